@@ -1,0 +1,187 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::Fault;
+use crate::source::{Excerpt, Sources};
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Harmless untidiness, or a fault in something that no selected container uses.
+    Note,
+    /// Something was left out, or read in the one way that made sense.
+    Warning,
+    /// No code can be generated.
+    Error,
+}
+
+/// A fault in a database or in the options. `Display` renders it with an excerpt of the source.
+#[derive(Debug, Clone)]
+pub struct Diagnostic {
+    severity: Severity,
+    code: &'static str,
+    message: String,
+    help: Vec<String>,
+    excerpt: Option<Excerpt>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(fault: Fault, sources: &Sources) -> Self {
+        Self {
+            severity: fault.severity,
+            code: fault.code.as_str(),
+            message: printable(&fault.message),
+            help: fault.help.iter().map(|help| printable(help)).collect(),
+            excerpt: sources.excerpt(fault.span),
+        }
+    }
+
+    /// How much it matters.
+    #[must_use]
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The stable name of its kind, such as `dangling-reference`.
+    #[must_use]
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
+    /// What is wrong, in one line.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Likely fixes.
+    #[must_use]
+    pub fn help(&self) -> &[String] {
+        &self.help
+    }
+
+    /// The file, and the line and column from 1, where the fault is in a file.
+    #[must_use]
+    pub fn location(&self) -> Option<(&Path, usize, usize)> {
+        self.excerpt.as_ref().map(|excerpt| (excerpt.path.as_path(), excerpt.line, excerpt.column))
+    }
+
+    pub(crate) fn deny(mut self) -> Self {
+        self.severity = Severity::Error;
+        self.help.push("this warning is an error because of `deny_warnings`".into());
+        self
+    }
+
+    /// One warning for each code: the first, with the number of the others.
+    pub(crate) fn sum_up(warnings: &[Self]) -> Vec<Self> {
+        let mut kinds: Vec<(Self, usize)> = Vec::new();
+        for warning in warnings {
+            match kinds.iter_mut().find(|(first, _)| first.code == warning.code) {
+                Some((_, others)) => *others += 1,
+                None => kinds.push((warning.clone(), 0)),
+            }
+        }
+        let finish = |(mut first, others): (Self, usize)| {
+            if others > 0 {
+                first.message += &format!(" (and {others} more of this kind)");
+            }
+            first
+        };
+        kinds.into_iter().map(finish).collect()
+    }
+
+    /// The diagnostic without its excerpt, for Cargo's one-line warnings.
+    pub(crate) fn one_line(&self) -> String {
+        let place = self.location().map(|(path, line, _)| format!("{}:{line}: ", printable_path(path)));
+        let help: String = self.help.iter().map(|help| format!("; {help}")).collect();
+        format!("{}[{}] {}{help}", place.unwrap_or_default(), self.code, self.message)
+    }
+}
+
+/// Database text, without anything that a terminal or Cargo would act on.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|c| if crate::source::is_invisible(c) { '\u{fffd}' } else { c }).collect()
+}
+
+fn printable_path(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.message).id(self.code));
+        if let Some(excerpt) = &self.excerpt {
+            let origin = annotate_snippets::Origin::path(printable_path(&excerpt.path));
+            let snippet = Snippet::source(&excerpt.text).line_start(excerpt.line);
+            group = group
+                .element(origin.line(excerpt.line).char_column(excerpt.column))
+                .element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked.clone())));
+        }
+        let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        f.write_str(&Renderer::plain().render(&[group]))
+    }
+}
+
+/// All that kept code from being generated. `Debug` prints the report too, since `main` shows that.
+#[derive(Clone)]
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+    /// The warnings and notes of the same run.
+    pub(crate) others: Vec<Diagnostic>,
+    pub(crate) inputs: Vec<PathBuf>,
+}
+
+/// More than anyone reads. All are still in [`Error::diagnostics`].
+const MOST_SHOWN: usize = 200;
+
+impl Error {
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>, inputs: Vec<PathBuf>) -> Self {
+        let (diagnostics, others) =
+            diagnostics.into_iter().partition(|found| found.severity == Severity::Error);
+        Self { diagnostics, others, inputs }
+    }
+
+    pub(crate) fn io(message: String) -> Self {
+        let code = super::Code::Io.as_str();
+        let diagnostic =
+            Diagnostic { severity: Severity::Error, code, message, help: Vec::new(), excerpt: None };
+        Self::new(vec![diagnostic], Vec::new())
+    }
+
+    /// The errors, in the order of their files and lines.
+    #[must_use]
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.diagnostics.len();
+        write!(
+            f,
+            "no code was generated, because of {count} {}",
+            if count == 1 { "error" } else { "errors" }
+        )?;
+        if count > MOST_SHOWN {
+            write!(f, "; here are the first {MOST_SHOWN}")?;
+        }
+        self.diagnostics.iter().take(MOST_SHOWN).try_for_each(|diagnostic| write!(f, "\n\n{diagnostic}"))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}

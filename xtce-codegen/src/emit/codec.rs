@@ -1,0 +1,241 @@
+//! The implementations behind `Pack` and `Unpack`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use super::body::{Body, Mode};
+use super::decode::optional;
+use super::tokens::{self, int};
+use super::types::Home;
+use crate::layout::{Plan, ROOT, Run};
+use crate::model::RecordKind;
+
+/// The type that implementations are for.
+pub(super) struct Target {
+    /// `impl`, with any lifetime.
+    pub(super) implement: TokenStream,
+    /// The same, with the lifetime of the input for certain.
+    pub(super) implement_reading: TokenStream,
+    pub(super) ty: TokenStream,
+    pub(super) lifetime: TokenStream,
+    pub(super) home: Home,
+}
+
+impl Target {
+    pub(super) fn new(name: &proc_macro2::Ident, borrows: bool, home: Home) -> Self {
+        let generics = borrows.then(|| quote!(<'a>));
+        Self {
+            implement: quote!(impl #generics),
+            implement_reading: quote!(impl<'a>),
+            ty: quote!(#name #generics),
+            lifetime: quote!('a),
+            home,
+        }
+    }
+}
+
+/// The bodies of a codec that takes a cursor.
+pub(super) struct Bodies {
+    pub(super) decode: Option<TokenStream>,
+    /// Those of `measure` and `encode`.
+    pub(super) encode: Option<(TokenStream, TokenStream)>,
+    pub(super) needs_context: bool,
+}
+
+impl Emitter<'_> {
+    pub(super) fn shape(&self, target: &Target, name: &str, bits: Option<u64>) -> TokenStream {
+        let (Target { implement, ty, .. }, bits) = (target, optional(bits));
+        quote! {
+            #implement _rt::Shape for #ty {
+                const PLACE: _rt::Place = &[#name, ""];
+                const BITS: ::core::option::Option<usize> = #bits;
+            }
+        }
+    }
+
+    pub(super) fn codec(&self, plan: &Plan, target: &Target) -> TokenStream {
+        if plan.is_fragment {
+            return TokenStream::new();
+        }
+        let shape = self.shape(target, &self.model[plan.record].named.name, plan.bits);
+        let codec = match plan.single_run() {
+            Some((run, checks)) => {
+                let read = plan.can_unpack().then(|| self.read_fixed(plan, target, run, checks));
+                let write = plan.can_pack().then(|| self.write_fixed(plan, target, run, checks));
+                quote!(#read #write)
+            }
+            None => {
+                let (decode, encode) = (
+                    plan.can_unpack().then(|| self.decode(plan)),
+                    plan.can_pack().then(|| self.encode(plan)),
+                );
+                self.cursor_codec(target, Bodies { decode, encode, needs_context: plan.needs_context })
+            }
+        };
+        quote!(#shape #codec)
+    }
+
+    pub(super) fn read_fixed(
+        &self,
+        plan: &Plan,
+        Target { implement, ty, .. }: &Target,
+        run: &Run,
+        checks: &[usize],
+    ) -> TokenStream {
+        let mut body = Body::new(self, plan, Mode::Decode);
+        let (name, len) = (body.fresh("run"), int(run.bits.div_ceil(8)));
+        let (enter, restrictions, value) =
+            (body.enter_run(&name, run), body.restrictions(ROOT), body.value(ROOT));
+        let verify = Some(body.run_checks(run, checks)).filter(|checks| !checks.is_empty()).into_iter();
+        quote! {
+            #implement _rt::ReadFixed for #ty {
+                type Run = [u8; #len];
+
+                #[inline]
+                fn read(run: &[u8; #len]) -> _rt::Unpacked<Self> { #enter #restrictions Ok(#value) }
+
+                #(#[inline] fn verify(run: &[u8; #len]) -> _rt::Unpacked<()> { #verify Ok(()) })*
+            }
+        }
+    }
+
+    pub(super) fn write_fixed(
+        &self,
+        plan: &Plan,
+        Target { implement, ty, .. }: &Target,
+        run: &Run,
+        checks: &[usize],
+    ) -> TokenStream {
+        let mut body = Body::new(self, plan, Mode::Encode);
+        let (name, len, validate) =
+            (body.fresh("run"), int(run.bits.div_ceil(8)), self.validate_arguments(plan));
+        let (restrictions, write, patch) =
+            (body.restrictions(ROOT), body.write_run(&name, run), body.run_checks(run, checks));
+        quote! {
+            #implement _rt::WriteFixed for #ty {
+                type Run = [u8; #len];
+
+                #[inline]
+                fn write(&self, run: &mut [u8; #len]) -> _rt::Packed<()> { #validate #restrictions #write #patch Ok(()) }
+            }
+        }
+    }
+
+    fn validate_arguments(&self, plan: &Plan) -> Option<TokenStream> {
+        let is_checked = self.model[plan.record].kind == RecordKind::Command && plan.traits.has_limits;
+        is_checked.then(|| {
+            if self.validation(plan).1 {
+                quote!(self.validate_with(context)?;)
+            } else {
+                quote!(self.validate()?;)
+            }
+        })
+    }
+
+    pub(super) fn decode(&self, plan: &Plan) -> TokenStream {
+        let mut body = Body::new(self, plan, Mode::Decode);
+        let (place, steps, value) = (body.place(ROOT), body.block(ROOT), body.value(ROOT));
+        quote!(reader.aligned(#place)?; #steps Ok(#value))
+    }
+
+    pub(super) fn encode(&self, plan: &Plan) -> (TokenStream, TokenStream) {
+        let measure = plan.bits.map(int).map_or_else(
+            || {
+                let steps = Body::new(self, plan, Mode::Measure).block(ROOT);
+                quote!(let mut cursor = _rt::Cursor::at(0); #steps Ok(cursor.position()))
+            },
+            |bits| quote!(Ok(#bits)),
+        );
+        let mut body = Body::new(self, plan, Mode::Encode);
+        let (place, validate, steps) = (body.place(ROOT), self.validate_arguments(plan), body.block(ROOT));
+        let encode = match plan.scatter.as_deref().map(tokens::bytes) {
+            Some(idle) => {
+                let bits = if plan.needs_context {
+                    quote!(self.measure_with(context))
+                } else {
+                    quote!(_rt::Encode::measure(self))
+                };
+                quote!(writer.scatter(#bits?, #idle, #place, &|writer| { #steps Ok(()) }))
+            }
+            None => quote!(#steps Ok(())),
+        };
+        (measure, quote!(#validate writer.aligned(#place)?; #encode))
+    }
+
+    pub(super) fn cursor_codec(&self, target: &Target, mut bodies: Bodies) -> TokenStream {
+        let Target { implement, implement_reading, ty, lifetime, .. } = target;
+        let with_context = bodies.needs_context.then(|| self.context_methods(target, &mut bodies));
+        let decode = bodies.decode.into_iter();
+        let (measure, encode): (Vec<_>, Vec<_>) = bodies.encode.into_iter().unzip();
+        quote! {
+            #with_context
+            #(#implement_reading _rt::Decode<#lifetime> for #ty {
+                #[inline]
+                fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
+            })*
+            #(#implement _rt::Encode for #ty {
+                #[inline]
+                fn measure(&self) -> _rt::Packed<usize> { #measure }
+
+                #[inline]
+                fn encode(&self, writer: &mut _rt::Writer<'_>) -> _rt::Packed<()> { #encode }
+            })*
+        }
+    }
+
+    /// Moves the bodies into methods that take a context, and leaves calls with the default one.
+    fn context_methods(&self, target: &Target, bodies: &mut Bodies) -> TokenStream {
+        let Target { implement_reading, ty, lifetime, .. } = target;
+        let context = self.support_path("Context", target.home);
+        let decode = bodies
+            .decode
+            .as_mut()
+            .map(|body| std::mem::replace(body, quote!(Self::decode_with(reader, &#context::new()))))
+            .into_iter();
+        let calls =
+            (quote!(self.measure_with(&#context::new())), quote!(self.encode_with(writer, &#context::new())));
+        let (measure, encode): (Vec<_>, Vec<_>) =
+            bodies.encode.as_mut().map(|bodies| std::mem::replace(bodies, calls)).into_iter().unzip();
+        quote! {
+            #implement_reading #ty {
+                #(
+                    /// As `unpack`, given the parameters that the packet depends on but does not carry.
+                    pub fn unpack_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<Self> {
+                        _rt::unpack_exact(bytes, <Self as _rt::Shape>::PLACE, |reader| Self::decode_with(reader, context))
+                    }
+
+                    /// As `unpack_prefix`, given those parameters.
+                    pub fn unpack_prefix_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<(Self, &#lifetime [u8])> {
+                        _rt::unpack_prefix(bytes, |reader| Self::decode_with(reader, context))
+                    }
+
+                    /// As `unpack_lenient`, given those parameters.
+                    pub fn unpack_lenient_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<_rt::Lenient<#lifetime, Self>> {
+                        _rt::unpack_lenient(bytes, |reader| Self::decode_with(reader, context))
+                    }
+
+                    #[doc(hidden)]
+                    pub fn decode_with(reader: &mut _rt::Reader<#lifetime>, context: &#context) -> _rt::Unpacked<Self> { #decode }
+                )*
+                #(
+                    /// As `packed_len`, given the parameters that the packet depends on but does not carry.
+                    pub fn packed_len_with(&self, context: &#context) -> usize {
+                        self.measure_with(context).map_or(0, |bits| bits.div_ceil(8))
+                    }
+
+                    /// As `pack`, given those parameters.
+                    pub fn pack_with(&self, out: &mut [u8], context: &#context) -> _rt::Packed<usize> {
+                        _rt::pack_into(out, self.measure_with(context)?, <Self as _rt::Shape>::PLACE, |writer| self.encode_with(writer, context))
+                    }
+
+                    #[doc(hidden)]
+                    pub fn measure_with(&self, context: &#context) -> _rt::Packed<usize> { #measure }
+
+                    #[doc(hidden)]
+                    pub fn encode_with(&self, writer: &mut _rt::Writer<'_>, context: &#context) -> _rt::Packed<()> { #encode }
+                )*
+            }
+        }
+    }
+}

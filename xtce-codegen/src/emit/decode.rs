@@ -1,0 +1,169 @@
+//! Decoding the nodes that are not in a run, and putting values together.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::body::{Body, Mode};
+use super::read::ending;
+use super::tokens::{Int, count, int, parsed, variant};
+use super::types::Sequence;
+use crate::layout::{Array, Item, Kind, Leaf, NodeId, Storage};
+use crate::model::{Size, Wire};
+
+impl Body<'_> {
+    /// A group's struct, from what has been read.
+    pub(super) fn build(&mut self, node: NodeId) -> TokenStream {
+        let Kind::Group(group) = &self.plan[node].kind else { return quote!(()) };
+        let (path, fields) = (
+            self.path(Item::Record(group.record)),
+            self.fields(node, &mut |body, member| body.value(member)),
+        );
+        quote!(#path { #fields })
+    }
+
+    /// What a node that has been read adds to its field: nothing, if it has no field.
+    pub(super) fn built(&mut self, node: NodeId) -> TokenStream {
+        if self.is_driven(node) && self.plan[node].storage != Storage::Computed {
+            quote!(())
+        } else {
+            self.value(node)
+        }
+    }
+
+    /// `{ steps; wrap(value) }` for an element, a conditional entry or an alternative.
+    fn decode_block(&mut self, node: NodeId, wrap: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
+        self.within(node, None, &mut |body| {
+            let (steps, value) = (body.block(node), wrap(body.built(node)));
+            quote!({ #steps #value })
+        })
+    }
+
+    pub(super) fn decode_part(&mut self, node: NodeId) -> TokenStream {
+        let (plan, place) = (self.plan, self.place(node));
+        let value = match &plan[node].kind {
+            Kind::Leaf(leaf) => self.decode_leaf(node, leaf),
+            Kind::Array(array) => self.decode_array(node, array),
+            Kind::Optional { test, inner } => {
+                let test = self.test(test);
+                let (wrap, absent): (fn(TokenStream) -> TokenStream, _) = match plan[node].storage {
+                    Storage::Field => (|value| quote!(Some(#value)), quote!(else { None })),
+                    Storage::Computed => (|value| value, quote!(else { _rt::Computed::new() })),
+                    _ => (|_| quote!(), quote!()),
+                };
+                let present = self.decode_block(*inner, &wrap);
+                quote!(if #test #present #absent)
+            }
+            Kind::Choice { choice, arms } => {
+                let path = self.path(Item::Choice(*choice));
+                let arms = arms.iter().map(|(test, arm)| {
+                    let (test, variant) = (self.test(test), self.field_name(*arm));
+                    let block = self.decode_block(*arm, &|value| quote!(#path::#variant(#value)));
+                    quote!(_ if #test => #block)
+                });
+                quote!(match () { #(#arms)* _ => return Err(_rt::UnpackError::new(#place, _rt::Unpacking::NoMatch)) })
+            }
+            _ => {
+                let ty = self.node_type(node);
+                quote!(<#ty as _rt::Decode<'_>>::decode(reader)?)
+            }
+        };
+        let name = self.fresh("part");
+        self.bound.insert(node, quote!(#name));
+        let check = (self.mode == Mode::Decode).then(|| self.check_pinned(node));
+        quote!(let #name = #value; #check)
+    }
+
+    /// The bits of a leaf whose size is given by other values.
+    pub(super) fn leaf_size(&mut self, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
+        let (size, place) = (self.size(leaf.size.as_ref()?, node), self.place(node));
+        Some(match leaf.scalar.wire.size() {
+            Some(Size::Dynamic { max: Some(max), .. }) => {
+                let max = int(*max);
+                quote!(_rt::at_most(#size, #max, #place)?)
+            }
+            _ => size,
+        })
+    }
+
+    fn decode_leaf(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        let (place, size) = (
+            self.place(node),
+            self.leaf_size(node, leaf).unwrap_or_else(|| quote!(reader.remaining() / 8 * 8)),
+        );
+        match &leaf.scalar.wire {
+            Wire::Text { size: form, charset, ending: end, .. } => {
+                let (charset, end) = (variant(charset), ending(end));
+                match delimited(form) {
+                    Some(limits) => {
+                        quote!(reader.delimited_text(_rt::Charset::#charset, #end, #limits, #place)?)
+                    }
+                    None => quote!(reader.text(#size, _rt::Charset::#charset, #end, #place)?),
+                }
+            }
+            Wire::Custom(custom) => {
+                let (size, function) =
+                    (optional(custom.bits), parsed(custom.decode.as_deref().unwrap_or_default()));
+                let value = quote!(reader.custom(#size, #place, #function)?);
+                self.emitter
+                    .raw_int(&leaf.scalar)
+                    .map_or(value.clone(), |int| self.typed(node, &leaf.scalar, int.cast(value, Int::I64)))
+            }
+            _ if self.emitter.layout.site(self.plan, node).is_ragged => quote!(reader.bits(#size, #place)?),
+            _ => quote!(reader.bytes(#size, #place)?),
+        }
+    }
+
+    fn decode_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
+        let (len, gap, place) =
+            (self.size(&array.count, node), self.size(&array.gap, node), self.place(node));
+        let ok = |value| quote!(Ok(#value));
+        match self.emitter.sequence(self.plan, node, array) {
+            _ if self.is_driven(node) => {
+                let element = self.decode_block(array.element, &ok);
+                quote!(reader.repeat(#len, #gap, #place, |reader| #element)?)
+            }
+            Sequence::Fixed(0) => quote!([]),
+            Sequence::Fixed(_) => {
+                let (index, element) = (self.fresh("index"), self.decode_block(array.element, &ok));
+                let gap = (array.gap.fixed() != Some(0))
+                    .then(|| quote!(if #index != 0 { reader.skip(#gap, #place)?; }));
+                quote!(_rt::array_from::<_, #len>(|#index| { #gap #element })?)
+            }
+            Sequence::Bytes => quote!(reader.bytes(_rt::repeated(#len, 8, 0, #place)?, #place)?),
+            Sequence::List => {
+                let slots = self.emitter.layout.site(self.plan, node).captures;
+                let mut outer: Vec<_> =
+                    array.captures.iter().map(|&captured| self.capture(captured)).collect();
+                outer.resize(slots, quote!(None));
+                let captured =
+                    array.captures.iter().enumerate().map(|(index, &captured)| (captured, index)).collect();
+                let enclosing = std::mem::replace(&mut self.captured, captured);
+                let element = self.decode_block(array.element, &ok);
+                self.captured = enclosing;
+                let (ty, slots, size) =
+                    (self.node_type(array.element), count(slots), int(array.element_bits.unwrap_or(0)));
+                let always_valid = !self.plan[array.element].traits.can_fail;
+                quote! {
+                    reader.list::<#ty, #slots>(
+                        #len,
+                        _rt::ListShape { gap: #gap, size: #size, always_valid: #always_valid },
+                        [#(#outer),*],
+                        #place,
+                        |reader, outer| #element,
+                    )?
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn optional(bits: Option<u64>) -> TokenStream {
+    bits.map(int).map_or(quote!(None), |bits| quote!(Some(#bits)))
+}
+
+/// The greatest size of text that takes only the room that it needs, and whether it may fill that.
+pub(super) fn delimited(size: &Size) -> Option<TokenStream> {
+    let Size::Delimited { max, may_fill } = size else { return None };
+    let max = max.map_or(quote!(!0), int);
+    Some(quote!(#max, #may_fill))
+}

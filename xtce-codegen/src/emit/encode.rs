@@ -1,0 +1,161 @@
+//! Measuring and encoding the nodes that are not in a run.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::body::{Body, Mode};
+use super::decode::{delimited, optional};
+use super::read::ending;
+use super::tokens::{Int, borrowed, int, parsed, variant};
+use super::types::Sequence;
+use crate::layout::{Amount, Array, Kind, Leaf, NodeId, Test};
+use crate::model::{Ending, Size, Wire};
+
+impl Body<'_> {
+    fn encode_block(&mut self, node: NodeId, value: Option<TokenStream>) -> TokenStream {
+        self.within(node, value, &mut |body| body.block(node))
+    }
+
+    pub(super) fn encode_part(&mut self, node: NodeId) -> TokenStream {
+        let (plan, place) = (self.plan, self.place(node));
+        match &plan[node].kind {
+            Kind::Leaf(leaf) if self.mode == Mode::Measure => {
+                let bits = self.measure_leaf(node, leaf);
+                quote!(cursor.skip(#bits, #place)?;)
+            }
+            Kind::Leaf(leaf) => self.encode_leaf(node, leaf),
+            Kind::Array(array) => self.encode_array(node, array),
+            Kind::Optional { test, inner } if self.is_driven(node) || plan[*inner].pinned.is_some() => {
+                let (test, block) = (self.test(test), self.encode_block(*inner, None));
+                quote!(if #test { #block })
+            }
+            Kind::Optional { test, inner } => self.encode_arms(node, &[(test.clone(), *inner)], Some(test)),
+            Kind::Choice { arms, .. } => self.encode_arms(node, arms, None),
+            _ => {
+                let value = borrowed(self.value(node));
+                match self.mode {
+                    Mode::Measure => quote!(cursor.skip(_rt::Encode::measure(#value)?, #place)?;),
+                    _ => quote!(_rt::Encode::encode(#value, writer)?;),
+                }
+            }
+        }
+    }
+
+    /// Writes whichever arm the field holds, if its test agrees. `condition` is that of an `Option`.
+    fn encode_arms(
+        &mut self,
+        node: NodeId,
+        arms: &[(Test, NodeId)],
+        condition: Option<&Test>,
+    ) -> TokenStream {
+        let (value, place) = (borrowed(self.value(node)), self.place(node));
+        let is_checked = self.mode == Mode::Encode;
+        let mut code = TokenStream::new();
+        for (test, arm) in arms {
+            let item = self.fresh("item");
+            let (pattern, guard) =
+                (self.pattern(node, *arm, &item), is_checked.then(|| self.test(test)).into_iter());
+            let block = self.encode_block(*arm, Some(quote!(*#item)));
+            code.extend(quote!(#pattern #(if #guard)* => { #block }));
+        }
+        if !is_checked {
+            return quote!(match #value { #code _ => {} });
+        }
+        let absent = condition.map(|test| self.test(&test.clone().negated())).into_iter();
+        quote!(match #value { #code #(None if #absent => {})* _ => return Err(_rt::PackError::new(#place, _rt::Packing::Condition)) })
+    }
+
+    /// Whether a node's size is what its count was computed from, so that the two agree.
+    fn gives_its_count(&self, node: NodeId, size: &Amount) -> bool {
+        matches!(size, Amount::Linear(count, _) if self.plan.leaf(*count).and_then(|count| count.count).is_some_and(|(user, _)| user == node))
+    }
+
+    fn measure_leaf(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        match &leaf.scalar.wire {
+            Wire::Text { size: Size::Delimited { max, may_fill }, charset, ending: end, .. } => {
+                let (text, charset, end, full) =
+                    (self.value(node), variant(charset), ending(end), optional(max.filter(|_| *may_fill)));
+                quote!(_rt::delimited_bits(#text, _rt::Charset::#charset, #end, #full))
+            }
+            Wire::Text { ending, .. } if *ending != Ending::Exact => {
+                self.leaf_size(node, leaf).unwrap_or_default()
+            }
+            Wire::Custom(custom) => custom.bits.map(int).unwrap_or_else(|| {
+                let (encode, place) = (self.custom_encoder(node, leaf), self.place(node));
+                quote!(_rt::fitted((#encode)(&mut []), #place)?.saturating_mul(8))
+            }),
+            _ => self.actual_size(node),
+        }
+    }
+
+    fn custom_encoder(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        let Wire::Custom(custom) = &leaf.scalar.wire else { return TokenStream::new() };
+        let function = parsed(custom.encode.as_deref().unwrap_or_default());
+        let value = match self.emitter.raw_int(&leaf.scalar) {
+            Some(int) => Int::I64.cast(self.raw(node), int),
+            None => self.value(node),
+        };
+        quote!(|out: &mut [u8]| #function(#value, out))
+    }
+
+    fn encode_leaf(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        let (place, value) = (self.place(node), self.value(node));
+        let is_counted = leaf.size.as_ref().is_some_and(|size| self.gives_its_count(node, size));
+        let has_limit = matches!(leaf.scalar.wire.size(), Some(Size::Dynamic { max: Some(_), .. }));
+        let size = if is_counted && !has_limit { None } else { self.leaf_size(node, leaf) };
+        match &leaf.scalar.wire {
+            Wire::Text { size: form, charset, ending: end, .. } => {
+                let (charset, end) = (variant(charset), ending(end));
+                if let Some(limits) = delimited(form) {
+                    return quote!(writer.delimited_text(#value, _rt::Charset::#charset, #end, #limits, #place)?;);
+                }
+                let size = size.unwrap_or_else(|| self.actual_size(node));
+                quote!(writer.text(#value, #size, _rt::Charset::#charset, #end, #place)?;)
+            }
+            Wire::Custom(custom) => {
+                let (size, encode) = (optional(custom.bits), self.custom_encoder(node, leaf));
+                quote!(writer.custom(#size, #place, #encode)?;)
+            }
+            _ => {
+                let (actual, size) = (self.actual_size(node), size.into_iter());
+                // Data of no stated size was laid out as whole bytes.
+                let is_open = leaf.size.is_none() && self.emitter.layout.site(self.plan, node).is_ragged;
+                let whole = is_open.then(|| quote!(_rt::sized(#actual, #actual / 8 * 8, #place)?;));
+                quote!(#(_rt::sized(#actual, #size, #place)?;)* #whole writer.put(_rt::Bits::from(#value), #place)?;)
+            }
+        }
+    }
+
+    fn encode_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
+        let (cursor, place, gap) = (self.cursor(), self.place(node), self.size(&array.gap, node));
+        let (sequence, is_driven) = (self.emitter.sequence(self.plan, node, array), self.is_driven(node));
+        let len = if is_driven { self.size(&array.count, node) } else { self.actual_size(node) };
+        if let (Mode::Measure, Some(bits)) = (self.mode, array.element_bits.map(int)) {
+            return quote!(cursor.skip(_rt::repeated(#len, #bits, #gap, #place)?, #place)?;);
+        }
+        let is_checked = self.mode == Mode::Encode
+            && !is_driven
+            && array.fixed_count().is_none()
+            && !self.gives_its_count(node, &array.count);
+        let expected = is_checked.then(|| self.size(&array.count, node)).into_iter();
+        let check = quote!(#(_rt::sized(#len, #expected, #place)?;)*);
+        if sequence == Sequence::Bytes && !is_driven {
+            let bytes = self.value(node);
+            return quote!(#check writer.put(_rt::Bits::from_bytes(#bytes), #place)?;);
+        }
+        let (index, item) = (self.fresh("index"), self.fresh("item"));
+        let elements = if is_driven { quote!(0..#len) } else { borrowed(self.value(node)) };
+        let value =
+            (!is_driven).then(|| if sequence == Sequence::List { quote!(#item) } else { quote!(*#item) });
+        let block = self.encode_block(array.element, value);
+        if array.gap.fixed() == Some(0) {
+            return quote!(#check for #item in #elements { #block });
+        }
+        let pass = if self.mode == Mode::Encode && self.plan.scatter.is_none() {
+            quote!(zeros)
+        } else {
+            quote!(skip)
+        };
+        quote!(#check for (#index, #item) in _rt::indexed(#elements) { if #index != 0 { #cursor.#pass(#gap, #place)?; } #block })
+    }
+}

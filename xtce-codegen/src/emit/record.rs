@@ -1,0 +1,219 @@
+//! A record's struct, and all that is implemented for it.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::body::{Body, Mode};
+use super::codec::Target;
+use super::tokens::{ident, int, receiver};
+use super::{Emitter, docs};
+use crate::layout::ident::{Case, Pool};
+use crate::layout::{Item, Kind, NodeId, Plan, ROOT, Storage, Value};
+use crate::model::{Meaning, Wire};
+
+impl Emitter<'_> {
+    pub(super) fn record(&self, plan: &Plan) -> TokenStream {
+        let (record, item) = (&self.model[plan.record], Item::Record(plan.record));
+        let target = Target::new(&ident(&self.layout.names.types[&item]), plan.borrows, Some(record.module));
+        let Target { implement, ty, .. } = &target;
+        let mut body = Body::new(self, plan, Mode::Inspect);
+        let fields = plan.members(ROOT).iter().filter(|&&member| plan[member].has_field()).map(|&member| {
+            let (docs, name, ty) = (
+                self.member_docs(plan, member),
+                body.field_name(member),
+                self.field_type(plan, member, target.home),
+            );
+            quote!(#docs pub #name: #ty,)
+        });
+        let fields: TokenStream = fields.collect();
+        let is_zero = plan.members(ROOT).iter().all(|&member| is_zero(plan, member));
+        let (derived, default) = match is_zero {
+            true => (Some(quote!(Default,)), None),
+            false => (None, Some(body.default_value(ROOT))),
+        };
+        let default = default.into_iter();
+        let (docs, attributes, element) = (
+            self.record_docs(plan),
+            self.attributes(item),
+            self.element(&target, &self.item_type(item, target.home, &quote!('b))),
+        );
+        let (constants, size, accessors) =
+            (self.pinned_constants(plan), self.size(plan), self.accessors(plan));
+        let (checks, uses_context) = self.validation(plan);
+        let validate = self.validate_methods(&quote!(#checks Ok(())), uses_context, &target);
+        let segments = plan.traits.has_segments.then(|| self.segments(plan));
+        let (codec, base) = (self.codec(plan, &target), self.base_conversion(plan));
+        let reflect = self.options.reflection.then(|| self.reflect(plan, &target));
+        quote! {
+            #docs
+            #[derive(Debug, Clone, Copy, #derived PartialEq)]
+            #attributes
+            pub struct #ty { #fields }
+
+            #implement #ty { #constants #size #validate #accessors #segments }
+
+            #(#implement ::core::default::Default for #ty { fn default() -> Self { #default } })*
+            #codec
+            #base
+            #element
+            #reflect
+        }
+    }
+
+    pub(super) fn element(
+        &self,
+        Target { implement, ty, .. }: &Target,
+        borrowing: &TokenStream,
+    ) -> TokenStream {
+        quote!(#implement _rt::Element for #ty { type Borrowing<'b> = #borrowing; })
+    }
+
+    fn record_docs(&self, plan: &Plan) -> TokenStream {
+        let record = &self.model[plan.record];
+        let size = match plan.bits {
+            Some(bits) if bits % 8 == 0 => format!("{} bytes", bits / 8),
+            Some(bits) => format!("{bits} bits"),
+            None => "of variable size".to_owned(),
+        };
+        let is_abstract = if record.is_abstract { ", abstract" } else { "" };
+        docs::paragraphs(
+            &record.named.description,
+            &[format!("{}{is_abstract}, {size}.", docs::origin(&record.named))],
+        )
+    }
+
+    pub(super) fn member_docs(&self, plan: &Plan, member: NodeId) -> TokenStream {
+        let Some(named) = plan[member].entry.map(|entry| &self.model[entry].named) else {
+            return TokenStream::new();
+        };
+        let mut facts = vec![docs::code(&named.name)];
+        facts
+            .extend(plan.leaf(plan.innermost(member)).into_iter().flat_map(|leaf| docs::facts(&leaf.scalar)));
+        let overridden = |node: &&crate::layout::Node| {
+            node.pinned.is_some()
+                || matches!(&node.kind, Kind::Leaf(leaf) if leaf.count.is_some() && node.storage == Storage::Field)
+        };
+        let inner = plan
+            .subtree(member)
+            .into_iter()
+            .filter(|&node| plan[node].entry != plan[member].entry)
+            .map(|node| &plan[node]);
+        let written: Vec<_> = inner
+            .filter(overridden)
+            .filter(|node| node.has_field())
+            .map(|node| docs::code(&node.label))
+            .collect();
+        let written = if written.is_empty() {
+            String::new()
+        } else {
+            format!(" `pack` supplies {}, whatever this holds.", written.join(", "))
+        };
+        docs::paragraphs(&named.description, &[format!("{}.{written}", facts.join(", "))])
+    }
+
+    fn pinned_constants(&self, plan: &Plan) -> TokenStream {
+        let mut body = Body::new(self, plan, Mode::Inspect);
+        let mut names = Pool::reserving(&["SIZE", "PLACE", "BITS"]);
+        let constants = plan
+            .members(ROOT)
+            .iter()
+            .filter(|&&member| plan[member].storage == Storage::Constant)
+            .filter_map(|&member| {
+                let (node, value) = plan
+                    .subtree(member)
+                    .into_iter()
+                    .find_map(|node| Some((node, plan[node].pinned.as_ref()?)))?;
+                let name = self.layout.names.entries.get(&plan[member].entry?)?.to_uppercase();
+                let (name, docs) =
+                    (ident(&names.numbered(&name, Case::Upper)), self.member_docs(plan, member));
+                let (ty, value) =
+                    (self.node_type(plan, node, body.home, &quote!('static)), body.constant(node, value));
+                Some(quote!(#docs pub const #name: #ty = #value;))
+            });
+        constants.collect()
+    }
+
+    fn size(&self, plan: &Plan) -> Option<TokenStream> {
+        let bytes = int(plan.bits.filter(|_| !plan.is_fragment)?.div_ceil(8));
+        let to_bytes = plan.can_pack().then(|| {
+            quote! {
+                /// Packs into an array.
+                #[inline]
+                pub fn to_bytes(&self) -> _rt::Packed<[u8; #bytes]> { _rt::to_bytes(self) }
+            }
+        });
+        Some(quote! {
+            /// The size in bytes.
+            pub const SIZE: usize = #bytes;
+            #to_bytes
+        })
+    }
+
+    /// `From<&Self>` for the base, which is how a family gets at its root's fields.
+    fn base_conversion(&self, plan: &Plan) -> Option<TokenStream> {
+        let record = &self.model[plan.record];
+        let base = self.layout.plan(record.base?).filter(|base| base.unavailable.is_none())?;
+        let (home, lifetime) = (Some(record.module), quote!('a));
+        let (mut own, mut theirs) =
+            (Body::new(self, plan, Mode::Inspect), Body::new(self, base, Mode::Inspect));
+        own.bound.insert(ROOT, quote!(*packet));
+        theirs.home = home;
+        let by_entry: std::collections::HashMap<_, _> =
+            plan.members(ROOT).iter().map(|&member| (plan[member].entry, member)).collect();
+        let fields = theirs.fields(ROOT, &mut |theirs, wanted| {
+            let is_optional = |plan: &Plan, member: NodeId| {
+                matches!(plan[member].kind, Kind::Optional { .. })
+                    && plan[member].storage != Storage::Computed
+            };
+            let Some(&member) = by_entry.get(&base[wanted].entry) else {
+                return if is_optional(base, wanted) { quote!(None) } else { theirs.default_field(wanted) };
+            };
+            let value = match (plan[member].storage, base[wanted].storage) {
+                (Storage::Field, Storage::Computed) => return theirs.default_field(wanted),
+                (Storage::Computed, Storage::Field) => {
+                    let (received, computed) =
+                        (receiver(own.value(member)), own.or_none(|own| own.raw(plan.innermost(member))));
+                    quote!(#received.received().or(#computed).unwrap_or(0))
+                }
+                (Storage::Field | Storage::Computed, _) => own.value(member),
+                (_, Storage::Computed) => {
+                    let value = own.default_value(member);
+                    quote!(_rt::received(#value))
+                }
+                _ => own.default_value(member),
+            };
+            if is_optional(base, wanted) && !is_optional(plan, member) { quote!(Some(#value)) } else { value }
+        });
+        let [from, to] =
+            [plan.record, base.record].map(|record| self.item_type(Item::Record(record), home, &lifetime));
+        let generics = (plan.borrows || base.borrows).then(|| quote!(<'a>));
+        Some(quote! {
+            impl #generics ::core::convert::From<&#from> for #to {
+                #[inline]
+                fn from(packet: &#from) -> Self { Self { #fields } }
+            }
+        })
+    }
+}
+
+/// Whether a member's default is what `#[derive(Default)]` would give it.
+fn is_zero(plan: &Plan, node: NodeId) -> bool {
+    let is_zero_number = plan[node]
+        .initial
+        .as_ref()
+        .is_none_or(|initial| matches!(initial, Value::Number(number) if number.to_f64().to_bits() == 0));
+    match &plan[node].kind {
+        _ if plan[node].storage != Storage::Field => true,
+        Kind::Leaf(leaf) => {
+            let is_plain =
+                matches!(leaf.scalar.meaning, Meaning::Plain | Meaning::Boolean { inverted: false, .. });
+            is_plain && is_zero_number && !matches!(leaf.scalar.wire, Wire::Binary { .. })
+        }
+        Kind::Array(array) => {
+            is_zero_number && array.fixed_count().is_none_or(|len| len <= 32 && is_zero(plan, array.element))
+        }
+        Kind::Optional { .. } => is_zero_number,
+        Kind::Nested(_) => true,
+        _ => false,
+    }
+}

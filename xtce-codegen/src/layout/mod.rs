@@ -1,0 +1,239 @@
+//! From the model to all that the emitter needs: offsets, runs, dispatch and Rust names.
+//!
+//! Each record gets a [`Plan`], in passes: `expand` builds its tree and binds references, `settle`
+//! finds what is pinned or computed, `place` orders the steps, `defaults` picks initial values, and
+//! `finish` sums up and checks. Nothing after this stage reports a fault.
+
+mod bind;
+mod defaults;
+mod dispatch;
+mod expand;
+mod finish;
+mod formula;
+pub(crate) mod ident;
+mod literal;
+mod lookup;
+mod names;
+mod place;
+mod plan;
+mod settle;
+mod time;
+
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+use crate::diagnostic::{Code, Faults};
+use crate::model::lowering::too_deep;
+use crate::model::{EntryId, EnumId, Model, RecordId, RecordKind, Scalar};
+use crate::options::Options;
+use crate::source::Span;
+pub(crate) use dispatch::{Case, Decision, Family};
+pub(crate) use formula::{Amount, Line, Operand, Test, Value};
+pub(crate) use names::{Item, Names};
+pub(crate) use plan::{
+    Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
+};
+
+pub(crate) struct Layout {
+    /// By record. One that is left out keeps its plan, so that dispatch can recognise its packets.
+    plans: Vec<Option<Rc<Plan>>>,
+    pub(crate) families: BTreeMap<RecordId, Rc<Family>>,
+    /// The parameters that some packet needs but does not carry, with their types and initial values.
+    pub(crate) context: BTreeMap<Outside, (Rc<Scalar>, Option<Value>)>,
+    /// The values that each enumeration in use must hold: its labels, and all that its fields can carry.
+    pub(crate) enum_ranges: BTreeMap<EnumId, (i128, i128)>,
+    sites: HashMap<(EntryId, usize), Site>,
+    pub(crate) names: Names,
+}
+
+/// What a field's type must allow for, over all the packets that its struct is used in.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Site {
+    /// Its data may start or end inside a byte.
+    pub(crate) is_ragged: bool,
+    pub(crate) captures: usize,
+}
+
+impl Layout {
+    pub(crate) fn new(model: &Model, options: &Options, faults: &mut Faults) -> Self {
+        let mut children = vec![Vec::new(); model.records.len()];
+        let mut records: Vec<_> = model.record_ids().collect();
+        records.sort_by_key(|&record| &model[record].named.qualified);
+        for &record in records.iter().filter(|&&record| !model[record].is_detached) {
+            model[record].base.iter().for_each(|base| children[base.0].push(record));
+        }
+        let mut session = Session {
+            model,
+            faults,
+            children,
+            plans: HashMap::new(),
+            families: HashMap::new(),
+            active: Vec::new(),
+            sites: HashMap::new(),
+            total_nodes: 0,
+        };
+        let plans: Vec<_> = model.record_ids().map(|record| session.plan(record, Span::NONE)).collect();
+        let families =
+            model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
+        let families = families.filter(|(_, family)| family.has_descendants()).collect();
+        let (context, enum_ranges, names) = Default::default();
+        let mut layout = Self { plans, families, context, enum_ranges, sites: session.sites, names };
+        layout.gather(model);
+        layout.report_left_out(model, faults);
+        layout.names = Names::new(model, &layout, options, faults);
+        layout
+    }
+
+    pub(crate) fn plan(&self, record: RecordId) -> Option<&Plan> {
+        self.plans[record.0].as_deref()
+    }
+
+    /// The plans of the records that become structs.
+    pub(crate) fn generated(&self) -> impl Iterator<Item = &Plan> {
+        self.plans.iter().flatten().map(Rc::as_ref).filter(|plan| plan.unavailable.is_none())
+    }
+
+    pub(crate) fn site(&self, plan: &Plan, node: NodeId) -> Site {
+        plan[node]
+            .entry
+            .and_then(|entry| self.sites.get(&(entry, plan[node].dimension)))
+            .copied()
+            .unwrap_or_default()
+    }
+
+    fn gather(&mut self, model: &Model) {
+        for plan in self.plans.iter().flatten() {
+            let is_generated = plan.unavailable.is_none();
+            let in_criteria = plan.needs(plan.criteria.operand_list());
+            for (id, node) in
+                plan.nodes.iter().enumerate().filter(|(id, _)| is_generated || in_criteria.contains(id))
+            {
+                let Kind::Leaf(leaf) = &node.kind else { continue };
+                if let (Some(outside), true) = (&leaf.outside, plan.is_from_context(id)) {
+                    self.context.insert(outside.clone(), (leaf.scalar.clone(), node.initial.clone()));
+                }
+                if let crate::model::Meaning::Enumerated(id) = leaf.scalar.meaning {
+                    let widen = |(least, most): (i128, i128), (low, high): (i128, i128)| {
+                        (least.min(low), most.max(high))
+                    };
+                    let labels =
+                        || model[id].labels.iter().map(|label| (label.first, label.last)).fold((0, 0), widen);
+                    let range = self.enum_ranges.entry(id).or_insert_with(labels);
+                    *range =
+                        widen(*range, leaf.scalar.wire.range().unwrap_or((i64::MIN.into(), i64::MAX.into())));
+                }
+            }
+        }
+    }
+
+    fn report_left_out(&self, model: &Model, faults: &mut Faults) {
+        for plan in self.plans.iter().flatten() {
+            let record = &model[plan.record];
+            let losses = [
+                (&plan.unavailable, "is left out"),
+                (&plan.cannot_unpack, "cannot be unpacked"),
+                (&plan.cannot_pack, "cannot be packed"),
+            ];
+            let Some((why, loss)) = losses.into_iter().find_map(|(why, loss)| Some((why.as_ref()?, loss)))
+            else {
+                continue;
+            };
+            // An excluded record is itself no news, and an aggregate's users have their own warnings.
+            if record.kind != RecordKind::Aggregate && why.span != record.named.span {
+                faults
+                    .warning(
+                        Code::LeftOut,
+                        why.span,
+                        format!("`{}` {loss}: {}", record.named.qualified, why.reason),
+                    )
+                    .help(&why.help);
+            }
+        }
+    }
+}
+
+/// What planning one record needs to know of the others.
+struct Session<'m> {
+    model: &'m Model,
+    faults: &'m mut Faults,
+    children: Vec<Vec<RecordId>>,
+    plans: HashMap<RecordId, Option<Rc<Plan>>>,
+    families: HashMap<RecordId, Option<Rc<Family>>>,
+    active: Vec<RecordId>,
+    sites: HashMap<(EntryId, usize), Site>,
+    total_nodes: usize,
+}
+
+impl Session<'_> {
+    /// `None` after an error.
+    fn plan(&mut self, record: RecordId, used_at: Span) -> Option<Rc<Plan>> {
+        if let Some(plan) = self.plans.get(&record) {
+            return plan.clone();
+        }
+        let named = &self.model[record].named;
+        if self.active.contains(&record) {
+            return self.faults.fail(
+                Code::Cycle,
+                used_at,
+                format!("`{}` can hold itself, through this entry", named.name),
+            );
+        }
+        if self.active.len() > crate::limits::TYPE_DEPTH {
+            return too_deep(used_at, self.faults);
+        }
+        self.active.push(record);
+        let container = (self.model[record].kind != RecordKind::Aggregate).then(|| named.qualified.clone());
+        let outer = std::mem::replace(&mut self.faults.container, container);
+        let plan = if self.model[record].is_broken { None } else { Planner::run(self, record).map(Rc::new) };
+        self.faults.container = outer;
+        self.active.pop();
+        self.plans.insert(record, plan.clone());
+        plan
+    }
+}
+
+/// The state of planning one record.
+struct Planner<'s, 'm> {
+    session: &'s mut Session<'m>,
+    model: &'m Model,
+    plan: Plan,
+    /// An error has been reported, here or in something that this record holds.
+    is_broken: bool,
+    /// Leaves whose calibrators are still to be bound, since they may refer to later entries.
+    unbound: Vec<NodeId>,
+    /// References that were not found before their place. Finding one after it is an error.
+    unfound: Vec<(crate::model::Reference, lookup::Position)>,
+}
+
+impl<'s, 'm> Planner<'s, 'm> {
+    fn run(session: &'s mut Session<'m>, record: RecordId) -> Option<Plan> {
+        let model = session.model;
+        let mut planner = Self {
+            session,
+            model,
+            plan: Plan::new(record),
+            is_broken: false,
+            unbound: Vec::new(),
+            unfound: Vec::new(),
+        };
+        planner.expand_root();
+        planner.bind_calibrators();
+        planner.check_unfound();
+        if !planner.is_broken {
+            planner.place_root();
+            planner.choose_defaults();
+            planner.finish();
+        }
+        (!planner.is_broken).then_some(planner.plan)
+    }
+
+    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> &mut crate::diagnostic::Fault {
+        self.is_broken = true;
+        self.session.faults.error(code, span, message)
+    }
+
+    fn fail<T>(&mut self, code: Code, span: Span, message: impl Into<String>) -> Option<T> {
+        self.error(code, span, message);
+        None
+    }
+}

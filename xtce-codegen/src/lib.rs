@@ -1,0 +1,22 @@
+//! Generates Rust from XTCE databases and CCSDS SEDS data sheets.
+//!
+//! Each container and command becomes a struct that packs and unpacks without allocating, on top
+//! of the `xtce-runtime` crate. Start at [`Builder`].
+
+mod builder;
+mod check;
+mod compile;
+mod diagnostic;
+mod emit;
+mod layout;
+mod limits;
+mod model;
+mod options;
+mod seds;
+mod source;
+mod xtce;
+
+pub use builder::{Builder, Generated};
+pub use check::Check;
+pub use diagnostic::{Diagnostic, Error, Severity};
+pub use xtce_runtime::check::{Checksum, CrcParameters};

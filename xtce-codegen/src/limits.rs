@@ -1,0 +1,22 @@
+//! Bounds on input, far above real databases, that keep time, memory and stack finite.
+
+pub(crate) const FILE_BYTES: u64 = 128 << 20;
+pub(crate) const XML_DEPTH: usize = 128;
+pub(crate) const XML_NODES: u32 = 8_000_000;
+/// What a file's entities may add to it.
+pub(crate) const ENTITY_BYTES: usize = 16 << 20;
+pub(crate) const INCLUDE_DEPTH: usize = 32;
+pub(crate) const DEFINITION_DEPTH: usize = 64;
+pub(crate) const EXPANDED_BYTES: usize = 64 << 10;
+pub(crate) const INHERITANCE_DEPTH: usize = 64;
+/// Containers, aggregates and array dimensions inside each other.
+pub(crate) const TYPE_DEPTH: usize = 32;
+/// Calibrators whose operands are calibrated in turn.
+pub(crate) const CALIBRATOR_DEPTH: usize = 4;
+pub(crate) const POLYNOMIAL_DEGREE: usize = 64;
+/// The fixed part of a packet, and the elements of an array.
+pub(crate) const PACKET_BYTES: u64 = 16 << 20;
+/// Entries in one packet, counting those of bases and of includes that must be written out.
+pub(crate) const PACKET_ENTRIES: usize = 200_000;
+/// The same, over the whole database.
+pub(crate) const TOTAL_ENTRIES: usize = 2_000_000;

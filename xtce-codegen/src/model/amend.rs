@@ -1,0 +1,93 @@
+//! Adds what only the user can say: which entries are the packet's length and its checks.
+
+use std::rc::Rc;
+
+use super::{
+    Add, Calibrator, Coverage, Entry, EntryId, Model, Named, RecordKind, Role, Scalar, Type, Visibility,
+};
+use crate::diagnostic::{Code, Faults};
+use crate::options::{Options, matches};
+use crate::source::Span;
+
+pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
+    for (name, offset) in &options.packet_lengths {
+        assign(model, "packet_length", name, &Role::Length(Calibrator::linear(1.0, *offset as f64)), faults);
+    }
+    for (name, check) in &options.check_fields {
+        assign(model, "check_field", name, &Role::Check(Coverage::whole(*check)), faults);
+    }
+    for (pattern, check) in &options.appended_checks {
+        let is_match = |model: &Model, record| {
+            let record: &super::Record = &model[super::RecordId(record)];
+            record.kind != RecordKind::Aggregate && is_named(&record.named, pattern)
+        };
+        // A trailer is inherited, so only the topmost match gets one.
+        let topmost: Vec<_> = model
+            .record_ids()
+            .filter(|&record| {
+                model.lineage(record).into_iter().find(|base| is_match(model, base.0)) == Some(record)
+            })
+            .collect();
+        if topmost.is_empty() {
+            faults
+                .error(
+                    Code::BadOption,
+                    Span::NONE,
+                    format!("`append_check` names `{pattern}`, which is no container or command"),
+                )
+                .suggest(
+                    pattern,
+                    model.records.iter().flat_map(|record| [&*record.named.name, &*record.named.qualified]),
+                );
+        }
+        for record in topmost {
+            let owner = &model[record].named;
+            let named = Named::new(
+                check.field_name(),
+                format!("{}/{}", owner.qualified, check.field_name()),
+                owner.span,
+            );
+            let ty = Type::Scalar(Rc::new(Scalar::unsigned(check.width().next_multiple_of(8))));
+            let entry =
+                model.add(Entry { role: Role::Check(Coverage::whole(*check)), ..Entry::new(named, ty) });
+            model[record].trailer.push(entry);
+        }
+    }
+}
+
+fn is_named(named: &Named, pattern: &str) -> bool {
+    matches(pattern, &named.name) || matches(pattern, &named.qualified)
+}
+
+fn assign(model: &mut Model, option: &str, pattern: &str, role: &Role, faults: &mut Faults) {
+    let found: Vec<_> =
+        (0..model.entries.len()).map(EntryId).flat_map(|entry| find(model, entry, pattern)).collect();
+    if found.is_empty() {
+        faults
+            .error(
+                Code::BadOption,
+                Span::NONE,
+                format!("`{option}` names `{pattern}`, which is an entry of no container"),
+            )
+            .suggest(
+                pattern,
+                model.entries.iter().flat_map(|entry| [&*entry.named.name, &*entry.named.qualified]),
+            );
+    }
+    for entry in found {
+        model[entry].role = role.clone();
+        model[entry].visibility = Visibility::Named;
+    }
+}
+
+/// The entry itself if `pattern` names it, or the member that `pattern` goes on to name.
+fn find(model: &Model, entry: EntryId, pattern: &str) -> Vec<EntryId> {
+    let Type::Record(record) = model[entry].ty else {
+        return Vec::from_iter(is_named(&model[entry].named, pattern).then_some(entry));
+    };
+    let splits = pattern.match_indices(['.', '/']).map(|(at, _)| (&pattern[..at], &pattern[at + 1..]));
+    splits
+        .filter(|(head, rest)| !rest.starts_with('*') && is_named(&model[entry].named, head))
+        .flat_map(|(_, rest)| model[record].entries.iter().flat_map(move |&member| find(model, member, rest)))
+        .collect()
+}

@@ -1,0 +1,241 @@
+use std::rc::Rc;
+
+use xtce_runtime::calibrate::{self, MathOperation, Operator, Polynomial, Spline, Step};
+
+use super::{Condition, Reference};
+use crate::diagnostic::{Code, Faults};
+use crate::limits;
+use crate::source::{Element, all_of};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Calibration {
+    /// The first that matches wins.
+    pub(crate) contexts: Vec<(Condition, Calibrator)>,
+    pub(crate) default: Option<Calibrator>,
+}
+
+impl Calibration {
+    pub(crate) fn reverse(&mut self) {
+        for calibrator in self.contexts.iter_mut().map(|(_, calibrator)| calibrator).chain(&mut self.default)
+        {
+            *calibrator = calibrator.clone().reversed();
+        }
+    }
+
+    pub(crate) fn is_none(&self) -> bool {
+        self.contexts.is_empty() && self.default.is_none()
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Calibrator {
+    /// The constant term first.
+    Polynomial(Vec<f64>),
+    Spline {
+        points: Rc<[SplinePoint]>,
+        extrapolate: bool,
+    },
+    /// Input 0 is the raw value, and the operands follow.
+    Math {
+        steps: Vec<MathStep>,
+        operands: Vec<Reference>,
+    },
+    /// The inner calibrator goes from the engineering value to the raw one.
+    Reversed(Box<Calibrator>),
+}
+
+pub(crate) type MathStep = Step;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct SplinePoint {
+    pub(crate) raw: f64,
+    pub(crate) calibrated: f64,
+    pub(crate) order: u8,
+}
+
+impl Calibrator {
+    pub(crate) fn linear(slope: f64, intercept: f64) -> Self {
+        Self::Polynomial(vec![intercept, slope])
+    }
+
+    /// Reads `Term`s, which both formats write alike.
+    pub(crate) fn read_polynomial(element: &Element, faults: &mut Faults) -> Option<Self> {
+        faults.only(element, &["Term"])?;
+        faults.required_child(element, "Term")?;
+        let terms = all_of(element.all("Term").map(|term| {
+            let (coefficient, exponent) =
+                (faults.required_float(term, "coefficient"), faults.required_integer(term, "exponent")?);
+            let Some(exponent) =
+                usize::try_from(exponent).ok().filter(|&exponent| exponent <= limits::POLYNOMIAL_DEGREE)
+            else {
+                let message =
+                    format!("an exponent must be from 0 to {}, but is {exponent}", limits::POLYNOMIAL_DEGREE);
+                return faults.fail(Code::BadCalibrator, term.span, message);
+            };
+            Some((exponent, coefficient?))
+        }))?;
+        let mut coefficients = vec![0.0; limits::POLYNOMIAL_DEGREE + 1];
+        for (exponent, coefficient) in terms {
+            coefficients[exponent] += coefficient;
+        }
+        coefficients
+            .truncate(coefficients.iter().rposition(|&coefficient| coefficient != 0.0).unwrap_or(0) + 1);
+        coefficients.shrink_to_fit();
+        Some(Self::Polynomial(coefficients))
+    }
+
+    /// Reads `SplinePoint`s, which both formats write alike.
+    pub(crate) fn read_spline(element: &Element, faults: &mut Faults) -> Option<Self> {
+        faults.only(element, &["SplinePoint"])?;
+        let order = |element: &Element, default: u8, faults: &mut Faults| match element.attribute("order") {
+            Some(order) => {
+                faults.parse(order, "from 0 to 3", |text| text.parse().ok().filter(|&order| order <= 3))
+            }
+            None => Some(default),
+        };
+        let overall = order(element, 1, faults)?;
+        let mut points = all_of(element.all("SplinePoint").map(|point| {
+            let (raw, calibrated) =
+                (faults.required_float(point, "raw"), faults.required_float(point, "calibrated"));
+            Some(SplinePoint { order: order(point, overall, faults)?, raw: raw?, calibrated: calibrated? })
+        }))?;
+        points.sort_by(|a, b| a.raw.total_cmp(&b.raw));
+        points.dedup();
+        let highest = points.iter().map(|point| usize::from(point.order)).max().unwrap_or(1);
+        if points.len() <= highest {
+            let message =
+                format!("a spline of order {highest} needs {} points, but has {}", highest + 1, points.len());
+            return faults.fail(Code::BadCalibrator, element.span, message);
+        }
+        // Two points at one raw value are a step, which only flat and straight pieces can take.
+        if let (2.., Some(pair)) = (highest, points.windows(2).find(|pair| pair[0].raw == pair[1].raw)) {
+            return faults.fail(
+                Code::BadCalibrator,
+                element.span,
+                format!("the spline has two points at {}", pair[0].raw),
+            );
+        }
+        Some(Self::Spline { points: points.into(), extrapolate: faults.flag(element, "extrapolate", false)? })
+    }
+
+    pub(crate) fn operands(&self) -> &[Reference] {
+        match self {
+            Self::Math { operands, .. } => operands,
+            Self::Reversed(inner) => inner.operands(),
+            _ => &[],
+        }
+    }
+
+    /// The calibrator that undoes this one.
+    pub(crate) fn reversed(self) -> Self {
+        match (self.as_line(), &self) {
+            (Some((slope, intercept)), _) if slope != 0.0 => Self::linear(1.0 / slope, -intercept / slope),
+            _ => Self::Reversed(Box::new(self)),
+        }
+    }
+
+    /// The slope and the intercept, if it is a straight line over all values.
+    pub(crate) fn as_line(&self) -> Option<(f64, f64)> {
+        match self {
+            Self::Polynomial(coefficients) => match **coefficients {
+                [intercept] => Some((0.0, intercept)),
+                [intercept, slope] => Some((slope, intercept)),
+                _ => None,
+            },
+            Self::Math { steps, operands } if operands.is_empty() => line_of(steps),
+            _ => None,
+        }
+    }
+
+    /// The engineering value, where it needs no other parameter.
+    pub(crate) fn apply(&self, raw: f64) -> Option<f64> {
+        match self {
+            Self::Polynomial(coefficients) => Some(Polynomial::new(coefficients).apply(raw)),
+            Self::Spline { points, extrapolate } => {
+                Spline::new(&runtime_points(points), *extrapolate).apply(raw).ok()
+            }
+            Self::Math { steps, .. } => MathOperation::new(steps).apply(&[raw]).ok(),
+            Self::Reversed(inner) => inner.invert(raw, Self::WIDEST_DOMAIN),
+        }
+    }
+
+    /// Where to look for the inverse of a polynomial when nothing bounds it.
+    pub(crate) const WIDEST_DOMAIN: (f64, f64) = (-1e15, 1e15);
+
+    /// Whether each engineering value comes from one raw value in `domain`.
+    pub(crate) fn is_invertible(&self, (low, high): (f64, f64)) -> bool {
+        if let Some((slope, _)) = self.as_line() {
+            return slope != 0.0;
+        }
+        match self {
+            Self::Polynomial(coefficients) => sign_changes(&derivative(coefficients), low, high).is_empty(),
+            Self::Spline { points, .. } => {
+                points.len() > 1
+                    && (points.is_sorted_by(|a, b| a.calibrated < b.calibrated && a.raw < b.raw)
+                        || points.is_sorted_by(|a, b| a.calibrated > b.calibrated && a.raw < b.raw))
+            }
+            Self::Math { .. } => false,
+            Self::Reversed(_) => true,
+        }
+    }
+
+    pub(crate) fn invert(&self, value: f64, domain: (f64, f64)) -> Option<f64> {
+        match (self.as_line(), self) {
+            _ if !self.is_invertible(domain) => None,
+            (Some((slope, intercept)), _) => Some((value - intercept) / slope),
+            (_, Self::Polynomial(coefficients)) => {
+                Polynomial::new(coefficients).invert(value, domain.0..=domain.1).ok()
+            }
+            (_, Self::Spline { points, extrapolate }) => {
+                Spline::new(&runtime_points(points), *extrapolate).invert(value).ok()
+            }
+            (_, Self::Reversed(inner)) => inner.apply(value),
+            (_, Self::Math { .. }) => None,
+        }
+    }
+}
+
+fn runtime_points(points: &[SplinePoint]) -> Vec<calibrate::SplinePoint> {
+    points.iter().map(|point| calibrate::SplinePoint::new(point.raw, point.calibrated, point.order)).collect()
+}
+
+fn derivative(coefficients: &[f64]) -> Vec<f64> {
+    coefficients.iter().enumerate().skip(1).map(|(power, coefficient)| power as f64 * coefficient).collect()
+}
+
+/// Where a polynomial crosses zero. Between two turning points it can do so only once.
+fn sign_changes(coefficients: &[f64], low: f64, high: f64) -> Vec<f64> {
+    if coefficients.len() < 2 {
+        return Vec::new();
+    }
+    let polynomial = Polynomial::new(coefficients);
+    let ends: Vec<f64> = [vec![low], sign_changes(&derivative(coefficients), low, high), vec![high]].concat();
+    ends.windows(2)
+        .filter(|pair| polynomial.apply(pair[0]) * polynomial.apply(pair[1]) < 0.0)
+        .filter_map(|pair| polynomial.invert(0.0, pair[0]..=pair[1]).ok())
+        .collect()
+}
+
+/// Runs the steps on straight lines, for as long as each result is one.
+fn line_of(steps: &[Step]) -> Option<(f64, f64)> {
+    let mut stack: Vec<(f64, f64)> = Vec::new();
+    for step in steps {
+        let line = match *step {
+            Step::Value(value) => (0.0, value),
+            Step::Input(0) => (1.0, 0.0),
+            Step::Apply(operator) if operator.arity() == (2, 1) => {
+                let (y, x) = (stack.pop()?, stack.pop()?);
+                match operator {
+                    Operator::Add => (x.0 + y.0, x.1 + y.1),
+                    Operator::Subtract => (x.0 - y.0, x.1 - y.1),
+                    Operator::Multiply if x.0 == 0.0 || y.0 == 0.0 => (x.0 * y.1 + y.0 * x.1, x.1 * y.1),
+                    Operator::Divide if y.0 == 0.0 && y.1 != 0.0 => (x.0 / y.1, x.1 / y.1),
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        stack.push(line);
+    }
+    stack.pop().filter(|(slope, intercept)| slope.is_finite() && intercept.is_finite())
+}

@@ -1,0 +1,359 @@
+//! What a database says, with references resolved and no trace of its format.
+
+pub(crate) mod amend;
+mod calibrator;
+mod expression;
+pub(crate) mod lowering;
+pub(crate) mod numbered;
+mod scalar;
+
+use std::rc::Rc;
+
+use crate::check::Check;
+use crate::source::Span;
+pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
+pub(crate) use expression::{Comparand, Condition, Literal, Operator, Quantity, Reading, Reference};
+pub(crate) use scalar::{
+    Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Interval, Limit, Meaning, Number,
+    Order, Scalar, Size, Wire,
+};
+
+macro_rules! ids {
+    ($($id:ident $table:ident $item:ident,)*) => {$(
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $id(pub(crate) usize);
+
+        impl std::ops::Index<$id> for Model {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$table[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Model {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$table[id.0]
+            }
+        }
+
+        impl Add<$item> for Model {
+            type Id = $id;
+
+            fn add(&mut self, item: $item) -> $id {
+                self.$table.push(item);
+                $id(self.$table.len() - 1)
+            }
+        }
+    )*};
+}
+
+pub(crate) trait Add<T> {
+    type Id;
+    fn add(&mut self, item: T) -> Self::Id;
+}
+
+ids! {
+    ModuleId modules Module,
+    RecordId records Record,
+    EntryId entries Entry,
+    EnumId enumerations Enumeration,
+    ChoiceId choices Choice,
+    ParameterId parameters Parameter,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Model {
+    pub(crate) modules: Vec<Module>,
+    pub(crate) records: Vec<Record>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) enumerations: Vec<Enumeration>,
+    pub(crate) choices: Vec<Choice>,
+    pub(crate) parameters: Vec<Parameter>,
+}
+
+impl Model {
+    pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
+        (0..self.records.len()).map(RecordId)
+    }
+
+    /// The record's bases and then itself, the topmost first. Front ends leave no cycle.
+    pub(crate) fn lineage(&self, record: RecordId) -> Vec<RecordId> {
+        let mut lineage: Vec<_> = std::iter::successors(Some(record), |&record| self[record].base).collect();
+        lineage.reverse();
+        lineage
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Named {
+    pub(crate) name: String,
+    pub(crate) qualified: String,
+    pub(crate) description: String,
+    pub(crate) span: Span,
+}
+
+impl Named {
+    pub(crate) fn new(name: impl Into<String>, qualified: impl Into<String>, span: Span) -> Self {
+        Self { name: name.into(), qualified: qualified.into(), description: String::new(), span }
+    }
+
+    pub(crate) fn described(self, description: impl Into<String>) -> Self {
+        Self { description: description.into(), ..self }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Module {
+    pub(crate) named: Named,
+    pub(crate) parent: Option<ModuleId>,
+    /// `types` and `commands`, whose names win over the database's.
+    pub(crate) is_section: bool,
+    pub(crate) constants: Vec<Constant>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Constant {
+    pub(crate) named: Named,
+    pub(crate) value: ConstantValue,
+}
+
+#[derive(Clone)]
+pub(crate) enum ConstantValue {
+    Number(Number),
+    Text(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RecordKind {
+    Container,
+    Command,
+    /// A type for fields, which is no packet.
+    Aggregate,
+}
+
+/// Anything that becomes a struct.
+#[derive(Clone)]
+pub(crate) struct Record {
+    pub(crate) named: Named,
+    pub(crate) module: ModuleId,
+    pub(crate) kind: RecordKind,
+    pub(crate) is_abstract: bool,
+    pub(crate) base: Option<RecordId>,
+    /// It has its base's entries, but the base does not dispatch to it.
+    pub(crate) is_detached: bool,
+    pub(crate) criteria: Option<Condition>,
+    pub(crate) assignments: Vec<Assignment>,
+    pub(crate) entries: Vec<EntryId>,
+    /// Entries that follow those of all descendants.
+    pub(crate) trailer: Vec<EntryId>,
+    /// The declared bits of its own entries.
+    pub(crate) size: Option<Quantity>,
+    pub(crate) idle_pattern: Vec<u8>,
+    /// Checks over this record, each with the entry that holds it.
+    pub(crate) checks: Vec<(Reference, Coverage)>,
+    /// An error has been reported, and nothing can be said of its layout.
+    pub(crate) is_broken: bool,
+}
+
+impl Record {
+    pub(crate) fn new(named: Named, module: ModuleId, kind: RecordKind) -> Self {
+        Self {
+            named,
+            module,
+            kind,
+            is_abstract: false,
+            base: None,
+            is_detached: false,
+            criteria: None,
+            assignments: Vec::new(),
+            entries: Vec::new(),
+            trailer: Vec::new(),
+            size: None,
+            idle_pattern: Vec::new(),
+            checks: Vec::new(),
+            is_broken: false,
+        }
+    }
+}
+
+/// Pins every entry of a name, in this record and its descendants.
+#[derive(Clone)]
+pub(crate) struct Assignment {
+    pub(crate) name: String,
+    pub(crate) value: Literal,
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub(crate) named: Named,
+    /// What references find it by. Without one, they use its name.
+    pub(crate) parameter: Option<ParameterId>,
+    pub(crate) ty: Type,
+    pub(crate) role: Role,
+    pub(crate) location: Option<Location>,
+    pub(crate) condition: Option<Condition>,
+    pub(crate) initial: Option<Literal>,
+    pub(crate) visibility: Visibility,
+}
+
+impl Entry {
+    pub(crate) fn new(named: Named, ty: Type) -> Self {
+        Self {
+            named,
+            parameter: None,
+            ty,
+            role: Role::Plain,
+            location: None,
+            condition: None,
+            initial: None,
+            visibility: Visibility::Named,
+        }
+    }
+
+    /// Stands for an entry about which an error has been reported.
+    pub(crate) fn broken(span: Span) -> Self {
+        Self::new(Named::new("", "", span), Type::Broken)
+    }
+}
+
+/// How references and reflection see an entry.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Visibility {
+    Named,
+    /// Its own entries count as the enclosing record's.
+    Transparent,
+    /// Not reported; a constant if it has a name.
+    Hidden,
+}
+
+#[derive(Clone)]
+pub(crate) enum Role {
+    Plain,
+    Fixed(Literal),
+    /// The calibrator takes the raw value to the packet's length in bytes.
+    Length(Calibrator),
+    Check(Coverage),
+    Segment {
+        of: String,
+        order: Option<u32>,
+    },
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Coverage {
+    pub(crate) algorithm: Algorithm,
+    /// Bits left out at the start and at the end.
+    pub(crate) skip: (u64, u64),
+}
+
+impl Coverage {
+    pub(crate) fn whole(check: Check) -> Self {
+        Self { algorithm: Algorithm::Known(check), skip: (0, 0) }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Algorithm {
+    Known(Check),
+    /// The path of the user's function.
+    Custom(String),
+}
+
+#[derive(Clone)]
+pub(crate) struct Location {
+    pub(crate) anchor: Anchor,
+    pub(crate) offset: Quantity,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    PreviousEntry,
+    ContainerStart,
+    /// The offset is back to the entry's end, as with `NextEntry`.
+    ContainerEnd,
+    NextEntry,
+}
+
+#[derive(Clone)]
+pub(crate) enum Type {
+    Scalar(Rc<Scalar>),
+    Record(RecordId),
+    /// Whichever concrete descendant the bits select.
+    Family(RecordId),
+    Array(Rc<Array>),
+    Choice(ChoiceId),
+    Padding(u64),
+    /// The database is sound, but does not say how to read this.
+    Unavailable(Rc<Unavailable>),
+    Broken,
+}
+
+impl Type {
+    pub(crate) fn array(element: Self, count: Quantity) -> Self {
+        Self::Array(Rc::new(Array { element, count, gap: Quantity::Fixed(0), indexing: Indexing::From(0) }))
+    }
+
+    pub(crate) fn unavailable(span: Span, reason: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::Unavailable(Rc::new(Unavailable { span, reason: reason.into(), help: help.into() }))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Unavailable {
+    pub(crate) span: Span,
+    pub(crate) reason: String,
+    pub(crate) help: String,
+}
+
+#[derive(Clone)]
+pub(crate) struct Array {
+    pub(crate) element: Type,
+    pub(crate) count: Quantity,
+    /// Bits between elements.
+    pub(crate) gap: Quantity,
+    pub(crate) indexing: Indexing,
+}
+
+/// How reflection names an array's elements.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Indexing {
+    From(usize),
+    /// Each has the entry's name.
+    Repeated,
+    /// This prefix, and then the index.
+    Numbered(String),
+}
+
+/// One of several entries, picked by the value of another.
+#[derive(Clone)]
+pub(crate) struct Choice {
+    pub(crate) named: Named,
+    pub(crate) module: ModuleId,
+    /// Each is present under its own condition.
+    pub(crate) alternatives: Vec<EntryId>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Enumeration {
+    pub(crate) named: Named,
+    pub(crate) module: ModuleId,
+    pub(crate) labels: Vec<Label>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Label {
+    pub(crate) name: String,
+    pub(crate) description: String,
+    pub(crate) first: i128,
+    pub(crate) last: i128,
+}
+
+#[derive(Clone)]
+pub(crate) struct Parameter {
+    pub(crate) named: Named,
+    /// Needed only where a packet refers to the parameter without carrying it.
+    pub(crate) ty: Type,
+    pub(crate) initial: Option<Literal>,
+    pub(crate) is_constant: bool,
+}

@@ -1,0 +1,395 @@
+use std::cmp::Ordering;
+use std::ops::Bound;
+
+use xtce_runtime::text::Charset;
+
+use super::{Calibration, Coverage, EnumId, Quantity};
+use crate::diagnostic::{Code, Faults};
+use crate::source::Span;
+
+/// A single value: how it is sent, and what it means.
+#[derive(Debug, Clone)]
+pub(crate) struct Scalar {
+    pub(crate) wire: Wire,
+    pub(crate) meaning: Meaning,
+    pub(crate) calibration: Calibration,
+    pub(crate) unit: String,
+    /// A valid value meets them all.
+    pub(crate) valid: Vec<Limit>,
+    pub(crate) nominal: Option<Limit>,
+    pub(crate) safe: Option<Limit>,
+    pub(crate) epoch: Option<Epoch>,
+    /// The type itself says that it holds a check value.
+    pub(crate) check: Option<Coverage>,
+    /// The type's name and place, if it has no encoding and `wire` only serves a context.
+    pub(crate) unencoded: Option<(String, Span)>,
+}
+
+impl Scalar {
+    pub(crate) fn new(wire: Wire, meaning: Meaning) -> Self {
+        Self {
+            wire,
+            meaning,
+            calibration: Calibration::default(),
+            unit: String::new(),
+            valid: Vec::new(),
+            nominal: None,
+            safe: None,
+            epoch: None,
+            check: None,
+            unencoded: None,
+        }
+    }
+
+    /// The raw values among which to look for the inverse of a calibrator.
+    pub(crate) fn domain(&self) -> (f64, f64) {
+        let around = |(least, most): (i128, i128)| (least as f64 - 0.5, most as f64 + 0.5);
+        self.wire.range().map_or(super::Calibrator::WIDEST_DOMAIN, around)
+    }
+
+    /// Whether its field is a `bool` or an enum, rather than what the wire holds.
+    pub(crate) fn is_typed(&self) -> bool {
+        self.wire.range().is_some()
+            && matches!(self.meaning, Meaning::Boolean { .. } | Meaning::Enumerated(_))
+    }
+
+    pub(crate) fn unsigned(bits: u32) -> Self {
+        Self::new(Wire::unsigned(bits), Meaning::Plain)
+    }
+
+    pub(crate) fn binary(bits: u64) -> Self {
+        Self::new(Wire::Binary { size: Size::Fixed(bits), reversed: false }, Meaning::Plain)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Wire {
+    Integer { bits: u32, encoding: IntegerEncoding, order: Order },
+    Float { format: FloatFormat, order: Order },
+    Text { size: Size, charset: Charset, ending: Ending, reversed: bool },
+    Binary { size: Size, reversed: bool },
+    Custom(Custom),
+}
+
+impl Wire {
+    pub(crate) fn unsigned(bits: u32) -> Self {
+        Self::Integer { bits, encoding: IntegerEncoding::Unsigned, order: Order::default() }
+    }
+
+    pub(crate) fn fixed_bits(&self) -> Option<u64> {
+        match self {
+            Self::Integer { bits, .. } => Some((*bits).into()),
+            Self::Float { format, .. } => Some(format.bits().into()),
+            Self::Text { size: Size::Fixed(bits), .. } | Self::Binary { size: Size::Fixed(bits), .. } => {
+                Some(*bits)
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn size(&self) -> Option<&Size> {
+        match self {
+            Self::Text { size, .. } | Self::Binary { size, .. } => Some(size),
+            _ => None,
+        }
+    }
+
+    /// The least and the greatest value of an integer.
+    pub(crate) fn range(&self) -> Option<(i128, i128)> {
+        match self {
+            Self::Integer { bits, encoding, .. } => Some(encoding.range(*bits)),
+            Self::Custom(Custom { value: CustomValue::Integer, .. }) => {
+                Some((i64::MIN.into(), i64::MAX.into()))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self, Self::Integer { .. } | Self::Float { .. })
+            || matches!(self, Self::Custom(custom) if custom.value != CustomValue::Bytes)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum IntegerEncoding {
+    Unsigned,
+    TwosComplement,
+    OnesComplement,
+    SignMagnitude,
+    Bcd,
+    PackedBcd,
+    /// Packed BCD that may end in a sign nibble.
+    SignedBcd,
+}
+
+impl IntegerEncoding {
+    pub(crate) fn range(self, bits: u32) -> (i128, i128) {
+        let half = (1i128 << bits) >> 1;
+        let nines = |digits: u32| 10i128.pow(digits) - 1;
+        match self {
+            _ if bits == 0 => (0, 0),
+            Self::Unsigned => (0, 2 * half - 1),
+            Self::TwosComplement => (-half, half - 1),
+            Self::OnesComplement | Self::SignMagnitude => (1 - half, half - 1),
+            Self::Bcd => (0, nines(bits / 8)),
+            Self::PackedBcd => (0, nines(bits / 4)),
+            Self::SignedBcd => (-nines((bits / 4).saturating_sub(1)), nines(bits / 4)),
+        }
+    }
+
+    /// The bits that the size must be a multiple of.
+    pub(crate) fn digit_bits(self) -> u32 {
+        match self {
+            Self::Bcd => 8,
+            Self::PackedBcd | Self::SignedBcd => 4,
+            _ => 1,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FloatFormat {
+    Ieee32,
+    Ieee64,
+    Other(xtce_runtime::__private::FloatFormat),
+}
+
+impl FloatFormat {
+    pub(crate) fn bits(self) -> u32 {
+        use xtce_runtime::__private::FloatFormat::{
+            Dec32, Dec64, Ibm32, Ibm64, Ieee16, Ieee80, Ieee128, Mil32, Mil48, Ti32, Ti40,
+        };
+        match self {
+            Self::Other(Ieee16) => 16,
+            Self::Ieee32 | Self::Other(Mil32 | Dec32 | Ibm32 | Ti32) => 32,
+            Self::Other(Ti40) => 40,
+            Self::Other(Mil48) => 48,
+            Self::Ieee64 | Self::Other(Dec64 | Ibm64) => 64,
+            Self::Other(Ieee80) => 80,
+            Self::Other(Ieee128) => 128,
+        }
+    }
+
+    /// The value as it would be read back, if the format can hold it.
+    pub(crate) fn round(self, value: f64) -> Option<f64> {
+        match self {
+            Self::Ieee32 => xtce_runtime::__private::nearest_f32(value).ok().map(f64::from),
+            Self::Ieee64 => Some(value),
+            Self::Other(format) => format.encode(value).map(|bits| format.decode(bits)),
+        }
+    }
+}
+
+/// The order of a number's bytes and bits. The default is big-endian.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Order {
+    /// The significance of each byte on the wire; empty for big-endian.
+    bytes: Vec<u8>,
+    pub(crate) reversed: bool,
+}
+
+impl Order {
+    pub(crate) fn little_endian(bits: u32) -> Self {
+        Self::listed((0..bits.div_ceil(8) as u8).collect())
+    }
+
+    pub(crate) fn listed(bytes: Vec<u8>) -> Self {
+        let descending = bytes.is_sorted_by(|a, b| a > b);
+        Self { bytes: if descending { Vec::new() } else { bytes }, reversed: false }
+    }
+
+    pub(crate) fn warn_if_partial(&self, bits: u32, span: Span, faults: &mut Faults) {
+        if bits % 8 != 0 && !self.bytes.is_empty() {
+            let message = format!("a byte order is defined for whole bytes, but this field has {bits} bits");
+            faults
+                .warning(Code::ByteOrder, span, message)
+                .help("its most significant byte is taken to be the short one");
+        }
+    }
+
+    pub(crate) fn is_big_endian(&self) -> bool {
+        self.bytes.is_empty() && !self.reversed
+    }
+
+    pub(crate) fn is_little_endian(&self, bits: u32) -> bool {
+        bits % 8 == 0 && !self.bytes.is_empty() && *self == Self::little_endian(bits)
+    }
+
+    pub(crate) fn significances(&self, bits: u32) -> Vec<u8> {
+        if self.bytes.is_empty() { (0..bits.div_ceil(8) as u8).rev().collect() } else { self.bytes.clone() }
+    }
+
+    pub(crate) fn to_wire(&self, bits: u32, value: u128) -> u128 {
+        xtce_runtime::__private::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }
+            .to_wire(value)
+    }
+}
+
+/// The bits that text or binary data takes.
+#[derive(Debug, Clone)]
+pub(crate) enum Size {
+    Fixed(u64),
+    Dynamic {
+        bits: Quantity,
+        max: Option<u64>,
+    },
+    /// The text and its delimiter. With `may_fill`, text of `max` bits needs no terminator.
+    Delimited {
+        max: Option<u64>,
+        may_fill: bool,
+    },
+    /// As long as the value, so that it packs but does not unpack.
+    OfValue,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Ending {
+    Exact,
+    Padded,
+    Terminator(Vec<u8>),
+    Tag(u32),
+}
+
+impl Ending {
+    pub(crate) fn tag_bits(&self) -> u64 {
+        if let Self::Tag(bits) = self { (*bits).into() } else { 0 }
+    }
+}
+
+/// A field that the user's functions read and write.
+#[derive(Debug, Clone)]
+pub(crate) struct Custom {
+    pub(crate) bits: Option<u64>,
+    pub(crate) value: CustomValue,
+    pub(crate) decode: Option<String>,
+    pub(crate) encode: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum CustomValue {
+    Bytes,
+    Integer,
+    Float,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Meaning {
+    /// What the wire holds.
+    Plain,
+    /// Text that spells a number.
+    Spelled {
+        whole: bool,
+    },
+    Boolean {
+        zero: String,
+        one: String,
+        inverted: bool,
+    },
+    Enumerated(EnumId),
+}
+
+impl Meaning {
+    pub(crate) fn boolean(inverted: bool) -> Self {
+        Self::Boolean { zero: "False".into(), one: "True".into(), inverted }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Epoch {
+    Tai,
+    J2000,
+    Unix,
+    Gps,
+    Date(String),
+    Parameter(String),
+}
+
+/// An integer is kept exact, since an `f64` cannot tell 64-bit values apart.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Number {
+    Integer(i128),
+    Float(f64),
+}
+
+impl Number {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        use crate::source::number;
+        number::integer(text).map(Self::Integer).or_else(|| number::float(text).map(Self::Float))
+    }
+
+    pub(crate) fn to_f64(self) -> f64 {
+        match self {
+            Self::Integer(value) => value as f64,
+            Self::Float(value) => value,
+        }
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a.partial_cmp(b),
+            _ => self.to_f64().partial_cmp(&other.to_f64()),
+        }
+    }
+}
+
+impl std::fmt::Display for Number {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Integer(value) => write!(f, "{value}"),
+            Self::Float(value) => write!(f, "{value:?}"),
+        }
+    }
+}
+
+/// The values in any of some intervals.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Limit {
+    pub(crate) any_of: Vec<Interval>,
+    pub(crate) calibrated: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Interval {
+    pub(crate) low: Bound<Number>,
+    pub(crate) high: Bound<Number>,
+}
+
+impl Interval {
+    pub(crate) fn inclusive(first: i128, last: i128) -> Self {
+        Self { low: Bound::Included(Number::Integer(first)), high: Bound::Included(Number::Integer(last)) }
+    }
+
+    /// The least and the greatest integer inside, where there is a bound.
+    pub(crate) fn integers(self) -> (Option<i128>, Option<i128>) {
+        let whole = |number: Number, round: fn(f64) -> f64| match number {
+            Number::Integer(value) => value,
+            Number::Float(value) => round(value) as i128,
+        };
+        let end = |bound, inward: fn(f64) -> f64, outward: fn(f64) -> f64, step: i128| match bound {
+            Bound::Included(number) => Some(whole(number, inward)),
+            Bound::Excluded(number) => Some(whole(number, outward).saturating_add(step)),
+            Bound::Unbounded => None,
+        };
+        (end(self.low, f64::ceil, f64::floor, 1), end(self.high, f64::floor, f64::ceil, -1))
+    }
+
+    /// The comparisons that a value inside meets.
+    pub(crate) fn comparisons(self) -> impl Iterator<Item = (super::Operator, Number)> {
+        use super::Operator::{Greater, GreaterOrEqual, Less, LessOrEqual};
+        let end = |bound, inclusive, exclusive| match bound {
+            Bound::Included(number) => Some((inclusive, number)),
+            Bound::Excluded(number) => Some((exclusive, number)),
+            Bound::Unbounded => None,
+        };
+        end(self.low, GreaterOrEqual, Greater).into_iter().chain(end(self.high, LessOrEqual, Less))
+    }
+}

@@ -1,0 +1,148 @@
+//! Containers and their entries.
+
+use std::collections::HashSet;
+
+use xtce_runtime::check::Checksum;
+
+use super::types::Core;
+use super::{Declaration, Lowering};
+use crate::check::Check;
+use crate::diagnostic::Code;
+use crate::model::{
+    Add, Calibrator, Condition, Coverage, Entry, Literal, Named, Quantity, Reading, Record, RecordId,
+    RecordKind, Reference, Role, Type, Visibility,
+};
+use crate::source::Element;
+
+const ENTRIES: [&str; 6] =
+    ["Entry", "FixedValueEntry", "PaddingEntry", "ListEntry", "LengthEntry", "ErrorControlEntry"];
+
+impl<'x> Lowering<'x> {
+    pub(super) fn container(&mut self, declaration: Declaration<'x>) -> RecordId {
+        let module = self.module(declaration.package, declaration.element.span);
+        let mut record = Record::new(declaration.named(), module, RecordKind::Container);
+        let outer = self.faults.container.replace(record.named.qualified.clone());
+        if self.options.is_excluded(&record.named.qualified) {
+            record.entries.push(
+                self.model
+                    .add(Entry { ty: Type::excluded(&record.named), ..Entry::broken(record.named.span) }),
+            );
+        } else {
+            record.is_broken = self.fill(declaration, &mut record).is_none();
+        }
+        self.faults.container = outer;
+        self.model.add(record)
+    }
+
+    fn fill(&mut self, declaration: Declaration<'x>, record: &mut Record) -> Option<()> {
+        let (package, mut element) = (declaration.package, declaration.element.clone());
+        self.definitions.substitute(package, &mut element, self.faults)?;
+        self.refuse_encoding_rules(&element)?;
+        self.faults.only(&element, &["EntryList", "TrailerEntryList", "ConstraintSet", "Semantics"])?;
+        record.is_abstract = self.faults.flag(&element, "abstract", false)?;
+        let base = self.base(package, &element, record);
+
+        let inherited = record.base.map_or(Vec::new(), |base| self.model.lineage(base));
+        let inherited = inherited
+            .iter()
+            .flat_map(|&base| self.model[base].entries.iter().chain(&self.model[base].trailer));
+        let mut names: HashSet<_> = inherited.map(|&entry| self.model[entry].named.name.clone()).collect();
+        for list in ["EntryList", "TrailerEntryList"] {
+            for child in element.items(list) {
+                let mut entry =
+                    self.entry(package, child, &record.named).unwrap_or_else(|| Entry::broken(child.span));
+                let name = &entry.named.name;
+                if !name.is_empty() && !names.insert(name.clone()) {
+                    let message = format!(
+                        "`{}` already has an entry `{name}`, of its own or from a base",
+                        record.named.name
+                    );
+                    self.faults.error(Code::Duplicate, child.span, message);
+                    entry = Entry::broken(child.span);
+                }
+                if list == "EntryList" { &mut record.entries } else { &mut record.trailer }
+                    .push(self.model.add(entry));
+            }
+        }
+        base
+    }
+
+    fn base(&mut self, package: &str, element: &Element, record: &mut Record) -> Option<()> {
+        if let Some(reference) = element.attribute("baseType") {
+            let base = self.referenced(package, element, "baseType")?;
+            let (Core::Container(base), []) = (base.core, &base.dimensions[..]) else {
+                return self.faults.fail(
+                    Code::BadValue,
+                    reference.span,
+                    format!("the base `{}` is not a container", reference.text()),
+                );
+            };
+            record.base = Some(self.model.usable_base(base, reference.span, self.faults)?);
+        }
+        let sets =
+            crate::source::all_of(element.all("ConstraintSet").map(|set| self.constraints(package, set)))?;
+        record.criteria = (!sets.is_empty()).then(|| Condition::All(sets.concat()));
+        Some(())
+    }
+
+    fn entry(&mut self, package: &str, element: &Element, owner: &Named) -> Option<Entry> {
+        let kind = element.name.as_str();
+        if !ENTRIES.contains(&kind) {
+            return self.faults.unknown(element, "EntryList", &ENTRIES);
+        }
+        let condition = element
+            .child("PresentWhen")
+            .map_or(Some(None), |set| self.constraints(package, set).map(|all| Some(Condition::All(all))))?;
+        if kind == "PaddingEntry" {
+            let ty = Type::Padding(self.faults.required_bits(element, "sizeInBits")?);
+            return Some(Entry {
+                ty,
+                condition,
+                visibility: Visibility::Hidden,
+                ..Entry::broken(element.span)
+            });
+        }
+        let name = self.faults.required(element, "name")?.text();
+        let named = Named::new(name, format!("{}/{name}", owner.qualified), element.span)
+            .described(element.description());
+        let mut entry = Entry { condition, ..Entry::new(named, self.field_type(package, element)?) };
+        match kind {
+            "FixedValueEntry" => {
+                entry.role =
+                    Role::Fixed(Literal::new(self.faults.required(element, "fixedValue")?, Reading::Labelled))
+            }
+            "ListEntry" => {
+                let count = self.faults.required(element, "listLengthField")?;
+                let of = Reference::by_name(count.text(), Reading::Raw, count.span);
+                entry.ty = Type::array(entry.ty, Quantity::Linear { of, slope: 1.0, intercept: 0.0 });
+            }
+            "LengthEntry" => {
+                let calibrator = if let Type::Scalar(scalar) = &entry.ty {
+                    scalar.calibration.default.clone()
+                } else {
+                    None
+                };
+                entry.role = Role::Length(calibrator.unwrap_or(Calibrator::linear(1.0, 0.0)));
+            }
+            "ErrorControlEntry" => entry.role = Role::Check(Coverage::whole(self.check(element)?)),
+            _ => {}
+        }
+        Some(entry)
+    }
+
+    fn check(&mut self, element: &Element) -> Option<Check> {
+        let checks = [
+            ("CRC16_CCITT", Check::CRC16_CCITT),
+            ("CRC8", Check::CRC8),
+            ("CRC32", Check::CRC32),
+            ("CRC32C", Check::CRC32C),
+            ("CHECKSUM", Check::Checksum(Checksum::WordSum { bytes: 4 })),
+            (
+                "CHECKSUM_LONGITUDINAL",
+                Check::Checksum(Checksum::Xor { bytes: 1, seed: self.options.checksum_seed.into() }),
+            ),
+        ];
+        let kind = self.faults.required(element, "errorControlType")?;
+        self.faults.word(kind, &checks)
+    }
+}

@@ -1,0 +1,283 @@
+//! `${NAME}`: what supplies it, and putting values in its place.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::arithmetic;
+use crate::diagnostic::{Code, Faults};
+use crate::limits;
+use crate::source::{Attribute, Element, Sources, Span, number};
+
+pub(super) struct Definition {
+    pub(super) package: String,
+    pub(super) name: String,
+    pub(super) description: String,
+    /// A repeated definition has several, which matters only where it is used.
+    values: Vec<Attribute>,
+    /// Metadata that says it is a string stays one, whatever it looks like.
+    pub(super) is_text: bool,
+}
+
+impl Definition {
+    pub(super) fn span(&self) -> Span {
+        self.values[0].span
+    }
+}
+
+pub(super) struct Definitions<'s> {
+    /// By `PACKAGE/NAME`.
+    pub(super) all: BTreeMap<String, Definition>,
+    /// Other spellings of those keys, each with all that it could mean.
+    aliases: HashMap<String, Vec<String>>,
+    overrides: &'s BTreeMap<String, String>,
+    sources: &'s Sources,
+    expanded: HashMap<String, Option<String>>,
+    active: Vec<String>,
+}
+
+/// Attributes that hold numbers, and so may hold arithmetic.
+const NUMERIC: [&str; 10] = [
+    "size",
+    "sizeInBits",
+    "length",
+    "min",
+    "max",
+    "coefficient",
+    "exponent",
+    "raw",
+    "calibrated",
+    "terminationByte",
+];
+
+impl<'s> Definitions<'s> {
+    pub(super) fn new(overrides: &'s BTreeMap<String, String>, sources: &'s Sources) -> Self {
+        Self {
+            all: BTreeMap::new(),
+            aliases: HashMap::new(),
+            overrides,
+            sources,
+            expanded: HashMap::new(),
+            active: Vec::new(),
+        }
+    }
+
+    pub(super) fn add_defines(&mut self, package: &str, element: &Element, faults: &mut Faults) {
+        for define in
+            element.all("Define").chain(element.all("DataTypeSet").flat_map(|set| set.all("Define")))
+        {
+            self.add(package, &[], define, faults);
+        }
+    }
+
+    /// `path` is the categories around `element`.
+    pub(super) fn add_metadata(
+        &mut self,
+        owner: &str,
+        path: &[&str],
+        element: &Element,
+        faults: &mut Faults,
+    ) {
+        for value in element.items("MetadataValueSet") {
+            self.add(owner, path, value, faults);
+        }
+        for category in element.all("Category") {
+            self.add_metadata(
+                owner,
+                &[path, &[category.value("name").unwrap_or_default()]].concat(),
+                category,
+                faults,
+            );
+        }
+    }
+
+    fn add(&mut self, package: &str, categories: &[&str], element: &Element, faults: &mut Faults) {
+        let (Some(bare), Some(value)) = (element.value("name"), element.attribute("value")) else {
+            faults.note(
+                Code::Untidy,
+                element.span,
+                format!("this `{}` has no name or no value, and defines nothing", element.name),
+            );
+            return;
+        };
+        let name = [categories, &[bare]].concat().join(".");
+        let key = format!("{package}/{name}");
+        if !self.all.contains_key(&key) {
+            let mut aliases = vec![
+                bare.to_owned(),
+                name.clone(),
+                format!("{package}.{bare}"),
+                format!("{package}.{name}"),
+                format!("{package}/{bare}"),
+            ];
+            aliases.sort();
+            aliases.dedup();
+            for alias in aliases {
+                self.aliases.entry(alias).or_default().push(key.clone());
+            }
+        }
+        let is_text = matches!(element.name.as_str(), "StringValue" | "DateValue");
+        let fresh = || Definition {
+            package: package.to_owned(),
+            name,
+            description: element.description(),
+            values: Vec::new(),
+            is_text,
+        };
+        self.all.entry(key).or_insert_with(fresh).values.push(value.clone());
+    }
+
+    /// Substitutes throughout `element`, and works out arithmetic where a number belongs.
+    pub(super) fn substitute(
+        &mut self,
+        package: &str,
+        element: &mut Element,
+        faults: &mut Faults,
+    ) -> Option<()> {
+        let mut result = Some(());
+        for attribute in element
+            .attributes
+            .iter_mut()
+            .filter(|attribute| !attribute.name.eq_ignore_ascii_case("shortDescription"))
+        {
+            if attribute.value.contains("${") {
+                match self.expand(package, attribute, faults) {
+                    Some(value) => attribute.value = value,
+                    None => result = None,
+                }
+            }
+            let is_numeric = NUMERIC.iter().any(|name| name.eq_ignore_ascii_case(&attribute.name))
+                || (element.name == "Enumeration" && attribute.name == "value");
+            if is_numeric
+                && number::float(&attribute.value).is_none()
+                && let Some(value) = arithmetic::evaluate(&attribute.value)
+            {
+                attribute.value = value.to_string();
+            }
+        }
+        if element.name == "Label" && element.text.contains("${") {
+            element.text = self.expand(package, &element.content(), faults)?;
+        }
+        for child in &mut element.children {
+            result = result.and(self.substitute(package, child, faults));
+        }
+        result
+    }
+
+    fn expand(&mut self, package: &str, attribute: &Attribute, faults: &mut Faults) -> Option<String> {
+        let span = attribute.span;
+        let mut done = String::new();
+        // The starts of the references that are still open: a name may itself be made of one.
+        let mut open = Vec::new();
+        for (at, c) in attribute.value.char_indices() {
+            match (c, open.last()) {
+                ('{', _) if attribute.value[..at].ends_with('$') => open.push(done.len() - 1),
+                ('}', Some(&start)) => {
+                    let name = done.split_off(start)[1..].replace(')', "");
+                    open.pop();
+                    done += &self.value(package, name.trim(), span, faults)?;
+                }
+                _ => done.push(c),
+            }
+            if done.len() > limits::EXPANDED_BYTES {
+                return faults.fail(
+                    Code::Limit,
+                    span,
+                    format!("this value expands to more than {} bytes", limits::EXPANDED_BYTES),
+                );
+            }
+        }
+        if open.is_empty() {
+            Some(done)
+        } else {
+            faults.fail(Code::BadValue, span, "this `${` is never closed")
+        }
+    }
+
+    fn value(&mut self, package: &str, name: &str, span: Span, faults: &mut Faults) -> Option<String> {
+        let own = format!("{package}/{name}");
+        let key = [&own, name]
+            .into_iter()
+            .find(|key| self.overrides.contains_key(*key) || self.all.contains_key(*key));
+        let key = match (key, self.aliases.get(name).map(Vec::as_slice)) {
+            (Some(key), _) => key.to_owned(),
+            (None, Some([only])) => only.clone(),
+            (None, Some(several)) => {
+                return faults.fail(
+                    Code::Duplicate,
+                    span,
+                    format!("`${{{name}}}` could be any of {}", several.join(", ")),
+                );
+            }
+            (None, None) => {
+                let known = self.all.keys().chain(self.aliases.keys()).chain(self.overrides.keys());
+                faults
+                    .error(Code::UndefinedName, span, format!("nothing defines `${{{name}}}`"))
+                    .help(format!("add the file that defines it as an input, or use `define({name:?}, …)`"))
+                    .suggest(name, known.map(String::as_str));
+                return None;
+            }
+        };
+        self.value_of(&key, span, faults)
+    }
+
+    pub(super) fn value_of(&mut self, key: &str, used_at: Span, faults: &mut Faults) -> Option<String> {
+        if let Some(known) = self.expanded.get(key) {
+            return known.clone();
+        }
+        if let Some(start) = self.active.iter().position(|active| active == key) {
+            return faults.fail(
+                Code::Cycle,
+                used_at,
+                format!("`{key}` is defined by itself: {} → {key}", self.active[start..].join(" → ")),
+            );
+        }
+        if self.active.len() >= limits::DEFINITION_DEPTH {
+            return faults.fail(
+                Code::Limit,
+                used_at,
+                format!("definitions are nested more than {} deep", limits::DEFINITION_DEPTH),
+            );
+        }
+        self.active.push(key.to_owned());
+        let value = self.work_out(key, used_at, faults);
+        self.active.pop();
+        // A fault found quietly must be found again if something that matters uses it.
+        if value.is_some() || !faults.quiet {
+            self.expanded.insert(key.to_owned(), value.clone());
+        }
+        value
+    }
+
+    fn work_out(&mut self, key: &str, used_at: Span, faults: &mut Faults) -> Option<String> {
+        let definition = self.all.get(key);
+        let is_text = definition.is_some_and(|definition| definition.is_text);
+        let overridden = self.overrides.get(key).or_else(|| self.overrides.get(&definition?.name));
+        let values = match overridden {
+            Some(value) => vec![Attribute { name: key.to_owned(), value: value.clone(), span: used_at }],
+            None => definition?.values.clone(),
+        };
+        let package = key.rsplit_once('/').map_or("", |(package, _)| package);
+        let mut first: Option<(String, Span)> = None;
+        for value in values {
+            let text = self.expand(package, &value, faults)?;
+            // A definition is a value, so that `${A} * 2` doubles all of `1 + 2`.
+            let text = arithmetic::evaluate(&text)
+                .filter(|_| !is_text && number::float(&text).is_none())
+                .map_or(text, |value| value.to_string());
+            let (earlier, at) = first.get_or_insert((text.clone(), value.span));
+            if *earlier != text {
+                faults
+                    .error(
+                        Code::Duplicate,
+                        value.span,
+                        format!("`{key}` is defined as both `{earlier}` and `{text}`"),
+                    )
+                    .help(format!(
+                        "the other is at {}; choose with `define({key:?}, …)`",
+                        self.sources.describe(*at)
+                    ));
+                return None;
+            }
+        }
+        first.map(|(text, _)| text)
+    }
+}

@@ -1,0 +1,219 @@
+//! The front end for CCSDS SOIS electronic data sheets (876.0-B-1), with the additions that cFS uses.
+
+pub(crate) mod arithmetic;
+mod constraint;
+mod container;
+mod definitions;
+mod scalar;
+mod types;
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::{Code, Faults};
+use crate::model::lowering::Memo;
+use crate::model::{Constant, ConstantValue, Model, ModuleId, Named, Number};
+use crate::options::Options;
+use crate::source::{Attribute, Element, Sources, Span};
+use definitions::Definitions;
+
+pub(crate) const ROOTS: [&str; 4] = ["DataSheet", "PackageFile", "DesignParameters", "Package"];
+
+pub(crate) fn lower(
+    roots: &[&Element],
+    options: &Options,
+    sources: &Sources,
+    model: &mut Model,
+    faults: &mut Faults,
+) {
+    let mut definitions = Definitions::new(&options.definitions, sources);
+    let mut packages: Vec<(&str, &Element)> = Vec::new();
+    roots.iter().for_each(|root| collect(root, &mut packages, &mut definitions, faults));
+    // A file that is reached twice has the same spans both times.
+    packages.sort_by_key(|(name, element)| (*name, element.span));
+    packages.dedup_by_key(|(_, element)| element.span);
+
+    let mut declarations: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for &(package, element) in &packages {
+        definitions.add_defines(package, element, faults);
+        faults.no_near_miss(element, &["DataTypeSet", "ComponentSet"]);
+        let sets = element
+            .items("DataTypeSet")
+            .chain(element.items("ComponentSet").flat_map(|component| component.items("DataTypeSet")));
+        for element in sets.filter(|element| element.name != "Define") {
+            if let Some(name) = faults.required(element, "name") {
+                declarations
+                    .entry((package, name.text()))
+                    .or_default()
+                    .push(Declaration { package, element });
+            }
+        }
+    }
+    let mut lowering = Lowering {
+        declarations: &declarations,
+        definitions,
+        options,
+        sources,
+        model,
+        faults,
+        modules: BTreeMap::new(),
+        types: Memo::new(),
+    };
+    for &(package, element) in &packages {
+        let module = lowering.module(package, element.span);
+        let description = &mut lowering.model[module].named.description;
+        *description = element.description().max(std::mem::take(description));
+    }
+    lowering.add_selected();
+    lowering.add_constants();
+    if options.check_unused {
+        lowering.check_unused();
+    }
+}
+
+fn collect<'x>(
+    element: &'x Element,
+    packages: &mut Vec<(&'x str, &'x Element)>,
+    definitions: &mut Definitions<'_>,
+    faults: &mut Faults,
+) {
+    if element.name == "Package" {
+        packages.extend(faults.required(element, "name").map(|name| (name.text(), element)));
+        return;
+    }
+    faults.no_near_miss(element, &["Package", "PackageFile"]);
+    for holder in element.all("Device").chain([element]) {
+        let owner =
+            holder.value("name").or_else(|| holder.child("Package")?.value("name")).unwrap_or("metadata");
+        holder.all("Metadata").for_each(|metadata| definitions.add_metadata(owner, &[], metadata, faults));
+    }
+    for child in element.children.iter().filter(|child| ROOTS.contains(&child.name.as_str())) {
+        collect(child, packages, definitions, faults);
+    }
+}
+
+/// A data type as it stands in its file, before substitution.
+#[derive(Clone, Copy)]
+struct Declaration<'x> {
+    package: &'x str,
+    element: &'x Element,
+}
+
+impl Declaration<'_> {
+    fn named(self) -> Named {
+        let name = self.element.value("name").unwrap_or_default();
+        Named::new(name, format!("{}/{name}", self.package), self.element.span)
+            .described(self.element.description())
+    }
+}
+
+struct Lowering<'x> {
+    /// By package and name.
+    declarations: &'x BTreeMap<(&'x str, &'x str), Vec<Declaration<'x>>>,
+    definitions: Definitions<'x>,
+    options: &'x Options,
+    sources: &'x Sources,
+    model: &'x mut Model,
+    faults: &'x mut Faults,
+    modules: BTreeMap<String, ModuleId>,
+    types: Memo<types::Typed>,
+}
+
+impl<'x> Lowering<'x> {
+    fn module(&mut self, package: &str, span: Span) -> ModuleId {
+        let mut parent = None;
+        // Past the depth limit, the rest of a name is one module.
+        let ends = package
+            .match_indices('/')
+            .map(|(at, _)| at)
+            .take(crate::limits::TYPE_DEPTH)
+            .chain([package.len()]);
+        let mut start = 0;
+        for end in ends {
+            let named = || Named::new(&package[start..end], &package[..end], span);
+            parent = Some(
+                *self
+                    .modules
+                    .entry(package[..end].to_owned())
+                    .or_insert_with(|| self.model.add_module(named(), parent, false)),
+            );
+            start = end + 1;
+        }
+        self.modules[package]
+    }
+
+    fn add_selected(&mut self) {
+        for twins in self.declarations.values() {
+            let named = twins[0].named();
+            if !self.options.is_selected(&named.qualified) {
+                continue;
+            }
+            // An element of unknown kind may be a misspelt container.
+            if twins.iter().any(|twin| {
+                twin.element.name == "ContainerDataType"
+                    || !types::KINDS.contains(&twin.element.name.as_str())
+            }) {
+                self.faults.container = Some(named.qualified);
+                self.only_one(twins).and_then(|declaration| self.data_type(declaration, named.span));
+            }
+        }
+        self.faults.container = None;
+    }
+
+    fn add_constants(&mut self) {
+        self.faults.quiet = true;
+        for key in self.definitions.all.keys().cloned().collect::<Vec<_>>() {
+            let span = self.definitions.all[&key].span();
+            let Some(text) = self.definitions.value_of(&key, span, self.faults) else { continue };
+            let definition = &self.definitions.all[&key];
+            let named = Named::new(&definition.name, &key, span).described(&definition.description);
+            let value = Number::parse(&text)
+                .filter(|_| !definition.is_text)
+                .map_or(ConstantValue::Text(text), ConstantValue::Number);
+            let module = self.module(&definition.package.clone(), span);
+            self.model[module].constants.push(Constant { named, value });
+        }
+        self.faults.quiet = false;
+    }
+
+    fn check_unused(&mut self) {
+        self.faults.quiet = true;
+        let used = self.model.clone();
+        for twins in self.declarations.values().filter(|twins| twins[0].element.name != "ContainerDataType") {
+            self.only_one(twins)
+                .and_then(|declaration| self.data_type(declaration, declaration.element.span));
+        }
+        *self.model = used;
+        self.faults.quiet = false;
+    }
+
+    fn only_one(&mut self, twins: &[Declaration<'x>]) -> Option<Declaration<'x>> {
+        let [first, second, ..] = twins else { return twins.first().copied() };
+        let other = format!("another is at {}", self.sources.describe(first.element.span));
+        let message = format!("the type `{}` is defined more than once", first.named().qualified);
+        self.faults.error(Code::Duplicate, second.element.span, message).help(other);
+        None
+    }
+
+    /// The type that `reference` names: in `package` itself, or as `Package/Name`.
+    fn find(&mut self, package: &str, reference: &Attribute) -> Option<Declaration<'x>> {
+        let path = reference.text();
+        let (package, name) = path.rsplit_once('/').unwrap_or((package, path));
+        let declarations: &BTreeMap<(&str, &str), Vec<Declaration<'x>>> = self.declarations;
+        if let Some(twins) = declarations.get(&(package, name)) {
+            return self.only_one(twins);
+        }
+        let fault =
+            self.faults.error(Code::DanglingReference, reference.span, format!("there is no type `{path}`"));
+        match declarations.keys().find(|(_, other)| *other == name) {
+            Some((elsewhere, _)) => fault.help(format!("did you mean `{elsewhere}/{name}`?")),
+            None if !self.modules.contains_key(package) => {
+                fault.help(format!("no input defines the package `{package}`"))
+            }
+            None => fault.suggest(
+                name,
+                declarations.keys().filter(|(other, _)| *other == package).map(|(_, name)| *name),
+            ),
+        };
+        None
+    }
+}

@@ -1,0 +1,94 @@
+//! Checks, before parsing, that a file cannot exhaust the parser's stack or memory.
+
+use crate::limits;
+
+/// The first place at which a limit is passed, and what the limit is.
+pub(super) fn check(text: &str) -> Result<(), (usize, String)> {
+    let mut depth = 0usize;
+    let mut entities: Vec<(&str, usize)> = Vec::new();
+    let mut at = 0;
+    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+        let rest = &text[start..];
+        let through = |end: &str| rest.find(end).map_or(rest.len(), |found| found + end.len());
+        at = start
+            + match rest.as_bytes() {
+                [_, b'!', b'-', b'-', ..] => through("-->"),
+                [_, b'!', b'[', ..] => through("]]>"),
+                [_, b'?', ..] => through("?>"),
+                [_, b'/', ..] => {
+                    depth = depth.saturating_sub(1);
+                    2
+                }
+                [_, b'!', ..] => {
+                    let len = tag_len(rest);
+                    if let Some(declaration) = rest[..len].strip_prefix("<!ENTITY") {
+                        let entity = entity(declaration, &entities).map_err(|message| (start, message))?;
+                        entities.push(entity);
+                    }
+                    len
+                }
+                _ => {
+                    let len = tag_len(rest);
+                    depth += usize::from(!rest[..len].ends_with("/>"));
+                    if depth > limits::XML_DEPTH {
+                        return Err((
+                            start,
+                            format!("elements are nested more than {} deep", limits::XML_DEPTH),
+                        ));
+                    }
+                    len
+                }
+            };
+    }
+    if !entities.is_empty() && growth(text, &entities) > limits::ENTITY_BYTES {
+        let start = text.find("<!ENTITY").unwrap_or(0);
+        return Err((start, format!("entities expand to more than {} bytes", limits::ENTITY_BYTES)));
+    }
+    Ok(())
+}
+
+/// Up to the `>` that ends a tag, or the `[` that opens a DOCTYPE's declarations.
+fn tag_len(tag: &str) -> usize {
+    let bytes = tag.as_bytes();
+    let mut at = 0;
+    while let Some(&byte) = bytes.get(at) {
+        at += 1;
+        match byte {
+            b'>' | b'[' => break,
+            b'"' | b'\'' => at += tag[at..].find(char::from(byte)).map_or(0, |end| end + 1),
+            _ => {}
+        }
+    }
+    at
+}
+
+const MOST_ENTITIES: usize = 1000;
+const MOST_TAGS_IN_ENTITY: usize = 16;
+
+/// An entity's name, and the size that it expands to.
+fn entity<'t>(declaration: &'t str, earlier: &[(&str, usize)]) -> Result<(&'t str, usize), String> {
+    let name = declaration.split_whitespace().next().unwrap_or_default();
+    let known = |used: &str| {
+        used.starts_with('#')
+            || ["lt", "gt", "amp", "quot", "apos"].contains(&used)
+            || earlier.iter().any(|(name, _)| *name == used)
+    };
+    if earlier.len() >= MOST_ENTITIES {
+        Err(format!("the file declares more than {MOST_ENTITIES} entities"))
+    } else if declaration.matches('<').count() > MOST_TAGS_IN_ENTITY {
+        Err(format!("entity `{name}` holds more than {MOST_TAGS_IN_ENTITY} tags"))
+    } else if let Some(used) = references(declaration).find(|used| !known(used)) {
+        Err(format!("entity `{name}` uses `{used}`, which must be declared before it"))
+    } else {
+        Ok((name, declaration.len().saturating_add(growth(declaration, earlier))))
+    }
+}
+
+fn references(text: &str) -> impl Iterator<Item = &str> {
+    text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0))
+}
+
+fn growth(text: &str, entities: &[(&str, usize)]) -> usize {
+    let sizes: std::collections::HashMap<_, _> = entities.iter().rev().copied().collect();
+    references(text).filter_map(|name| sizes.get(name)).fold(0, |sum, size| sum.saturating_add(*size))
+}

@@ -1,0 +1,217 @@
+//! The tree of space systems, and the rules for finding a name in it.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::source::Element;
+
+pub(super) type SystemId = usize;
+
+/// The kinds of thing whose names do not clash with each other's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Table {
+    ParameterType,
+    ArgumentType,
+    Parameter,
+    Container,
+    /// Both those in a `CommandContainerSet` and, standing for their own, the commands.
+    CommandContainer,
+    Command,
+    Stream,
+}
+
+impl Table {
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::ParameterType => "parameter type",
+            Self::ArgumentType => "argument type",
+            Self::Parameter => "parameter",
+            Self::Container | Self::CommandContainer => "container",
+            Self::Command => "command",
+            Self::Stream => "stream",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Item<'x> {
+    pub(super) system: SystemId,
+    pub(super) element: &'x Element,
+}
+
+impl<'x> Item<'x> {
+    pub(super) fn name(self) -> &'x str {
+        self.element.value("name").unwrap_or_default()
+    }
+
+    /// A part of this item, whose references start from the same system.
+    pub(super) fn at(self, element: &'x Element) -> Self {
+        Self { element, ..self }
+    }
+
+    pub(super) fn child(self, name: &str) -> Option<Self> {
+        self.element.child(name).map(|child| self.at(child))
+    }
+
+    pub(super) fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.element, other.element)
+    }
+}
+
+pub(super) struct System<'x> {
+    pub(super) name: &'x str,
+    pub(super) qualified: String,
+    pub(super) parent: Option<SystemId>,
+    /// Several files may each hold a part of one system.
+    pub(super) elements: Vec<&'x Element>,
+    children: BTreeMap<&'x str, SystemId>,
+    tables: [BTreeMap<&'x str, Vec<&'x Element>>; 7],
+}
+
+#[derive(Default)]
+pub(super) struct Index<'x> {
+    pub(super) systems: Vec<System<'x>>,
+    roots: BTreeMap<&'x str, SystemId>,
+    /// The names of all arguments and members, which a reference may mean instead of a parameter.
+    pub(super) local_names: HashSet<&'x str>,
+    /// What stands in a set but cannot be indexed.
+    pub(super) strays: Vec<(&'x Element, Table)>,
+}
+
+/// What a reference finds: more than one item if it is ambiguous, and the members after the name.
+pub(super) struct Found<'x> {
+    pub(super) items: Vec<Item<'x>>,
+    pub(super) members: Vec<String>,
+}
+
+impl<'x> Index<'x> {
+    pub(super) fn add(&mut self, element: &'x Element, parent: Option<SystemId>) {
+        let name = element.value("name").unwrap_or_default();
+        let fresh = self.systems.len();
+        let siblings = parent.map_or(&mut self.roots, |parent| &mut self.systems[parent].children);
+        let system = *siblings.entry(name).or_insert(fresh);
+        if system == fresh {
+            let qualified = format!("{}/{name}", parent.map_or("", |parent| &self.systems[parent].qualified));
+            let (elements, children, tables) = Default::default();
+            self.systems.push(System { name, qualified, parent, elements, children, tables });
+        }
+        self.systems[system].elements.push(element);
+        for set in element.items("TelemetryMetaData").chain(element.items("CommandMetaData")) {
+            let table = match set.name.as_str() {
+                "ParameterTypeSet" => Table::ParameterType,
+                "ArgumentTypeSet" => Table::ArgumentType,
+                "ParameterSet" => Table::Parameter,
+                "ContainerSet" => Table::Container,
+                "CommandContainerSet" => Table::CommandContainer,
+                "MetaCommandSet" => Table::Command,
+                "StreamSet" => Table::Stream,
+                _ => continue,
+            };
+            set.children.iter().for_each(|item| self.add_item(system, table, item));
+        }
+        element.all("SpaceSystem").for_each(|child| self.add(child, Some(system)));
+    }
+
+    fn add_item(&mut self, system: SystemId, table: Table, item: &'x Element) {
+        let is_known = match (table, item.name.as_str()) {
+            (_, "ParameterRef" | "MetaCommandRef" | "BlockMetaCommand") => return,
+            (Table::Container | Table::CommandContainer, name) => {
+                name == "SequenceContainer" || name == "CommandContainer"
+            }
+            (Table::Command, name) => name == "MetaCommand",
+            _ => true,
+        };
+        let Some(name) = item.value("name").filter(|_| is_known) else {
+            return self.strays.push((item, table));
+        };
+        let tables = &mut self.systems[system].tables;
+        tables[table as usize].entry(name).or_default().push(item);
+        if let Some(container) = item.child("CommandContainer").and_then(|container| container.value("name"))
+        {
+            tables[Table::CommandContainer as usize].entry(container).or_default().push(item);
+        }
+        let locals = item.items("ArgumentList").chain(item.items("MemberList"));
+        self.local_names.extend(locals.filter_map(|local| local.value("name")));
+    }
+
+    /// Every item of a kind, in the order of their qualified names.
+    pub(super) fn all(&self, table: Table) -> Vec<Item<'x>> {
+        let mut systems: Vec<_> = (0..self.systems.len()).collect();
+        systems.sort_by_key(|&system| &self.systems[system].qualified);
+        let items = |system: SystemId| {
+            self.systems[system].tables[table as usize]
+                .values()
+                .flatten()
+                .map(move |&element| Item { system, element })
+        };
+        systems.into_iter().flat_map(items).collect()
+    }
+
+    pub(super) fn named(&self, system: SystemId, table: Table, name: &str) -> Vec<Item<'x>> {
+        let elements = self.systems[system].tables[table as usize].get(name);
+        elements.into_iter().flatten().map(|&element| Item { system, element }).collect()
+    }
+
+    pub(super) fn qualified(&self, item: Item<'_>) -> String {
+        format!("{}/{}", self.systems[item.system].qualified, item.name())
+    }
+
+    pub(super) fn ancestry(&self, system: SystemId) -> impl Iterator<Item = SystemId> {
+        std::iter::successors(Some(system), |&system| self.systems[system].parent)
+    }
+
+    /// Tries the system itself, then each ancestor, then the other roots.
+    pub(super) fn find(&self, from: SystemId, table: Table, path: &str) -> Option<Found<'x>> {
+        if let Some(absolute) = path.strip_prefix('/') {
+            return self.descend(None, table, absolute);
+        }
+        let nearest =
+            self.ancestry(from).map(Some).chain([None]).find_map(|start| self.descend(start, table, path));
+        nearest.or_else(|| {
+            let others = self.roots.values().filter_map(|&root| self.descend(Some(root), table, path));
+            others.reduce(|mut all, next| {
+                all.items.extend(next.items);
+                all
+            })
+        })
+    }
+
+    /// Follows `path` from a system, or from above the roots.
+    fn descend(&self, mut at: Option<SystemId>, table: Table, mut path: &str) -> Option<Found<'x>> {
+        let mut with_members = None;
+        loop {
+            let (segment, rest) = path.split_once('/').unwrap_or((path, ""));
+            if let Some(found) = at.and_then(|system| self.item_at(system, table, segment, rest)) {
+                if found.members.is_empty() {
+                    return Some(found);
+                }
+                with_members = Some(found);
+            }
+            at = match (segment, at) {
+                _ if rest.is_empty() => return with_members,
+                ("." | "", _) => at,
+                ("..", _) => at.and_then(|system| self.systems[system].parent),
+                (_, _) => {
+                    match at.map_or(&self.roots, |system| &self.systems[system].children).get(segment) {
+                        Some(&child) => Some(child),
+                        None => return with_members,
+                    }
+                }
+            };
+            path = rest;
+        }
+    }
+
+    /// A dotted name is tried whole before it is read as a parameter and its members.
+    fn item_at(&self, system: SystemId, table: Table, segment: &str, rest: &str) -> Option<Found<'x>> {
+        let ends = std::iter::once(segment.len()).chain(segment.rmatch_indices('.').map(|(at, _)| at));
+        ends.filter(|&end| table == Table::Parameter || (end == segment.len() && rest.is_empty())).find_map(
+            |end| {
+                let items = self.named(system, table, &segment[..end]);
+                let members = [segment[end..].trim_start_matches('.'), rest]
+                    .into_iter()
+                    .filter(|part| !part.is_empty());
+                (!items.is_empty()).then(|| Found { items, members: members.map(str::to_owned).collect() })
+            },
+        )
+    }
+}

@@ -1,0 +1,1 @@
+//! Macros for XTCE and CCSDS SEDS codecs.

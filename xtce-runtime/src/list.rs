@@ -1,0 +1,246 @@
+use core::fmt;
+
+use crate::__private::{Reader, Unpacked};
+use crate::{Bits, Dec64, F80, F128, FixedText, Ibm64, Text};
+
+/// A type that a [`List`] can hold. Generated and derived types implement it.
+pub trait Element: Clone {
+    /// This type, borrowing for `'b` if it borrows at all.
+    type Borrowing<'b>: Element + 'b;
+}
+
+macro_rules! owned_elements {
+    ($($ty:ty)*) => {$(
+        impl Element for $ty {
+            type Borrowing<'b> = Self;
+        }
+    )*};
+}
+owned_elements!(bool u8 u16 u32 u64 i8 i16 i32 i64 f32 f64 F80 F128 Ibm64 Dec64);
+
+impl<const N: usize, C: Copy + 'static> Element for FixedText<N, C> {
+    type Borrowing<'b> = Self;
+}
+
+impl<T: Element, const N: usize> Element for [T; N] {
+    type Borrowing<'b> = [T::Borrowing<'b>; N];
+}
+
+impl Element for &[u8] {
+    type Borrowing<'b> = &'b [u8];
+}
+
+impl Element for Bits<'_> {
+    type Borrowing<'b> = Bits<'b>;
+}
+
+impl Element for Text<'_> {
+    type Borrowing<'b> = Text<'b>;
+}
+
+impl<T: Element, const N: usize> Element for List<'_, T, N> {
+    type Borrowing<'b> = List<'b, T::Borrowing<'b>, N>;
+}
+
+/// Reads one element, given the values from outside the list that its layout depends on.
+pub(crate) type ReadElement<T, const N: usize> =
+    for<'b> fn(&mut Reader<'b>, &[Option<u64>; N]) -> Unpacked<<T as Element>::Borrowing<'b>>;
+
+/// A field whose number of elements varies.
+///
+/// Unpacking gives a view of the input that decodes each element when it is asked for; they have
+/// all been checked by then. For packing, make one from a slice with [`List::new`] or `into()`.
+///
+/// `N` is the number of values from outside the list that an element's layout depends on. It is
+/// nearly always 0.
+#[derive(Clone, Copy)]
+pub struct List<'a, T: Element, const N: usize = 0> {
+    len: usize,
+    source: Source<'a, T, N>,
+}
+
+#[derive(Clone, Copy)]
+enum Source<'a, T: Element, const N: usize> {
+    Slice(&'a [T]),
+    Wire(Wire<'a, T, N>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Wire<'a, T: Element, const N: usize> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) start: usize,
+    /// Bits between one element and the next.
+    pub(crate) gap: usize,
+    /// An element's bits, or 0 where they vary.
+    pub(crate) size: usize,
+    pub(crate) read: ReadElement<T, N>,
+    pub(crate) outer: [Option<u64>; N],
+}
+
+impl<'a, T: Element, const N: usize> Wire<'a, T, N> {
+    #[inline]
+    fn next(&mut self) -> Option<T::Borrowing<'a>> {
+        let mut reader = Reader::resume(self.bytes, self.start);
+        let element = (self.read)(&mut reader, &self.outer).ok();
+        self.start = reader.position().wrapping_add(self.gap);
+        element
+    }
+}
+
+impl<'a, T: Element, const N: usize> List<'a, T, N> {
+    /// A list of these elements.
+    #[inline]
+    #[must_use]
+    pub const fn new(elements: &'a [T]) -> Self {
+        Self { len: elements.len(), source: Source::Slice(elements) }
+    }
+
+    #[inline]
+    pub(crate) const fn from_wire(len: usize, wire: Wire<'a, T, N>) -> Self {
+        Self { len, source: Source::Wire(wire) }
+    }
+
+    /// The number of elements.
+    #[inline]
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no elements.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> List<'a, T, N> {
+    /// The elements, by value.
+    #[inline]
+    #[must_use]
+    pub fn iter(&self) -> ListIter<'a, T, N> {
+        ListIter(self.clone())
+    }
+
+    /// One element. This takes constant time, unless unpacked elements vary in size.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<T> {
+        self.iter().nth(index)
+    }
+
+    /// The last element.
+    #[must_use]
+    pub fn last(&self) -> Option<T> {
+        self.get(self.len.checked_sub(1)?)
+    }
+}
+
+/// The iterator over a [`List`].
+#[derive(Clone)]
+pub struct ListIter<'a, T: Element, const N: usize = 0>(List<'a, T, N>);
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> Iterator for ListIter<'a, T, N> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.0.len = self.0.len.checked_sub(1)?;
+        match &mut self.0.source {
+            Source::Slice(elements) => elements.split_off_first().cloned(),
+            Source::Wire(wire) => wire.next(),
+        }
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<T> {
+        let skipped = skipped.min(self.0.len);
+        match &mut self.0.source {
+            Source::Slice(elements) => *elements = elements.get(skipped..)?,
+            Source::Wire(wire) if wire.size != 0 => {
+                let stride = wire.size.wrapping_add(wire.gap);
+                wire.start = wire.start.wrapping_add(stride.wrapping_mul(skipped));
+            }
+            Source::Wire(_) => {
+                for _ in 0..skipped {
+                    self.next()?;
+                }
+                return self.next();
+            }
+        }
+        self.0.len = self.0.len.wrapping_sub(skipped);
+        self.next()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len, Some(self.0.len))
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> ExactSizeIterator for ListIter<'a, T, N> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.0.len
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> core::iter::FusedIterator for ListIter<'a, T, N> {}
+
+impl<T: Element, const N: usize> fmt::Debug for ListIter<'_, T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ListIter").field("len", &self.0.len).finish_non_exhaustive()
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> IntoIterator for List<'a, T, N> {
+    type Item = T;
+    type IntoIter = ListIter<'a, T, N>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        ListIter(self)
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> IntoIterator for &List<'a, T, N> {
+    type Item = T;
+    type IntoIter = ListIter<'a, T, N>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: Element, const N: usize> Default for List<'_, T, N> {
+    fn default() -> Self {
+        Self::new(&[])
+    }
+}
+
+impl<'a, T: Element, const N: usize> From<&'a [T]> for List<'a, T, N> {
+    fn from(elements: &'a [T]) -> Self {
+        Self::new(elements)
+    }
+}
+
+impl<'a, T: Element, const LEN: usize, const N: usize> From<&'a [T; LEN]> for List<'a, T, N> {
+    fn from(elements: &'a [T; LEN]) -> Self {
+        Self::new(elements)
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T> + PartialEq, const N: usize> PartialEq for List<'a, T, N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len == other.len && self.iter().eq(other.iter())
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T> + Eq, const N: usize> Eq for List<'a, T, N> {}
+
+impl<'a, T: Element<Borrowing<'a> = T> + fmt::Debug, const N: usize> fmt::Debug for List<'a, T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

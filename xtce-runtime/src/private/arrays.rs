@@ -1,0 +1,88 @@
+//! Arrays of fixed length. `M` is the bytes of one element.
+
+use super::{Packed, Unpacked, part, shifted, with_part, with_shifted};
+
+/// Where the elements lie in a run, in bits.
+#[derive(Clone, Copy)]
+pub struct Spacing {
+    pub start: usize,
+    pub stride: usize,
+    pub bits: usize,
+}
+
+impl Spacing {
+    #[inline]
+    fn is_aligned(self) -> bool {
+        (self.start | self.stride | self.bits) % 8 == 0
+    }
+
+    #[inline]
+    fn at(self, index: usize) -> usize {
+        self.start.wrapping_add(self.stride.wrapping_mul(index))
+    }
+
+    #[inline]
+    fn byte(self, index: usize) -> usize {
+        (self.start / 8).wrapping_add((self.stride / 8).wrapping_mul(index))
+    }
+
+    #[inline]
+    fn read<T, const M: usize>(self, run: &[u8], index: usize, read: impl Fn(&[u8; M]) -> T) -> T {
+        if self.is_aligned() {
+            read(part(run, self.byte(index)))
+        } else {
+            read(&shifted(run, self.at(index), self.bits))
+        }
+    }
+}
+
+#[inline]
+pub fn array<T, const M: usize, const N: usize>(
+    run: &[u8],
+    spacing: Spacing,
+    read: impl Fn(&[u8; M]) -> T,
+) -> [T; N] {
+    core::array::from_fn(|index| spacing.read(run, index, &read))
+}
+
+#[inline]
+pub fn try_array<T: Copy, const M: usize, const N: usize>(
+    run: &[u8],
+    spacing: Spacing,
+    read: impl Fn(&[u8; M]) -> Unpacked<T>,
+) -> Unpacked<[T; N]> {
+    array_from(|index| spacing.read(run, index, &read))
+}
+
+/// `N` elements, of which there must be at least one: the first stands in for the rest until they are read.
+#[inline]
+pub fn array_from<T: Copy, const N: usize>(mut read: impl FnMut(usize) -> Unpacked<T>) -> Unpacked<[T; N]> {
+    let mut elements = [read(0)?; N];
+    for (slot, index) in elements.iter_mut().zip(0..N).skip(1) {
+        *slot = read(index)?;
+    }
+    Ok(elements)
+}
+
+#[inline]
+pub fn put_array<T, const M: usize>(
+    run: &mut [u8],
+    spacing: Spacing,
+    elements: &[T],
+    write: impl Fn(&T, &mut [u8; M]) -> Packed<()>,
+) -> Packed<()> {
+    for (index, element) in indexed(elements) {
+        if spacing.is_aligned() {
+            with_part(run, spacing.byte(index), |bytes| write(element, bytes))?;
+        } else {
+            with_shifted(run, spacing.at(index), spacing.bits, |bytes| write(element, bytes))?;
+        }
+    }
+    Ok(())
+}
+
+/// `enumerate`, without its overflow check.
+#[inline]
+pub fn indexed<I: IntoIterator>(elements: I) -> impl Iterator<Item = (usize, I::Item)> {
+    (0..usize::MAX).zip(elements)
+}

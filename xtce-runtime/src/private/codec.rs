@@ -1,0 +1,267 @@
+//! The traits that generated code implements, and `Pack` and `Unpack` in terms of them.
+
+use super::{Packed, Packing, Place, Reader, Unpacked, Unpacking, Writer, shift_into};
+use crate::{Lenient, Pack, PackError, Unpack, UnpackError};
+
+pub trait Shape {
+    const PLACE: Place;
+    /// The size in bits, where it is always the same.
+    const BITS: Option<usize>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be unpacked",
+    note = "derive `Unpack` for it, or use a type that the generator made"
+)]
+pub trait Decode<'a>: Shape + Sized {
+    fn decode(reader: &mut Reader<'a>) -> Unpacked<Self>;
+
+    #[inline]
+    fn decode_prefix(bytes: &'a [u8]) -> Unpacked<(Self, &'a [u8])> {
+        unpack_prefix(bytes, Self::decode)
+    }
+
+    #[inline]
+    fn decode_exact(bytes: &'a [u8]) -> Unpacked<Self> {
+        unpack_exact(bytes, Self::PLACE, Self::decode)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be packed",
+    note = "derive `Pack` for it, or use a type that the generator made"
+)]
+pub trait Encode: Shape {
+    /// The size in bits.
+    fn measure(&self) -> Packed<usize>;
+
+    fn encode(&self, writer: &mut Writer<'_>) -> Packed<()>;
+
+    #[inline]
+    fn encode_into(&self, out: &mut [u8]) -> Packed<usize> {
+        pack_into(out, self.measure()?, Self::PLACE, |writer| self.encode(writer))
+    }
+}
+
+#[inline]
+pub fn unpack_prefix<'a, T>(
+    bytes: &'a [u8],
+    decode: impl FnOnce(&mut Reader<'a>) -> Unpacked<T>,
+) -> Unpacked<(T, &'a [u8])> {
+    let mut reader = Reader::new(bytes);
+    let packet = decode(&mut reader)?;
+    Ok((packet, reader.rest()))
+}
+
+#[inline]
+pub fn unpack_exact<'a, T>(
+    bytes: &'a [u8],
+    place: Place,
+    decode: impl FnOnce(&mut Reader<'a>) -> Unpacked<T>,
+) -> Unpacked<T> {
+    let mut reader = Reader::new(bytes);
+    // Overwriting the result, rather than taking it apart, lets it be built where the caller wants it.
+    let mut result = decode(&mut reader);
+    let count = reader.rest().len();
+    if count != 0 && result.is_ok() {
+        result = Err(UnpackError::new(place, Unpacking::TrailingBytes { count }));
+    }
+    result
+}
+
+pub fn unpack_lenient<'a, T>(
+    bytes: &'a [u8],
+    decode: impl Fn(&mut Reader<'a>) -> Unpacked<T>,
+) -> Unpacked<Lenient<'a, T>> {
+    let mut failed_check = None;
+    loop {
+        let mut reader = Reader::new(bytes).checking(failed_check.is_none());
+        match decode(&mut reader) {
+            Ok(packet) => return Ok(Lenient { packet, rest: reader.rest(), failed_check }),
+            Err(error) => match error.kind() {
+                Unpacking::WrongCheck { .. } | Unpacking::WrongLength { .. } if failed_check.is_none() => {
+                    failed_check = Some(error);
+                }
+                _ => return Err(error),
+            },
+        }
+    }
+}
+
+#[inline]
+pub fn pack_into(
+    out: &mut [u8],
+    bits: usize,
+    place: Place,
+    encode: impl FnOnce(&mut Writer<'_>) -> Packed<()>,
+) -> Packed<usize> {
+    let (needed, available) = (bits.div_ceil(8), out.len());
+    let Some(out) = out.get_mut(..needed) else {
+        return Err(PackError::new(place, Packing::BufferTooSmall { needed, available }));
+    };
+    if let (1.., Some(partial)) = (bits % 8, out.last_mut()) {
+        *partial = 0;
+    }
+    encode(&mut Writer::new(out))?;
+    Ok(needed)
+}
+
+#[inline]
+pub fn to_bytes<const N: usize>(packet: &impl Encode) -> Packed<[u8; N]> {
+    let mut bytes = [0; N];
+    packet.encode_into(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// `[u8; N]`, for traits that cannot name `N`.
+pub trait Run: 'static + Sized + AsRef<[u8]> + AsMut<[u8]> {
+    const ZERO: Self;
+    fn split(bytes: &[u8]) -> Option<(&Self, &[u8])>;
+    fn front(bytes: &mut [u8]) -> Option<&mut Self>;
+}
+
+impl<const N: usize> Run for [u8; N] {
+    const ZERO: Self = [0; N];
+
+    #[inline]
+    fn split(bytes: &[u8]) -> Option<(&Self, &[u8])> {
+        bytes.split_first_chunk()
+    }
+
+    #[inline]
+    fn front(bytes: &mut [u8]) -> Option<&mut Self> {
+        bytes.first_chunk_mut()
+    }
+}
+
+/// A type whose every field is at a fixed offset.
+pub trait ReadFixed: Shape + Sized {
+    type Run: Run;
+
+    fn read(run: &Self::Run) -> Unpacked<Self>;
+
+    /// Checks lengths and check values.
+    #[inline]
+    fn verify(_run: &Self::Run) -> Unpacked<()> {
+        Ok(())
+    }
+}
+
+pub trait WriteFixed: Shape {
+    type Run: Run;
+
+    fn write(&self, run: &mut Self::Run) -> Packed<()>;
+}
+
+#[inline]
+fn split<T: ReadFixed>(bytes: &[u8]) -> Unpacked<(&T::Run, &[u8])> {
+    let (needed, available) = (size_of::<T::Run>(), bytes.len());
+    T::Run::split(bytes).ok_or_else(|| UnpackError::new(T::PLACE, Unpacking::Truncated { needed, available }))
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: ReadFixed> Decode<'a> for T {
+    #[inline]
+    fn decode(reader: &mut Reader<'a>) -> Unpacked<Self> {
+        let (start, bytes) = (reader.position(), reader.input());
+        reader.skip(T::BITS.unwrap_or(0), T::PLACE)?;
+        let mut shifted;
+        let run = if start % 8 == 0 {
+            split::<T>(bytes.get(start / 8..).unwrap_or_default())?.0
+        } else {
+            shifted = T::Run::ZERO;
+            shift_into(shifted.as_mut(), bytes, start);
+            &shifted
+        };
+        if reader.checks() {
+            T::verify(run)?;
+        }
+        T::read(run)
+    }
+
+    #[inline]
+    fn decode_prefix(bytes: &'a [u8]) -> Unpacked<(Self, &'a [u8])> {
+        let (run, rest) = split::<T>(bytes)?;
+        T::verify(run)?;
+        Ok((T::read(run)?, rest))
+    }
+
+    #[inline]
+    fn decode_exact(bytes: &'a [u8]) -> Unpacked<Self> {
+        match T::Run::split(bytes) {
+            Some((run, [])) => {
+                T::verify(run)?;
+                T::read(run)
+            }
+            _ => Err(wrong_size(T::PLACE, size_of::<T::Run>(), bytes.len())),
+        }
+    }
+}
+
+#[cold]
+#[inline]
+fn wrong_size(place: Place, needed: usize, available: usize) -> UnpackError {
+    let short = Unpacking::Truncated { needed, available };
+    UnpackError::new(
+        place,
+        available.checked_sub(needed).map_or(short, |count| Unpacking::TrailingBytes { count }),
+    )
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: WriteFixed> Encode for T {
+    #[inline]
+    fn measure(&self) -> Packed<usize> {
+        Ok(T::BITS.unwrap_or(0))
+    }
+
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Packed<()> {
+        let bits = T::BITS.unwrap_or(0);
+        if writer.writes_in_place() {
+            return self.write(writer.run(bits, T::PLACE)?);
+        }
+        let mut run = T::Run::ZERO;
+        self.write(&mut run)?;
+        writer.put_run(run.as_ref(), bits, T::PLACE)
+    }
+
+    #[inline]
+    fn encode_into(&self, out: &mut [u8]) -> Packed<usize> {
+        let (needed, available) = (size_of::<T::Run>(), out.len());
+        match T::Run::front(out) {
+            Some(run) => self.write(run).map(|()| needed),
+            None => Err(PackError::new(T::PLACE, Packing::BufferTooSmall { needed, available })),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Decode<'a>> Unpack<'a> for T {
+    #[inline]
+    fn unpack(bytes: &'a [u8]) -> Unpacked<Self> {
+        T::decode_exact(bytes)
+    }
+
+    #[inline]
+    fn unpack_prefix(bytes: &'a [u8]) -> Unpacked<(Self, &'a [u8])> {
+        T::decode_prefix(bytes)
+    }
+
+    fn unpack_lenient(bytes: &'a [u8]) -> Unpacked<Lenient<'a, Self>> {
+        unpack_lenient(bytes, T::decode)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Encode> Pack for T {
+    #[inline]
+    fn packed_len(&self) -> usize {
+        self.measure().map_or(0, |bits| bits.div_ceil(8))
+    }
+
+    #[inline]
+    fn pack(&self, out: &mut [u8]) -> Packed<usize> {
+        self.encode_into(out)
+    }
+}

@@ -1,0 +1,104 @@
+//! What only generated code calls. It may change in any release.
+#![allow(missing_docs)]
+
+mod amount;
+mod arrays;
+mod codec;
+mod cursor;
+mod dispatch;
+mod framing;
+mod integers;
+mod lists;
+mod reader;
+mod report;
+mod words;
+mod writer;
+
+pub use crate::calibrate::*;
+pub use crate::check::coverage::Covered;
+pub use crate::check::*;
+pub use crate::error::Place;
+pub use crate::float::formats::FloatFormat;
+pub use crate::reflect::*;
+pub use crate::text::*;
+pub use crate::*;
+pub use crate::{PackErrorKind as Packing, UnpackErrorKind as Unpacking, ValidationErrorKind as Validating};
+pub use amount::*;
+pub use arrays::*;
+pub use codec::*;
+pub use cursor::{Cursor, Frame};
+pub use dispatch::*;
+pub use framing::*;
+pub use integers::*;
+pub use lists::*;
+pub use reader::Reader;
+pub use report::*;
+pub use words::*;
+pub use writer::Writer;
+
+pub type Unpacked<T> = Result<T, UnpackError>;
+pub type Packed<T> = Result<T, PackError>;
+pub type Calibrated<T> = Result<T, CalibrationError>;
+pub type Validated = Result<(), ValidationError>;
+
+#[inline]
+pub const fn received<T: Copy>(value: T) -> Computed<T> {
+    Computed::from_wire(value)
+}
+
+/// Keeps the work of building an error out of the caller's code.
+#[cold]
+#[inline(never)]
+pub fn cold<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Gives `?` somewhere to return to, where a failure only means "no value".
+#[inline]
+pub fn attempt<T>(work: impl FnOnce() -> Calibrated<T>) -> Option<T> {
+    work().ok()
+}
+
+#[inline]
+pub fn require<E>(holds: bool, error: impl FnOnce() -> E) -> Result<(), E> {
+    if holds { Ok(()) } else { Err(error()) }
+}
+
+#[inline]
+pub fn pinned(found: u64, expected: u64, place: Place) -> Unpacked<()> {
+    require(found == expected, || UnpackError::new(place, Unpacking::WrongValue { expected, found }))
+}
+
+#[inline]
+pub fn checked(found: u64, expected: u64, place: Place) -> Unpacked<()> {
+    require(found == expected, || UnpackError::new(place, Unpacking::WrongCheck { expected, found }))
+}
+
+#[inline]
+pub fn length(declared: Option<i128>, expected: usize, place: Place) -> Unpacked<()> {
+    require(declared == Some(expected as i128), || {
+        let found = declared.and_then(|bytes| bytes.try_into().ok()).unwrap_or(0);
+        UnpackError::new(place, Unpacking::WrongLength { expected, found })
+    })
+}
+
+#[inline]
+pub fn sized(found: usize, expected: usize, place: Place) -> Packed<()> {
+    require(found == expected, || PackError::new(place, Packing::WrongSize { expected, found }))
+}
+
+#[inline]
+pub fn decoded<T>(value: Option<T>, place: Place) -> Unpacked<T> {
+    value.ok_or_else(|| UnpackError::new(place, Unpacking::BadEncoding))
+}
+
+#[inline]
+pub fn fitted<T>(value: Option<T>, place: Place) -> Packed<T> {
+    value.ok_or_else(|| PackError::new(place, Packing::DoesNotFit))
+}
+
+/// The error for the first field with bits beyond its width.
+pub fn too_wide(fields: &[(u64, Place)]) -> PackError {
+    let culprit = fields.iter().find(|(excess, _)| *excess != 0);
+    PackError::new(culprit.map_or(&["", ""], |(_, place)| place), Packing::DoesNotFit)
+}

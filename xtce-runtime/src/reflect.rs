@@ -1,0 +1,204 @@
+//! Looking at packets without knowing their types. The generator emits this on request.
+
+use core::fmt;
+
+use crate::{Bits, Pack, Text, UnpackError, ValidationError};
+
+/// A packet whose entries can be listed.
+pub trait Reflect {
+    /// The container's qualified name in the database.
+    fn qualified_name(&self) -> &'static str;
+
+    /// Calls `visit` with each entry in the database's order, pinned and computed ones too.
+    fn for_each_entry(&self, visit: &mut dyn FnMut(&Entry<'_>)) {
+        self.walk(&Name::ROOT, visit);
+    }
+
+    /// Checks ranges and labels.
+    ///
+    /// # Errors
+    /// Names the first field whose value the database does not allow.
+    fn validate(&self) -> Result<(), ValidationError>;
+
+    /// The packet as something to pack, unless it can only be unpacked.
+    fn as_pack(&self) -> Option<&dyn Pack>;
+
+    #[doc(hidden)]
+    fn walk(&self, name: &Name<'_>, visit: &mut dyn FnMut(&Entry<'_>));
+}
+
+/// One value of a packet.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Entry<'a> {
+    /// Its name in the database, such as `Attitude.q1` or `Samples[3]`.
+    pub name: Name<'a>,
+    /// The value on the wire. A computed field has none until the packet has been unpacked.
+    pub raw: Option<Value<'a>>,
+    /// The calibrated number, the label, the truth value or the text, where there is one.
+    pub value: Option<Value<'a>>,
+    /// The unit of the engineering value.
+    pub unit: Option<&'static str>,
+}
+
+/// A raw or an engineering value.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Value<'a> {
+    /// An integer of any width and sign.
+    Integer(i128),
+    /// A 32-bit float.
+    F32(f32),
+    /// Any other float.
+    F64(f64),
+    /// A truth value.
+    Bool(bool),
+    /// A label of an enumeration.
+    Label(&'static str),
+    /// Text.
+    Text(Text<'a>),
+    /// Binary data.
+    Binary(Bits<'a>),
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(value) => value.fmt(f),
+            Self::F32(value) => fmt::Debug::fmt(value, f),
+            Self::F64(value) => fmt::Debug::fmt(value, f),
+            Self::Bool(value) => value.fmt(f),
+            Self::Label(label) => label.fmt(f),
+            Self::Text(text) => text.fmt(f),
+            Self::Binary(bits) => write!(f, "{bits:x}"),
+        }
+    }
+}
+
+/// The name of an [`Entry`], put together only when it is displayed.
+#[derive(Debug, Clone, Copy)]
+pub struct Name<'a> {
+    parent: Option<&'a Name<'a>>,
+    part: Part,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Part {
+    Root,
+    Field(&'static str),
+    Numbered(&'static str, usize),
+    Index(usize),
+}
+
+impl Name<'_> {
+    const ROOT: Self = Self { parent: None, part: Part::Root };
+
+    #[doc(hidden)]
+    pub fn field(&self, name: &'static str) -> Name<'_> {
+        Name { parent: Some(self), part: Part::Field(name) }
+    }
+
+    #[doc(hidden)]
+    pub fn numbered(&self, prefix: &'static str, number: usize) -> Name<'_> {
+        Name { parent: Some(self), part: Part::Numbered(prefix, number) }
+    }
+
+    #[doc(hidden)]
+    pub fn index(&self, index: usize) -> Name<'_> {
+        Name { parent: Some(self), part: Part::Index(index) }
+    }
+}
+
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(parent) = self.parent.filter(|parent| parent.parent.is_some()) {
+            parent.fmt(f)?;
+            if !matches!(self.part, Part::Index(_)) {
+                f.write_str(".")?;
+            }
+        }
+        match self.part {
+            Part::Root => Ok(()),
+            Part::Field(name) => f.write_str(name),
+            Part::Numbered(prefix, number) => write!(f, "{prefix}{number}"),
+            Part::Index(index) => write!(f, "[{index}]"),
+        }
+    }
+}
+
+/// What a [`Container`] is in its database.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ContainerKind {
+    /// A container that has no base, and that no other includes.
+    Root,
+    /// Any other container.
+    Container,
+    /// A command.
+    Command,
+}
+
+type Unpacker = fn(&[u8], bool, &mut dyn FnMut(&Packet<'_>)) -> Result<(), UnpackError>;
+
+/// A container or command, to unpack by name. Generated code lists them all in `CONTAINERS`.
+#[derive(Debug, Clone, Copy)]
+pub struct Container {
+    name: &'static str,
+    kind: ContainerKind,
+    unpack: Unpacker,
+}
+
+/// A packet that a [`Container`] has unpacked.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Packet<'a> {
+    /// The most derived container that matches.
+    pub value: &'a dyn Reflect,
+    /// The bytes after it.
+    pub rest: &'a [u8],
+    /// The length or check that [`Container::unpack_lenient`] read past.
+    pub failed_check: Option<UnpackError>,
+}
+
+impl Container {
+    #[doc(hidden)]
+    pub const fn new(name: &'static str, kind: ContainerKind, unpack: Unpacker) -> Self {
+        Self { name, kind, unpack }
+    }
+
+    /// The qualified name in the database.
+    #[must_use]
+    pub const fn qualified_name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it is in the database.
+    #[must_use]
+    pub const fn kind(&self) -> ContainerKind {
+        self.kind
+    }
+
+    /// Unpacks the packet at the front of `bytes` as this container or a descendant, and lends it to `inspect`.
+    ///
+    /// # Errors
+    /// As [`Unpack::unpack_prefix`](crate::Unpack::unpack_prefix).
+    pub fn unpack_prefix(
+        &self,
+        bytes: &[u8],
+        inspect: &mut dyn FnMut(&Packet<'_>),
+    ) -> Result<(), UnpackError> {
+        (self.unpack)(bytes, false, inspect)
+    }
+
+    /// The same, even if a length or check is wrong.
+    ///
+    /// # Errors
+    /// As [`Unpack::unpack_lenient`](crate::Unpack::unpack_lenient).
+    pub fn unpack_lenient(
+        &self,
+        bytes: &[u8],
+        inspect: &mut dyn FnMut(&Packet<'_>),
+    ) -> Result<(), UnpackError> {
+        (self.unpack)(bytes, true, inspect)
+    }
+}
