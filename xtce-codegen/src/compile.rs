@@ -1,12 +1,13 @@
 //! The pipeline up to the emitter: source, front ends, model, layout.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Faults, Severity};
+use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity};
 use crate::layout::Layout;
 use crate::model::{self, Model};
 use crate::options::Options;
-use crate::source::{self, Sources, Span};
+use crate::source::{self, Element, Sources, Span};
 use crate::{seds, xtce};
 
 /// A database that has passed every check.
@@ -19,64 +20,73 @@ pub(crate) struct Compiled {
 }
 
 pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
-    let (mut sources, mut faults, mut model) = (Sources::default(), Faults::default(), Model::default());
-    check_options(options, &mut faults);
-    let documents = source::load(&options.inputs, &options.base, &mut sources, &mut faults);
-    let (mut xtce_roots, mut seds_roots) = (Vec::new(), Vec::new());
-    for document in &documents {
-        let root = &document.root;
-        let unknown =
-            format!("`{}` is the root of neither an XTCE database nor a SEDS data sheet", root.name);
-        match root.name.as_str() {
-            "SpaceSystem" => xtce_roots.push(root),
-            name if seds::ROOTS.contains(&name) => seds_roots.push(root),
-            _ if document.is_from_folder => {
-                _ = faults.warning(
-                    Code::UnknownFormat,
-                    root.span,
-                    format!("{unknown}, so the file is ignored"),
-                )
-            }
-            name => {
-                _ = faults
-                    .error(Code::UnknownFormat, root.span, unknown)
-                    .suggest(name, seds::ROOTS.into_iter().chain(["SpaceSystem"]))
-            }
-        }
-    }
+    let mut faults = Faults::default();
+    let mut database = Database::load(options, &mut faults);
     // After a file that could not be read, dangling references would only be noise.
-    if !faults.has_errors() {
-        xtce::lower(&xtce_roots, options, &sources, &mut model, &mut faults);
-        seds::lower(&seds_roots, options, &sources, &mut model, &mut faults);
-    }
-    drop(documents);
-    if !faults.has_errors() {
-        model::amend::apply(&mut model, options, &mut faults);
-        check_selection(&model, options, &mut faults);
-    }
+    let mut model = if faults.has_errors() { Model::default() } else { database.lower(options, &mut faults) };
+    database.roots = Vec::new();
     if !options.keep_numbered_entries {
-        model::numbered::merge(&mut model);
+        model::numbered::merge(&mut model, HashSet::new());
     }
     let layout = Layout::new(&model, options, &mut faults);
-
-    let mut faults = faults.into_vec();
-    faults.sort_by_key(|fault| fault.span);
-    let diagnostics = faults.into_iter().map(|fault| Diagnostic::new(fault, &sources));
-    let denied = |diagnostic: Diagnostic| {
-        if options.deny_warnings && diagnostic.severity() == Severity::Warning {
-            diagnostic.deny()
-        } else {
-            diagnostic
-        }
-    };
-    let diagnostics: Vec<_> = diagnostics.map(denied).collect();
-    let mut inputs = sources.inputs;
-    inputs.sort();
-    inputs.dedup();
+    let diagnostics = database.diagnostics(faults.with_hints(), options);
+    let inputs = database.sources.inputs;
     if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
         return Err(Error::new(diagnostics, inputs));
     }
     Ok(Compiled { model, layout, diagnostics, inputs })
+}
+
+/// The files of a build, parsed.
+pub(crate) struct Database {
+    pub(crate) sources: Sources,
+    roots: Vec<Element>,
+}
+
+impl Database {
+    pub(crate) fn load(options: &Options, faults: &mut Faults) -> Self {
+        check_options(options, faults);
+        let (mut sources, mut roots) = (Sources::default(), Vec::new());
+        for document in source::load(&options.inputs, &options.base, &mut sources, faults) {
+            let (name, span) = (document.root.name.as_str(), document.root.span);
+            let known = seds::ROOTS.into_iter().chain([xtce::ROOT]);
+            let unknown = format!("`{name}` is the root of neither an XTCE database nor a SEDS data sheet");
+            if known.clone().any(|root| root == name) {
+                roots.push(document.root);
+            } else if document.is_from_folder {
+                faults.warning(Code::UnknownFormat, span, format!("{unknown}, so the file is ignored"));
+            } else {
+                faults.error(Code::UnknownFormat, span, unknown).suggest(name, known);
+            }
+        }
+        sources.inputs.sort();
+        sources.inputs.dedup();
+        Self { sources, roots }
+    }
+
+    pub(crate) fn lower(&self, options: &Options, faults: &mut Faults) -> Model {
+        let mut model = Model::default();
+        let (xtce_roots, seds_roots): (Vec<_>, Vec<_>) =
+            self.roots.iter().partition(|root| root.name == xtce::ROOT);
+        xtce::lower(&xtce_roots, options, &self.sources, &mut model, faults);
+        seds::lower(&seds_roots, options, &self.sources, &mut model, faults);
+        if !faults.has_errors() {
+            model::amend::apply(&mut model, options, faults);
+            check_selection(&model, options, faults);
+        }
+        model
+    }
+
+    /// The faults in the order of their places, each with its excerpt.
+    pub(crate) fn diagnostics(&self, mut faults: Vec<Fault>, options: &Options) -> Vec<Diagnostic> {
+        faults.sort_by_key(|fault| fault.span);
+        let render = |fault: Fault| {
+            let is_denied = options.deny_warnings && fault.severity == Severity::Warning;
+            let diagnostic = Diagnostic::new(fault, &self.sources);
+            if is_denied { diagnostic.deny() } else { diagnostic }
+        };
+        faults.into_iter().map(render).collect()
+    }
 }
 
 fn check_options(options: &Options, faults: &mut Faults) {

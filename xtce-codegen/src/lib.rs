@@ -10,6 +10,8 @@ mod diagnostic;
 mod emit;
 mod layout;
 mod limits;
+#[doc(hidden)]
+pub mod macros;
 mod model;
 mod options;
 mod seds;

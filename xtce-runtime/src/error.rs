@@ -123,6 +123,8 @@ pub enum UnpackErrorKind {
     BadSize,
     /// The bits are no value of the field's encoding, such as a BCD digit above 9.
     BadEncoding,
+    /// A field holds an engineering value, and the calibrator has none for this raw one.
+    Calibration,
     /// Variable text has no terminator within its greatest length.
     Unterminated,
     /// A field that gives a size is absent from this packet.
@@ -152,6 +154,7 @@ impl fmt::Display for UnpackErrorKind {
             }
             Self::BadSize => f.write_str(BAD_SIZE),
             Self::BadEncoding => f.write_str("holds bits that its encoding does not define"),
+            Self::Calibration => f.write_str("has a raw value that its calibrator does not cover"),
             Self::Unterminated => f.write_str("has no terminator"),
             Self::Absent => f.write_str(ABSENT),
             Self::MissingContext => f.write_str(MISSING_CONTEXT),

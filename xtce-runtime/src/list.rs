@@ -4,7 +4,7 @@ use crate::__private::{Reader, Unpacked};
 use crate::{Bits, Dec64, F80, F128, FixedText, Ibm64, Text};
 
 /// A type that a [`List`] can hold. Generated and derived types implement it.
-pub trait Element: Clone {
+pub trait Element {
     /// This type, borrowing for `'b` if it borrows at all.
     type Borrowing<'b>: Element + 'b;
 }
@@ -18,7 +18,7 @@ macro_rules! owned_elements {
 }
 owned_elements!(bool u8 u16 u32 u64 i8 i16 i32 i64 f32 f64 F80 F128 Ibm64 Dec64);
 
-impl<const N: usize, C: Copy + 'static> Element for FixedText<N, C> {
+impl<const N: usize, C: 'static> Element for FixedText<N, C> {
     type Borrowing<'b> = Self;
 }
 
@@ -114,7 +114,7 @@ impl<'a, T: Element, const N: usize> List<'a, T, N> {
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> List<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> List<'a, T, N> {
     /// The elements, by value.
     #[inline]
     #[must_use]
@@ -140,7 +140,7 @@ impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> List<'a, T, N> {
 #[derive(Clone)]
 pub struct ListIter<'a, T: Element, const N: usize = 0>(List<'a, T, N>);
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> Iterator for ListIter<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for ListIter<'a, T, N> {
     type Item = T;
 
     #[inline]
@@ -178,14 +178,17 @@ impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> Iterator for ListIter<'a
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> ExactSizeIterator for ListIter<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> ExactSizeIterator for ListIter<'a, T, N> {
     #[inline]
     fn len(&self) -> usize {
         self.0.len
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> core::iter::FusedIterator for ListIter<'a, T, N> {}
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> core::iter::FusedIterator
+    for ListIter<'a, T, N>
+{
+}
 
 impl<T: Element, const N: usize> fmt::Debug for ListIter<'_, T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -193,7 +196,7 @@ impl<T: Element, const N: usize> fmt::Debug for ListIter<'_, T, N> {
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> IntoIterator for List<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> IntoIterator for List<'a, T, N> {
     type Item = T;
     type IntoIter = ListIter<'a, T, N>;
 
@@ -203,7 +206,7 @@ impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> IntoIterator for List<'a
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T>, const N: usize> IntoIterator for &List<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> IntoIterator for &List<'a, T, N> {
     type Item = T;
     type IntoIter = ListIter<'a, T, N>;
 
@@ -231,15 +234,15 @@ impl<'a, T: Element, const LEN: usize, const N: usize> From<&'a [T; LEN]> for Li
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T> + PartialEq, const N: usize> PartialEq for List<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone + PartialEq, const N: usize> PartialEq for List<'a, T, N> {
     fn eq(&self, other: &Self) -> bool {
         self.len == other.len && self.iter().eq(other.iter())
     }
 }
 
-impl<'a, T: Element<Borrowing<'a> = T> + Eq, const N: usize> Eq for List<'a, T, N> {}
+impl<'a, T: Element<Borrowing<'a> = T> + Clone + Eq, const N: usize> Eq for List<'a, T, N> {}
 
-impl<'a, T: Element<Borrowing<'a> = T> + fmt::Debug, const N: usize> fmt::Debug for List<'a, T, N> {
+impl<'a, T: Element<Borrowing<'a> = T> + Clone + fmt::Debug, const N: usize> fmt::Debug for List<'a, T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
     }

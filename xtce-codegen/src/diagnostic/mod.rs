@@ -18,6 +18,8 @@ pub(crate) struct Fault {
     pub(crate) message: String,
     pub(crate) span: Span,
     pub(crate) help: Vec<String>,
+    /// The container that was being worked on.
+    pub(crate) container: Option<String>,
 }
 
 impl Fault {
@@ -87,12 +89,10 @@ impl Faults {
     fn add(&mut self, severity: Severity, code: Code, span: Span, message: String) -> &mut Fault {
         let severity = if self.quiet { Severity::Note } else { severity };
         let is_new = self.seen.insert((code, span, message.clone()));
-        let mut fault = Fault { severity, code, message, span, help: Vec::new() };
+        let fault =
+            Fault { severity, code, message, span, help: Vec::new(), container: self.container.clone() };
         if !is_new {
             return self.repeat.insert(fault);
-        }
-        if let (Severity::Error, Some(container)) = (severity, &self.container) {
-            fault.help(format!("{EXCLUDE_HINT} `exclude({container:?})`"));
         }
         self.list.push(fault);
         let last = self.list.len() - 1;
@@ -100,7 +100,15 @@ impl Faults {
     }
 
     pub(crate) fn has_errors(&self) -> bool {
-        self.list.iter().any(|fault| fault.severity == Severity::Error)
+        self.error_count() > 0
+    }
+
+    pub(crate) fn error_count(&self) -> usize {
+        self.list.iter().filter(|fault| fault.severity == Severity::Error).count()
+    }
+
+    pub(crate) fn extend(&mut self, other: &Self, keep: impl Fn(&Fault) -> bool) {
+        self.list.extend(other.list.iter().filter(|fault| keep(fault)).cloned());
     }
 
     /// Whether searching a large database for a suggestion is still worth its time.
@@ -108,12 +116,17 @@ impl Faults {
         self.list.len() < 100
     }
 
-    pub(crate) fn into_vec(mut self) -> Vec<Fault> {
-        for fault in &mut self.list {
-            fault.help.sort_by_key(|help| help.starts_with(EXCLUDE_HINT));
+    pub(crate) fn without_hints(self) -> Vec<Fault> {
+        self.list
+    }
+
+    /// The faults, each error in a container with the hint that it can be left out.
+    pub(crate) fn with_hints(mut self) -> Vec<Fault> {
+        for fault in self.list.iter_mut().filter(|fault| fault.severity == Severity::Error) {
+            let hint =
+                |container| format!("to build the rest without this container, use `exclude({container:?})`");
+            fault.help.extend(fault.container.as_ref().map(hint));
         }
         self.list
     }
 }
-
-const EXCLUDE_HINT: &str = "to build the rest without this container, use";

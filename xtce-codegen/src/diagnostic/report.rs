@@ -93,6 +93,12 @@ impl Diagnostic {
         kinds.into_iter().map(finish).collect()
     }
 
+    /// The report without its first word, which the compiler adds.
+    pub(crate) fn for_compiler(&self) -> String {
+        let report = self.to_string();
+        format!("[{}] {}", self.code, report.split_once("]: ").map_or(&*report, |(_, rest)| rest))
+    }
+
     /// The diagnostic without its excerpt, for Cargo's one-line warnings.
     pub(crate) fn one_line(&self) -> String {
         let place = self.location().map(|(path, line, _)| format!("{}:{line}: ", printable_path(path)));

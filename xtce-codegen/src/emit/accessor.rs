@@ -8,7 +8,7 @@ use quote::quote;
 use super::body::{Body, Mode};
 use super::tokens::{borrowed, float, ident, receiver, variant};
 use super::types::Sequence;
-use super::{Emitter, docs};
+use super::{Direction, Emitter, Holder, View, docs};
 use crate::layout::ident::{Case, Pool, convert};
 use crate::layout::{Kind, Leaf, NodeId, Plan, ROOT, Storage};
 use crate::model::{Epoch, Limit};
@@ -47,8 +47,14 @@ impl Emitter<'_> {
                 ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
             };
             if let Some(ty) = Body::new(self, plan, Mode::Inspect).engineering_type(field.leaf) {
-                code.extend(self.getter(plan, &field, &ty, &mut name));
-                code.extend(self.setter(plan, &field, &ty, &mut name));
+                let is_raw =
+                    |view: &View| !matches!(view.holders.get(&field.node()), Some(Holder::Engineering(_)));
+                let is_wanted =
+                    |direction| self.view.is_none_or(|view| view.direction == direction && is_raw(view));
+                code.extend(is_wanted(Direction::Unpack).then(|| self.getter(plan, &field, &ty, &mut name)));
+                code.extend(
+                    is_wanted(Direction::Pack).then(|| self.setter(plan, &field, &ty, &mut name)).flatten(),
+                );
             }
             if let Some(epoch) = &scalar.epoch {
                 let (docs, name, epoch) = (
@@ -151,6 +157,7 @@ impl Emitter<'_> {
         let value = body
             .uncalibrated(field.leaf, &quote!(value))
             .filter(|_| plan[field.node()].storage == Storage::Field)?;
+        let value = body.hold(field.node(), value);
         arguments.push((ident("value"), ty.clone()));
         let docs =
             docs::line(format!("Sets `{}` to the raw value nearest to an engineering value.", field.stem));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
 use super::read::Placed;
@@ -55,7 +55,13 @@ impl<'b> Body<'b> {
             home: Some(emitter.model[plan.record].module),
             mode,
             scope: ROOT,
-            bound: HashMap::from_iter((!is_reading).then(|| (ROOT, quote!(*self)))),
+            bound: match emitter.view {
+                _ if is_reading => HashMap::new(),
+                Some(view) => {
+                    view.fields.iter().filter_map(|field| Some((field.node?, field.place.clone()))).collect()
+                }
+                None => HashMap::from([(ROOT, quote!(*self))]),
+            },
             placed: HashMap::new(),
             captured: HashMap::new(),
             raws: HashMap::new(),
@@ -107,6 +113,11 @@ impl<'b> Body<'b> {
     }
 
     pub(super) fn field_name(&self, node: NodeId) -> TokenStream {
+        if let Some(field) =
+            self.emitter.view.and_then(|view| view.fields.iter().find(|field| field.node == Some(node)))
+        {
+            return field.member.to_token_stream();
+        }
         let name = self.plan[node].entry.and_then(|entry| self.emitter.layout.names.entries.get(&entry));
         let name = ident(name.map_or("unnamed", String::as_str));
         quote!(#name)
@@ -148,32 +159,36 @@ impl<'b> Body<'b> {
         code
     }
 
-    /// A node's value as its field holds it. The node must be in scope.
+    /// A node's value, in the type that generated code gives it. The node must be in scope.
     pub(super) fn value(&mut self, node: NodeId) -> TokenStream {
+        let is_at_hand = self.is_reading() && self.bound.contains_key(&node);
+        match (self.placed.get(&node).cloned(), &self.plan[node].pinned) {
+            (Some(placed), _) => self.read(node, &placed),
+            (None, Some(pinned)) if !is_at_hand => self.constant(node, pinned),
+            _ => {
+                let stored = self.stored(node);
+                self.unhold(node, stored)
+            }
+        }
+    }
+
+    /// The same, as its field holds it. The two differ only in a type that the user wrote.
+    pub(super) fn stored(&mut self, node: NodeId) -> TokenStream {
         if let Some(value) = self.bound.get(&node) {
             return value.clone();
         }
-        if let Some(placed) = self.placed.get(&node).cloned() {
-            return self.read(node, &placed);
+        if self.placed.contains_key(&node) || self.plan[node].pinned.is_some() {
+            let value = self.value(node);
+            return self.hold(node, value);
         }
-        if let Some(pinned) = &self.plan[node].pinned {
-            return self.constant(node, pinned);
+        if let Some(outside) = self.plan.leaf(node).and_then(|leaf| leaf.outside.as_ref()) {
+            self.uses_context = true;
+            let (name, place) = (ident(&self.emitter.layout.names.context[outside]), self.place(node));
+            return self.attempt(quote!(_rt::known(context.#name, #place)));
         }
-        let Some(parent) = self.plan[node]
-            .parent
-            .filter(|_| self.plan.ancestry(node).any(|outer| self.bound.contains_key(&outer)))
-        else {
-            return self
-                .plan
-                .leaf(node)
-                .and_then(|leaf| leaf.outside.as_ref())
-                .map(|outside| {
-                    self.uses_context = true;
-                    let (name, place) =
-                        (ident(&self.emitter.layout.names.context[outside]), self.place(node));
-                    self.attempt(quote!(_rt::known(context.#name, #place)))
-                })
-                .unwrap_or_else(|| self.build(node));
+        let is_held = self.plan.ancestry(node).any(|outer| self.bound.contains_key(&outer));
+        let Some(parent) = self.plan[node].parent.filter(|_| is_held) else {
+            return if self.is_reading() { self.build(node) } else { self.default_field(node) };
         };
         let outer = self.value(parent);
         if !matches!(self.plan[parent].kind, Kind::Group(_)) {
@@ -206,7 +221,7 @@ impl<'b> Body<'b> {
             return computed;
         }
         let mut value = self.value(node);
-        if self.plan[node].storage == Storage::Computed {
+        if self.is_wrapped(node) {
             let (computed, place) = (receiver(value), self.place(node));
             value = self.attempt(quote!(_rt::present(#computed.received(), #place)));
         }

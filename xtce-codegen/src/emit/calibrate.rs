@@ -81,7 +81,7 @@ impl Body<'_> {
         self.plan.leaf(node).map_or(Outcome::sure(quote!(0.0)), |leaf| self.calibrate(leaf, raw))
     }
 
-    fn calibrate(&mut self, leaf: &Leaf, raw: TokenStream) -> Outcome {
+    pub(super) fn calibrate(&mut self, leaf: &Leaf, raw: TokenStream) -> Outcome {
         if !is_text(&leaf.scalar) {
             return self.by_context(leaf, &quote!(#raw as f64), &mut Self::apply);
         }
@@ -206,12 +206,7 @@ impl Body<'_> {
     pub(super) fn uncalibrated(&mut self, leaf: &Leaf, value: &TokenStream) -> Option<TokenStream> {
         let scalar = &leaf.scalar;
         let domain = scalar.domain();
-        let is_settable = |(_, calibrator, operands): &(Test, Calibrator, Vec<Operand>)| {
-            calibrator.is_invertible(domain) && operands.is_empty()
-        };
-        if !leaf.calibrators.iter().all(is_settable)
-            || (is_text(scalar) && scalar.wire.fixed_bits().is_none())
-        {
+        if !leaf.is_settable() {
             return None;
         }
         let out_of_range = quote!(_rt::CalibrationError::OutOfRange);

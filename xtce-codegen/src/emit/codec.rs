@@ -3,26 +3,66 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
 use super::body::{Body, Mode};
 use super::decode::optional;
 use super::tokens::{self, int};
 use super::types::Home;
+use super::{Direction, Emitter};
 use crate::layout::{Plan, ROOT, Run};
 use crate::model::RecordKind;
 
 /// The type that implementations are for.
-pub(super) struct Target {
-    /// `impl`, with any lifetime.
-    pub(super) implement: TokenStream,
+pub(crate) struct Target {
+    /// `impl`, with any generics.
+    pub(crate) implement: TokenStream,
     /// The same, with the lifetime of the input for certain.
-    pub(super) implement_reading: TokenStream,
-    pub(super) ty: TokenStream,
-    pub(super) lifetime: TokenStream,
-    pub(super) home: Home,
+    pub(crate) implement_reading: TokenStream,
+    /// With any `where` clause.
+    pub(crate) ty: TokenStream,
+    pub(crate) lifetime: TokenStream,
+    pub(crate) home: Home,
+}
+
+pub(super) fn side(direction: Option<Direction>) -> TokenStream {
+    match direction {
+        Some(Direction::Pack) => quote!(_rt::Writing),
+        Some(Direction::Unpack) => quote!(_rt::Reading),
+        None => quote!(_Side),
+    }
 }
 
 impl Target {
+    /// Without a direction, for both: the type is then a generated one, with at most a lifetime.
+    pub(super) fn shape(&self, name: &str, bits: Option<u64>, direction: Option<Direction>) -> TokenStream {
+        let (ty, bits, side) = (&self.ty, optional(bits), side(direction));
+        let implement = if direction.is_some() { self.implement.clone() } else { quote!(impl<'a, #side>) };
+        quote! {
+            #implement _rt::Shape<#side> for #ty {
+                const PLACE: _rt::Place = &[#name, ""];
+                const BITS: ::core::option::Option<usize> = #bits;
+            }
+        }
+    }
+
+    pub(super) fn cursor_codec(&self, bodies: Bodies) -> TokenStream {
+        let Self { implement, implement_reading, ty, lifetime, .. } = self;
+        let decode = bodies.decode.into_iter();
+        let (measure, encode): (Vec<_>, Vec<_>) = bodies.encode.into_iter().unzip();
+        quote! {
+            #(#implement_reading _rt::Decode<#lifetime> for #ty {
+                #[inline]
+                fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
+            })*
+            #(#implement _rt::Encode for #ty {
+                #[inline]
+                fn measure(&self) -> _rt::Packed<usize> { #measure }
+
+                #[inline]
+                fn encode(&self, writer: &mut _rt::Writer<'_>) -> _rt::Packed<()> { #encode }
+            })*
+        }
+    }
+
     pub(super) fn new(name: &proc_macro2::Ident, borrows: bool, home: Home) -> Self {
         let generics = borrows.then(|| quote!(<'a>));
         Self {
@@ -44,31 +84,27 @@ pub(super) struct Bodies {
 }
 
 impl Emitter<'_> {
-    pub(super) fn shape(&self, target: &Target, name: &str, bits: Option<u64>) -> TokenStream {
-        let (Target { implement, ty, .. }, bits) = (target, optional(bits));
-        quote! {
-            #implement _rt::Shape for #ty {
-                const PLACE: _rt::Place = &[#name, ""];
-                const BITS: ::core::option::Option<usize> = #bits;
-            }
-        }
-    }
-
     pub(super) fn codec(&self, plan: &Plan, target: &Target) -> TokenStream {
         if plan.is_fragment {
             return TokenStream::new();
         }
-        let shape = self.shape(target, &self.model[plan.record].named.name, plan.bits);
+        let shape = target.shape(
+            &self.model[plan.record].named.name,
+            plan.bits,
+            self.view.map(|view| view.direction),
+        );
         let codec = match plan.single_run() {
             Some((run, checks)) => {
-                let read = plan.can_unpack().then(|| self.read_fixed(plan, target, run, checks));
-                let write = plan.can_pack().then(|| self.write_fixed(plan, target, run, checks));
+                let read =
+                    self.emits(plan, Direction::Unpack).then(|| self.read_fixed(plan, target, run, checks));
+                let write =
+                    self.emits(plan, Direction::Pack).then(|| self.write_fixed(plan, target, run, checks));
                 quote!(#read #write)
             }
             None => {
                 let (decode, encode) = (
-                    plan.can_unpack().then(|| self.decode(plan)),
-                    plan.can_pack().then(|| self.encode(plan)),
+                    self.emits(plan, Direction::Unpack).then(|| self.decode(plan)),
+                    self.emits(plan, Direction::Pack).then(|| self.encode(plan)),
                 );
                 self.cursor_codec(target, Bodies { decode, encode, needs_context: plan.needs_context })
             }
@@ -124,19 +160,18 @@ impl Emitter<'_> {
 
     fn validate_arguments(&self, plan: &Plan) -> Option<TokenStream> {
         let is_checked = self.model[plan.record].kind == RecordKind::Command && plan.traits.has_limits;
-        is_checked.then(|| {
-            if self.validation(plan).1 {
-                quote!(self.validate_with(context)?;)
-            } else {
-                quote!(self.validate()?;)
-            }
+        is_checked.then(|| match self.validation(plan) {
+            (checks, _) if self.view.is_some() => checks,
+            (_, true) => quote!(self.validate_with(context)?;),
+            (_, false) => quote!(self.validate()?;),
         })
     }
 
     pub(super) fn decode(&self, plan: &Plan) -> TokenStream {
         let mut body = Body::new(self, plan, Mode::Decode);
         let (place, steps, value) = (body.place(ROOT), body.block(ROOT), body.value(ROOT));
-        quote!(reader.aligned(#place)?; #steps Ok(#value))
+        let aligned = (!plan.starts_anywhere()).then(|| quote!(reader.aligned(#place)?;));
+        quote!(#aligned #steps Ok(#value))
     }
 
     pub(super) fn encode(&self, plan: &Plan) -> (TokenStream, TokenStream) {
@@ -160,28 +195,20 @@ impl Emitter<'_> {
             }
             None => quote!(#steps Ok(())),
         };
-        (measure, quote!(#validate writer.aligned(#place)?; #encode))
+        let aligned = (!plan.starts_anywhere()).then(|| quote!(writer.aligned(#place)?;));
+        (measure, quote!(#validate #aligned #encode))
     }
 
     pub(super) fn cursor_codec(&self, target: &Target, mut bodies: Bodies) -> TokenStream {
-        let Target { implement, implement_reading, ty, lifetime, .. } = target;
         let with_context = bodies.needs_context.then(|| self.context_methods(target, &mut bodies));
-        let decode = bodies.decode.into_iter();
-        let (measure, encode): (Vec<_>, Vec<_>) = bodies.encode.into_iter().unzip();
-        quote! {
-            #with_context
-            #(#implement_reading _rt::Decode<#lifetime> for #ty {
-                #[inline]
-                fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
-            })*
-            #(#implement _rt::Encode for #ty {
-                #[inline]
-                fn measure(&self) -> _rt::Packed<usize> { #measure }
+        let codec = target.cursor_codec(bodies);
+        quote!(#with_context #codec)
+    }
 
-                #[inline]
-                fn encode(&self, writer: &mut _rt::Writer<'_>) -> _rt::Packed<()> { #encode }
-            })*
-        }
+    /// Whether a plan gets code in a direction.
+    pub(super) fn emits(&self, plan: &Plan, direction: Direction) -> bool {
+        self.view.is_none_or(|view| view.direction == direction)
+            && if direction == Direction::Pack { plan.can_pack() } else { plan.can_unpack() }
     }
 
     /// Moves the bodies into methods that take a context, and leaves calls with the default one.

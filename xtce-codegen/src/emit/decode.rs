@@ -1,18 +1,22 @@
 //! Decoding the nodes that are not in a run, and putting values together.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::body::{Body, Mode};
 use super::read::ending;
 use super::tokens::{Int, count, int, parsed, variant};
 use super::types::Sequence;
-use crate::layout::{Array, Item, Kind, Leaf, NodeId, Storage};
+use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Storage};
 use crate::model::{Size, Wire};
 
 impl Body<'_> {
     /// A group's struct, from what has been read.
     pub(super) fn build(&mut self, node: NodeId) -> TokenStream {
+        if let Some(view) = self.emitter.view {
+            return self.build_view(view);
+        }
         let Kind::Group(group) = &self.plan[node].kind else { return quote!(()) };
         let (path, fields) = (
             self.path(Item::Record(group.record)),
@@ -26,7 +30,7 @@ impl Body<'_> {
         if self.is_driven(node) && self.plan[node].storage != Storage::Computed {
             quote!(())
         } else {
-            self.value(node)
+            self.stored(node)
         }
     }
 
@@ -41,7 +45,10 @@ impl Body<'_> {
     pub(super) fn decode_part(&mut self, node: NodeId) -> TokenStream {
         let (plan, place) = (self.plan, self.place(node));
         let value = match &plan[node].kind {
-            Kind::Leaf(leaf) => self.decode_leaf(node, leaf),
+            Kind::Leaf(leaf) => {
+                let value = self.decode_leaf(node, leaf);
+                self.hold(node, value)
+            }
             Kind::Array(array) => self.decode_array(node, array),
             Kind::Optional { test, inner } => {
                 let test = self.test(test);
@@ -54,17 +61,19 @@ impl Body<'_> {
                 quote!(if #test #present #absent)
             }
             Kind::Choice { choice, arms } => {
-                let path = self.path(Item::Choice(*choice));
+                let path = (!self.is_driven(node)).then(|| self.path(Item::Choice(*choice)));
                 let arms = arms.iter().map(|(test, arm)| {
                     let (test, variant) = (self.test(test), self.field_name(*arm));
-                    let block = self.decode_block(*arm, &|value| quote!(#path::#variant(#value)));
+                    let block = self.decode_block(*arm, &|value| {
+                        path.as_ref().map_or(quote!(), |path| quote!(#path::#variant(#value)))
+                    });
                     quote!(_ if #test => #block)
                 });
                 quote!(match () { #(#arms)* _ => return Err(_rt::UnpackError::new(#place, _rt::Unpacking::NoMatch)) })
             }
             _ => {
                 let ty = self.node_type(node);
-                quote!(<#ty as _rt::Decode<'_>>::decode(reader)?)
+                quote_spanned!(ty.span()=> <#ty as _rt::Decode<'_>>::decode(reader)?)
             }
         };
         let name = self.fresh("part");
@@ -116,13 +125,29 @@ impl Body<'_> {
     fn decode_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
         let (len, gap, place) =
             (self.size(&array.count, node), self.size(&array.gap, node), self.place(node));
-        let ok = |value| quote!(Ok(#value));
+        let (ok, size) = (|value| quote!(Ok(#value)), array.element_bits.unwrap_or(0));
         match self.emitter.sequence(self.plan, node, array) {
+            _ if self.is_driven(node) && !self.plan[array.element].traits.can_fail && size > 0 => {
+                let size = int(size);
+                quote!(reader.skip(_rt::repeated(#len, #size, #gap, #place)?, #place)?)
+            }
             _ if self.is_driven(node) => {
                 let element = self.decode_block(array.element, &ok);
                 quote!(reader.repeat(#len, #gap, #place, |reader| #element)?)
             }
             Sequence::Fixed(0) => quote!([]),
+            Sequence::OfType if self.is_byte_array(array) => quote!(reader.byte_array(#place)?),
+            Sequence::OfType => {
+                let element = self.decode_block(array.element, &ok);
+                quote!(_rt::array_from(|_| #element)?)
+            }
+            Sequence::List if matches!(array.count, Amount::Open(_)) => {
+                let terminator = super::encode::terminator(array)
+                    .map_or(quote!(None), |terminator| quote!(Some((#terminator))));
+                let (ty, size, element) =
+                    (self.node_type(array.element), int(size), self.decode_block(array.element, &ok));
+                quote!(reader.open_list::<#ty>(#terminator, #size, #place, |reader, _| #element)?)
+            }
             Sequence::Fixed(_) => {
                 let (index, element) = (self.fresh("index"), self.decode_block(array.element, &ok));
                 let gap = (array.gap.fixed() != Some(0))
@@ -140,8 +165,7 @@ impl Body<'_> {
                 let enclosing = std::mem::replace(&mut self.captured, captured);
                 let element = self.decode_block(array.element, &ok);
                 self.captured = enclosing;
-                let (ty, slots, size) =
-                    (self.node_type(array.element), count(slots), int(array.element_bits.unwrap_or(0)));
+                let (ty, slots, size) = (self.node_type(array.element), count(slots), int(size));
                 let always_valid = !self.plan[array.element].traits.can_fail;
                 quote! {
                     reader.list::<#ty, #slots>(

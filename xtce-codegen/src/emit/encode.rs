@@ -6,10 +6,10 @@ use quote::quote;
 use super::body::{Body, Mode};
 use super::decode::{delimited, optional};
 use super::read::ending;
-use super::tokens::{Int, borrowed, int, parsed, variant};
+use super::tokens::{Int, borrowed, hex, int, parsed, variant};
 use super::types::Sequence;
 use crate::layout::{Amount, Array, Kind, Leaf, NodeId, Test};
-use crate::model::{Ending, Size, Wire};
+use crate::model::{Ending, Extent, Size, Wire};
 
 impl Body<'_> {
     fn encode_block(&mut self, node: NodeId, value: Option<TokenStream>) -> TokenStream {
@@ -32,10 +32,10 @@ impl Body<'_> {
             Kind::Optional { test, inner } => self.encode_arms(node, &[(test.clone(), *inner)], Some(test)),
             Kind::Choice { arms, .. } => self.encode_arms(node, arms, None),
             _ => {
-                let value = borrowed(self.value(node));
+                let (value, ty) = (borrowed(self.value(node)), self.node_type(node));
                 match self.mode {
-                    Mode::Measure => quote!(cursor.skip(_rt::Encode::measure(#value)?, #place)?;),
-                    _ => quote!(_rt::Encode::encode(#value, writer)?;),
+                    Mode::Measure => quote!(cursor.skip(<#ty as _rt::Encode>::measure(#value)?, #place)?;),
+                    _ => quote!(<#ty as _rt::Encode>::encode(#value, writer)?;),
                 }
             }
         }
@@ -131,16 +131,17 @@ impl Body<'_> {
         let (sequence, is_driven) = (self.emitter.sequence(self.plan, node, array), self.is_driven(node));
         let len = if is_driven { self.size(&array.count, node) } else { self.actual_size(node) };
         if let (Mode::Measure, Some(bits)) = (self.mode, array.element_bits.map(int)) {
-            return quote!(cursor.skip(_rt::repeated(#len, #bits, #gap, #place)?, #place)?;);
+            let more = terminator(array).map(|_| quote!(.saturating_add(1)));
+            return quote!(cursor.skip(_rt::repeated(#len #more, #bits, #gap, #place)?, #place)?;);
         }
         let is_checked = self.mode == Mode::Encode
             && !is_driven
-            && array.fixed_count().is_none()
+            && !matches!(array.count, Amount::Fixed(_) | Amount::Open(_))
             && !self.gives_its_count(node, &array.count);
         let expected = is_checked.then(|| self.size(&array.count, node)).into_iter();
         let check = quote!(#(_rt::sized(#len, #expected, #place)?;)*);
-        if sequence == Sequence::Bytes && !is_driven {
-            let bytes = self.value(node);
+        if sequence != Sequence::List && self.is_byte_array(array) && !is_driven {
+            let bytes = borrowed(self.value(node));
             return quote!(#check writer.put(_rt::Bits::from_bytes(#bytes), #place)?;);
         }
         let (index, item) = (self.fresh("index"), self.fresh("item"));
@@ -148,6 +149,16 @@ impl Body<'_> {
         let value =
             (!is_driven).then(|| if sequence == Sequence::List { quote!(#item) } else { quote!(*#item) });
         let block = self.encode_block(array.element, value);
+        if let Some(terminator) = terminator(array) {
+            return quote! {
+                for #item in #elements {
+                    let start = writer.position();
+                    #block
+                    _rt::fitted((!writer.starts_with(start, #terminator)).then_some(()), #place)?;
+                }
+                writer.put_number(#terminator, #place)?;
+            };
+        }
         if array.gap.fixed() == Some(0) {
             return quote!(#check for #item in #elements { #block });
         }
@@ -158,4 +169,11 @@ impl Body<'_> {
         };
         quote!(#check for (#index, #item) in _rt::indexed(#elements) { if #index != 0 { #cursor.#pass(#gap, #place)?; } #block })
     }
+}
+
+/// The bits that end a list, and how many they are.
+pub(super) fn terminator(array: &Array) -> Option<TokenStream> {
+    let Amount::Open(Extent::Terminated { bits, pattern }) = array.count else { return None };
+    let (pattern, bits) = (hex(pattern), int(bits));
+    Some(quote!(#pattern, #bits))
 }

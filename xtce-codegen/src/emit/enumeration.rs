@@ -79,6 +79,16 @@ impl Emitter<'_> {
                 fn default() -> Self { Self::from_raw(#default) }
             }
 
+            impl _rt::FromRaw for #name {
+                #[inline]
+                fn from_raw(raw: i128) -> ::core::option::Option<Self> { ::core::convert::TryFrom::try_from(raw).ok().map(Self::from_raw) }
+            }
+
+            impl _rt::ToRaw for #name {
+                #[inline]
+                fn to_raw(&self) -> i128 { Self::to_raw(*self) as i128 }
+            }
+
             #element
         }
     }

@@ -81,7 +81,7 @@ impl Emitter<'_> {
             .collect();
         let segments = (!segmented.is_empty()).then(|| self.segments_method(&quote!(match self { #(Self::#segmented(packet) => packet.for_each_segment(visit),)* _ => {} })));
         let (shape, codec) = (
-            self.shape(&target, &root.named.name, None),
+            target.shape(&root.named.name, None, None),
             self.cursor_codec(&target, self.family_bodies(family, &members)),
         );
         let element = self.element(&target, &self.item_type(item, target.home, &quote!('b)));

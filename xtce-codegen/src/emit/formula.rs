@@ -104,6 +104,7 @@ impl<'b> Body<'b> {
                     })
                 })
             }
+            Test::Code(index) => self.user_code(*index),
             Test::Call(function, inputs) => {
                 let (function, inputs) = (parsed(function), inputs.iter().map(|&input| self.number(input)));
                 quote!(#function(&[#(#inputs),*]))
@@ -173,7 +174,11 @@ impl<'b> Body<'b> {
         };
         match amount {
             Amount::Fixed(value) => some(*value),
-            Amount::Unknown => quote!(None),
+            Amount::Open(_) | Amount::Unknown => quote!(None),
+            Amount::Code { index, unit } => {
+                let (code, unit) = (atom(self.user_code(*index)), int(*unit));
+                quote!(_rt::linear(#code as i128, #unit, 0, 1))
+            }
             Amount::Linear(node, line) => {
                 let (line, place) = (line_arguments(*line), self.place(*node));
                 self.with_operand(

@@ -170,7 +170,12 @@ impl Emitter<'_> {
     /// The statements of `validate`, and whether they read the context.
     pub(super) fn validation(&self, plan: &Plan) -> (TokenStream, bool) {
         let mut body = Body::new(self, plan, Mode::Inspect);
-        let wanted = |node: NodeId| plan[node].traits.has_limits && plan[node].pinned.is_none();
+        // A type of the user's own, inside a bound struct, answers for itself.
+        let is_foreign = |node: NodeId| {
+            self.view.is_some() && matches!(plan[node].kind, Kind::Nested(_) | Kind::Family(_))
+        };
+        let wanted =
+            |node: NodeId| plan[node].traits.has_limits && plan[node].pinned.is_none() && !is_foreign(node);
         let code = body.visit(ROOT, &quote!(), &wanted, &mut |body, node, _| match plan.leaf(node) {
             Some(leaf) => body.validate_leaf(node, leaf),
             None => {

@@ -19,6 +19,8 @@ mod steps;
 mod support;
 mod tokens;
 mod types;
+pub(crate) mod user_code;
+mod view;
 mod write;
 
 use std::cell::RefCell;
@@ -30,7 +32,12 @@ use quote::quote;
 use crate::layout::{Item, Kind, Layout};
 use crate::model::{ConstantValue, Model, ModuleId, Number};
 use crate::options::{Options, matches};
+pub(crate) use codec::Target;
 use tokens::{ident, parsed};
+pub(crate) use view::{
+    Direction, Holder, TaggedVariant, View, ViewField, anonymous, float_name, integer_name, stand_in,
+    tagged_codec, view_codec,
+};
 
 pub(crate) fn source(model: &Model, layout: &Layout, options: &Options) -> String {
     let tokens = items(model, layout, options);
@@ -41,7 +48,7 @@ pub(crate) fn source(model: &Model, layout: &Layout, options: &Options) -> Strin
 }
 
 pub(crate) fn items(model: &Model, layout: &Layout, options: &Options) -> TokenStream {
-    let emitter = Emitter::new(model, layout, options);
+    let emitter = Emitter { model, layout, options, view: None, tables: &RefCell::default() };
     let mut contents: BTreeMap<ModuleId, Vec<(&str, TokenStream)>> = BTreeMap::new();
     let mut add = |item: Item, tokens| {
         contents.entry(item.declaration(model).1).or_default().push((&layout.names.types[&item], tokens))
@@ -81,20 +88,18 @@ struct Emitter<'e> {
     layout: &'e Layout,
     options: &'e Options,
     /// Tables that several items share, by their source text.
-    tables: RefCell<support::Tables>,
+    tables: &'e RefCell<support::Tables>,
+    /// Set when the code is for a type that the user wrote.
+    view: Option<&'e View>,
 }
 
-impl<'e> Emitter<'e> {
-    fn new(model: &'e Model, layout: &'e Layout, options: &'e Options) -> Self {
-        Self { model, layout, options, tables: RefCell::default() }
-    }
+/// Generated code names the runtime `_rt`, which no name from a database can become.
+fn import_runtime(options: &Options) -> TokenStream {
+    let runtime = parsed(options.runtime_path.as_deref().unwrap_or("::xtce_runtime"));
+    quote! { use #runtime::__private as _rt; }
+}
 
-    /// Generated code names the runtime `_rt`, which no name from a database can become.
-    fn import_runtime(&self) -> TokenStream {
-        let runtime = parsed(self.options.runtime_path.as_deref().unwrap_or("::xtce_runtime"));
-        quote! { use #runtime::__private as _rt; }
-    }
-
+impl Emitter<'_> {
     fn module(
         &self,
         id: ModuleId,
@@ -116,7 +121,7 @@ impl<'e> Emitter<'e> {
         let name = ident(&self.layout.names.modules[&id]);
         let docs = docs::paragraphs(&module.named.description, &[docs::origin(&module.named)]);
         let allowed = module.parent.is_none().then(allowed_lints);
-        let import = (!items.is_empty()).then(|| self.import_runtime());
+        let import = (!items.is_empty()).then(|| import_runtime(self.options));
         let constants = self.constants(id);
         let items = items.into_iter().map(|(_, tokens)| tokens);
         quote! {

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::body::{Body, Mode};
 use super::tokens::{self, Int, atom, hex, int, variant};
 use super::types::Float;
-use crate::layout::{Array, Item, Kind, NodeId, Run, Slot, Step, Storage};
+use crate::layout::{Array, Item, Kind, NodeId, Run, Slot, Step};
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Wire};
 
 /// Where a node lies.
@@ -212,7 +212,7 @@ impl Body<'_> {
     /// An integer's field, from its raw value.
     pub(super) fn typed(&self, node: NodeId, scalar: &Scalar, raw: TokenStream) -> TokenStream {
         match scalar.meaning {
-            _ if self.plan[node].storage == Storage::Computed => quote!(_rt::received(#raw)),
+            _ if self.is_wrapped(node) => quote!(_rt::received(#raw)),
             Meaning::Boolean { inverted, .. } => {
                 let (raw, differs) = (atom(raw), if inverted { quote!(==) } else { quote!(!=) });
                 quote!(#raw #differs 0)
@@ -280,15 +280,10 @@ impl Body<'_> {
         }
     }
 
-    /// Whether an array's elements are its bytes.
+    /// Whether an array's elements are its bytes, in the user's type too.
     pub(super) fn is_byte_array(&self, array: &Array) -> bool {
-        let is_byte = |scalar: &Scalar| {
-            matches!(&scalar.wire, Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } if order.is_big_endian())
-                && scalar.meaning == Meaning::Plain
-        };
-        self.scalar(array.element).is_some_and(is_byte)
-            && array.gap.fixed() == Some(0)
-            && self.plan[array.element].pinned.is_none()
+        self.plan.holds_bytes(array)
+            && self.emitter.view.is_none_or(|view| !view.holders.contains_key(&array.element))
     }
 
     fn read_array(&mut self, array: &Array, placed: &Placed) -> TokenStream {

@@ -6,7 +6,7 @@ use quote::quote;
 use super::body::{Body, Mode};
 use super::codec::Target;
 use super::tokens::{ident, int, receiver};
-use super::{Emitter, docs};
+use super::{Direction, Emitter, docs};
 use crate::layout::ident::{Case, Pool};
 use crate::layout::{Item, Kind, NodeId, Plan, ROOT, Storage, Value};
 use crate::model::{Meaning, Wire};
@@ -133,20 +133,23 @@ impl Emitter<'_> {
         constants.collect()
     }
 
-    fn size(&self, plan: &Plan) -> Option<TokenStream> {
+    pub(super) fn size(&self, plan: &Plan) -> Option<TokenStream> {
         let bytes = int(plan.bits.filter(|_| !plan.is_fragment)?.div_ceil(8));
-        let to_bytes = plan.can_pack().then(|| {
+        let to_bytes = self.emits(plan, Direction::Pack).then(|| {
             quote! {
                 /// Packs into an array.
                 #[inline]
                 pub fn to_bytes(&self) -> _rt::Packed<[u8; #bytes]> { _rt::to_bytes(self) }
             }
         });
-        Some(quote! {
-            /// The size in bytes.
-            pub const SIZE: usize = #bytes;
-            #to_bytes
-        })
+        // Only one of the two derives can define it.
+        let size = self.view.is_none_or(|view| view.direction == Direction::Unpack).then(|| {
+            quote! {
+                /// The size in bytes.
+                pub const SIZE: usize = #bytes;
+            }
+        });
+        Some(quote!(#size #to_bytes))
     }
 
     /// `From<&Self>` for the base, which is how a family gets at its root's fields.

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::tokens::ident;
 use super::types::Home;
@@ -35,7 +35,7 @@ impl Emitter<'_> {
             items.extend(quote!(pub static #name: #ty = #value;));
             name.to_string()
         });
-        self.support_path(name, home)
+        if self.view.is_some() { ident(name).into_token_stream() } else { self.support_path(name, home) }
     }
 
     pub(super) fn support(&self) -> TokenStream {
@@ -45,7 +45,8 @@ impl Emitter<'_> {
         if context.is_none() && registry.is_none() && tables.is_empty() {
             return TokenStream::new();
         }
-        let (name, allowed, import) = (self.support_name(), allowed_lints(), self.import_runtime());
+        let (name, allowed, import) =
+            (self.support_name(), allowed_lints(), super::import_runtime(self.options));
         let exported = [
             context.as_ref().map(|_| quote!(Context)),
             registry.as_ref().map(|_| quote!(CONTAINERS, find_container)),
@@ -108,8 +109,10 @@ impl Emitter<'_> {
             });
         let held: HashSet<_> = held.collect();
         let mut plans: Vec<_> = self
-            .layout
-            .generated()
+            .model
+            .record_ids()
+            .filter(|&record| !self.options.is_excluded(&self.model[record].named.qualified))
+            .filter_map(|record| self.layout.plan(record))
             .filter(|plan| self.model[plan.record].kind != RecordKind::Aggregate)
             .collect();
         plans.sort_by_key(|plan| {
@@ -130,7 +133,7 @@ impl Emitter<'_> {
             };
             let item = match self.layout.families.get(&plan.record) {
                 Some(_) => Ok(Item::Family(plan.record)),
-                None if record.is_abstract => Err(quote!(NoMatch)),
+                None if record.is_abstract && plan.unavailable.is_none() => Err(quote!(NoMatch)),
                 None if plan.can_unpack() => Ok(Item::Record(plan.record)),
                 None => Err(quote!(Unsupported)),
             };

@@ -7,8 +7,8 @@ use xtce_runtime::text::Charset;
 
 use super::Emitter;
 use super::tokens::{Int, count, ident, int, variant};
-use crate::layout::{Array, Item, Kind, NodeId, Plan, Storage};
-use crate::model::{CustomValue, EnumId, FloatFormat, IntegerEncoding, Meaning, ModuleId, Scalar, Wire};
+use crate::layout::{Amount, Array, Item, Kind, NodeId, Plan, Storage};
+use crate::model::{CustomValue, EnumId, Extent, FloatFormat, Meaning, ModuleId, Scalar, Wire};
 
 /// Where code stands: in a module of the database, or in the support module beside the roots.
 pub(super) type Home = Option<ModuleId>;
@@ -52,6 +52,8 @@ impl ToTokens for Float {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sequence {
     Fixed(u64),
+    /// An array whose length is a constant of the user's.
+    OfType,
     Bytes,
     List,
 }
@@ -139,16 +141,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn sequence(&self, plan: &Plan, node: NodeId, array: &Array) -> Sequence {
-        let is_byte = plan.leaf(array.element).is_some_and(|leaf| {
-            let scalar = &leaf.scalar;
-            matches!(&scalar.wire, Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } if order.is_big_endian())
-                && scalar.meaning == Meaning::Plain
-        });
+        let is_list = self.view.is_some_and(|view| view.holders.contains_key(&node));
         match array.fixed_count() {
             Some(count) => Sequence::Fixed(count),
-            None if is_byte && array.gap.fixed() == Some(0) && !self.layout.site(plan, node).is_ragged => {
-                Sequence::Bytes
-            }
+            None if array.count == Amount::Open(Extent::OfType) => Sequence::OfType,
+            None if !is_list && self.layout.is_byte_list(plan, node) => Sequence::Bytes,
             None => Sequence::List,
         }
     }
@@ -161,6 +158,9 @@ impl Emitter<'_> {
         home: Home,
         lifetime: &TokenStream,
     ) -> TokenStream {
+        if let Some(held) = self.view.and_then(|view| view.held_type(node, lifetime)) {
+            return held;
+        }
         let site = self.layout.site(plan, node);
         match &plan[node].kind {
             Kind::Leaf(leaf) => match &leaf.scalar.wire {
@@ -192,11 +192,12 @@ impl Emitter<'_> {
                         let len = int(len);
                         quote!([#element; #len])
                     }
+                    Sequence::OfType => quote!(_),
                     Sequence::Bytes => quote!(&#lifetime [u8]),
                     Sequence::List => quote!(_rt::List<#lifetime, #element #(, #captures)*>),
                 }
             }
-            Kind::Padding(_) | Kind::Missing => quote!(()),
+            Kind::Foreign | Kind::Padding(_) | Kind::Missing => quote!(()),
         }
     }
 

@@ -52,6 +52,7 @@ impl Planner<'_, '_> {
             Condition::Call(function, inputs) => {
                 Some(Test::Call(function.clone(), all_of(inputs.iter().map(|input| self.number(input, at)))?))
             }
+            Condition::Code(index) => Some(Test::Code(*index)),
             Condition::Unavailable(why) => {
                 self.inherit(&Some(why.clone()), &None, &None);
                 Some(Test::Const(true))
@@ -157,6 +158,8 @@ impl Planner<'_, '_> {
     fn try_amount(&mut self, quantity: &Quantity, at: Position) -> Option<Amount> {
         Some(match quantity {
             Quantity::Fixed(value) => Amount::Fixed(*value),
+            &Quantity::Code { index, unit } => Amount::Code { index, unit },
+            Quantity::Open(extent) => Amount::Open(*extent),
             Quantity::Span(first, last) => {
                 Amount::Span(Box::new(self.try_amount(first, at)?), Box::new(self.try_amount(last, at)?))
             }

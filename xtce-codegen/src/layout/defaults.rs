@@ -12,6 +12,7 @@ impl Planner<'_, '_> {
     pub(super) fn choose_defaults(&mut self) {
         let nodes = self.plan.subtree(ROOT);
         for &node in &nodes {
+            self.plan[node].has_stated_initial = self.plan[node].initial.is_some();
             if let (Some(scalar), None) = (self.scalar(node), &self.plan[node].initial) {
                 self.plan[node].initial = self.natural_value(&scalar);
             }
@@ -143,7 +144,7 @@ impl Planner<'_, '_> {
                 }
                 return;
             }
-            Test::Const(_) | Test::Call(..) => return,
+            Test::Const(_) | Test::Call(..) | Test::Code(_) => return,
         };
         self.try_near(operand, target, test);
     }

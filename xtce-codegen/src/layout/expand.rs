@@ -42,6 +42,7 @@ impl Planner<'_, '_> {
             pinned: None,
             initial: None,
             traits: Traits::default(),
+            has_stated_initial: false,
             borrows: false,
         });
         self.session.total_nodes += 1;
@@ -193,10 +194,17 @@ impl Planner<'_, '_> {
 
     /// Sets the storage of an entry's whole chain of nodes.
     pub(super) fn store(&mut self, node: NodeId, storage: Storage) {
+        if self.is_always_field(node) {
+            return;
+        }
         let (core, entry) = (self.plan.innermost(node), self.plan[node].entry);
         let chain: Vec<_> =
             self.plan.ancestry(core).take_while(|&link| self.plan[link].entry == entry).collect();
         chain.into_iter().for_each(|link| self.plan[link].storage = storage);
+    }
+
+    pub(super) fn is_always_field(&self, node: NodeId) -> bool {
+        self.plan[node].entry.is_some_and(|entry| self.model[entry].is_always_field)
     }
 
     /// What a length or check covers: the outermost packet, or the array element that it is in.
@@ -271,7 +279,10 @@ impl Planner<'_, '_> {
                 let Some(plan) = self.session.plan(*record, span) else { return self.is_broken = true };
                 self.inherit(&plan.unavailable, &plan.cannot_unpack, &plan.cannot_pack);
                 self.plan[node].kind = Kind::Nested(*record);
-                if !plan.is_closed()
+                let is_unwanted =
+                    self.whole.is_some_and(|is_whole| !self.plan[node].entry.is_some_and(is_whole));
+                if is_unwanted
+                    || !plan.is_closed()
                     || plan.unavailable.is_some()
                     || (plan.traits.has_outer_checks && self.packet_around(node) != node)
                 {
@@ -314,6 +325,7 @@ impl Planner<'_, '_> {
                 self.plan[node].kind = Kind::Choice { choice: *choice, arms };
             }
             Type::Unavailable(why) => self.inherit(&Some(why.clone()), &None, &None),
+            Type::Foreign => self.plan[node].kind = Kind::Foreign,
             Type::Broken => self.is_broken = true,
         }
     }

@@ -1,7 +1,7 @@
 //! Conditions and quantities, once their references are nodes and their literals are values.
 
 use super::plan::NodeId;
-use crate::model::{Number, Operator};
+use crate::model::{Extent, Number, Operator};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Value {
@@ -52,6 +52,7 @@ pub(crate) enum Test {
     Is(Operand, Operator, Value),
     Between(Operand, Operator, Operand),
     Call(String, Vec<Operand>),
+    Code(usize),
 }
 
 /// What is known of operands when the code is generated.
@@ -101,7 +102,7 @@ impl Test {
 
     pub(crate) fn operands(&self, found: &mut Vec<Operand>) {
         match self {
-            Self::Const(_) => {}
+            Self::Const(_) | Self::Code(_) => {}
             Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.operands(found)),
             Self::Not(inner) => inner.operands(found),
             Self::Is(operand, ..) => found.push(*operand),
@@ -128,7 +129,7 @@ impl Test {
             Self::Not(inner) => inner.simplified(known).negated(),
             Self::Is(left, operator, right) => decide(known(*left), operator, Some(right)),
             Self::Between(left, operator, right) => decide(known(*left), operator, known(*right).as_ref()),
-            Self::Const(_) | Self::Call(..) => self.clone(),
+            Self::Const(_) | Self::Call(..) | Self::Code(_) => self.clone(),
         }
     }
 }
@@ -175,6 +176,11 @@ pub(crate) enum Amount {
     },
     Lookup(Vec<(Test, i64)>, Option<i64>),
     Span(Box<Amount>, Box<Amount>),
+    Code {
+        index: usize,
+        unit: i64,
+    },
+    Open(Extent),
     /// It depends on what holds this aggregate, or on something broken.
     Unknown,
 }
@@ -186,7 +192,7 @@ impl Amount {
 
     pub(crate) fn operands(&self, found: &mut Vec<Operand>) {
         match self {
-            Self::Fixed(_) | Self::Unknown => {}
+            Self::Fixed(_) | Self::Code { .. } | Self::Open(_) | Self::Unknown => {}
             Self::Linear(node, _) => found.push(Operand::raw(*node)),
             Self::Real { of, .. } => found.push(*of),
             Self::Lookup(rows, _) => rows.iter().for_each(|(test, _)| test.operands(found)),
@@ -203,7 +209,8 @@ impl Amount {
             Self::Linear(_, line) if line.divisor == 1 && phase(line.slope) == 0 => {
                 Some(phase(line.intercept))
             }
-            Self::Real { .. } | Self::Linear(..) | Self::Span(..) => None,
+            Self::Code { unit, .. } => Some(0).filter(|_| phase(*unit) == 0),
+            Self::Open(_) | Self::Real { .. } | Self::Linear(..) | Self::Span(..) => None,
             Self::Lookup(rows, default) => {
                 let mut phases =
                     rows.iter().map(|(_, value)| value).chain(default).map(|&value| phase(value));
@@ -231,7 +238,7 @@ impl Amount {
             Self::Span(first, last) => {
                 xtce_runtime::__private::span(first.evaluate(known), last.evaluate(known))
             }
-            Self::Unknown => None,
+            Self::Code { .. } | Self::Open(_) | Self::Unknown => None,
         }
     }
 }

@@ -17,6 +17,7 @@ mod names;
 mod place;
 mod plan;
 mod settle;
+mod single;
 mod time;
 
 use std::collections::{BTreeMap, HashMap};
@@ -56,22 +57,7 @@ pub(crate) struct Site {
 
 impl Layout {
     pub(crate) fn new(model: &Model, options: &Options, faults: &mut Faults) -> Self {
-        let mut children = vec![Vec::new(); model.records.len()];
-        let mut records: Vec<_> = model.record_ids().collect();
-        records.sort_by_key(|&record| &model[record].named.qualified);
-        for &record in records.iter().filter(|&&record| !model[record].is_detached) {
-            model[record].base.iter().for_each(|base| children[base.0].push(record));
-        }
-        let mut session = Session {
-            model,
-            faults,
-            children,
-            plans: HashMap::new(),
-            families: HashMap::new(),
-            active: Vec::new(),
-            sites: HashMap::new(),
-            total_nodes: 0,
-        };
+        let mut session = Session::new(model, faults);
         let plans: Vec<_> = model.record_ids().map(|record| session.plan(record, Span::NONE)).collect();
         let families =
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
@@ -99,6 +85,12 @@ impl Layout {
             .and_then(|entry| self.sites.get(&(entry, plan[node].dimension)))
             .copied()
             .unwrap_or_default()
+    }
+
+    /// Whether a list's elements are the bytes that it lies in.
+    pub(crate) fn is_byte_list(&self, plan: &Plan, node: NodeId) -> bool {
+        matches!(&plan[node].kind, Kind::Array(array) if plan.holds_bytes(array))
+            && !self.site(plan, node).is_ragged
     }
 
     fn gather(&mut self, model: &Model) {
@@ -164,7 +156,18 @@ struct Session<'m> {
     total_nodes: usize,
 }
 
-impl Session<'_> {
+impl<'m> Session<'m> {
+    fn new(model: &'m Model, faults: &'m mut Faults) -> Self {
+        let mut children = vec![Vec::new(); model.records.len()];
+        let mut records: Vec<_> = model.record_ids().filter(|&record| !model[record].is_detached).collect();
+        records.sort_by_key(|&record| &model[record].named.qualified);
+        for record in records {
+            model[record].base.iter().for_each(|base| children[base.0].push(record));
+        }
+        let (plans, families, active, sites) = Default::default();
+        Self { model, faults, children, plans, families, active, sites, total_nodes: 0 }
+    }
+
     /// `None` after an error.
     fn plan(&mut self, record: RecordId, used_at: Span) -> Option<Rc<Plan>> {
         if let Some(plan) = self.plans.get(&record) {
@@ -184,7 +187,8 @@ impl Session<'_> {
         self.active.push(record);
         let container = (self.model[record].kind != RecordKind::Aggregate).then(|| named.qualified.clone());
         let outer = std::mem::replace(&mut self.faults.container, container);
-        let plan = if self.model[record].is_broken { None } else { Planner::run(self, record).map(Rc::new) };
+        let plan =
+            if self.model[record].is_broken { None } else { Planner::run(self, record, None).map(Rc::new) };
         self.faults.container = outer;
         self.active.pop();
         self.plans.insert(record, plan.clone());
@@ -197,6 +201,8 @@ struct Planner<'s, 'm> {
     session: &'s mut Session<'m>,
     model: &'m Model,
     plan: Plan,
+    /// For a type of the user's own: the entries that it takes whole. All other records are written out.
+    whole: Option<&'s dyn Fn(EntryId) -> bool>,
     /// An error has been reported, here or in something that this record holds.
     is_broken: bool,
     /// Leaves whose calibrators are still to be bound, since they may refer to later entries.
@@ -206,12 +212,17 @@ struct Planner<'s, 'm> {
 }
 
 impl<'s, 'm> Planner<'s, 'm> {
-    fn run(session: &'s mut Session<'m>, record: RecordId) -> Option<Plan> {
+    fn run(
+        session: &'s mut Session<'m>,
+        record: RecordId,
+        whole: Option<&'s dyn Fn(EntryId) -> bool>,
+    ) -> Option<Plan> {
         let model = session.model;
         let mut planner = Self {
             session,
             model,
             plan: Plan::new(record),
+            whole,
             is_broken: false,
             unbound: Vec::new(),
             unfound: Vec::new(),

@@ -1,6 +1,6 @@
 //! The Rust name of everything that is generated.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::ident::{self, Case, Pool};
 use super::{Kind, Layout, Outside};
@@ -115,7 +115,8 @@ impl Names {
         let mut namer = Namer { renames: &options.renames, renamed: HashSet::new(), faults };
         let mut names = Self::default();
         names.name_modules_and_types(model, layout, &mut namer);
-        names.name_entries(model, &mut namer);
+        names.name_entries(model, model.record_ids().collect(), &mut namer);
+        names.name_alternatives(model, &mut namer);
         names.name_variants(model, layout, &mut namer);
         names.name_context(model, layout, &mut namer);
         for qualified in
@@ -139,6 +140,18 @@ impl Names {
                     .suggest(qualified, known.map(|named| named.qualified.as_str()));
             }
         }
+        names
+    }
+
+    /// Just the names of the entries in one plan.
+    pub(super) fn of_entries(model: &Model, plan: &super::Plan, faults: &mut Faults) -> Self {
+        let groups = plan
+            .nodes
+            .iter()
+            .filter_map(|node| if let Kind::Group(group) = &node.kind { Some(group.record) } else { None });
+        let mut names = Self::default();
+        let mut namer = Namer { renames: &BTreeMap::new(), renamed: HashSet::new(), faults };
+        names.name_entries(model, groups.flat_map(|record| model.lineage(record)).collect(), &mut namer);
         names
     }
 
@@ -199,11 +212,11 @@ impl Names {
     }
 
     /// A base's entries have the same names in all its descendants.
-    fn name_entries(&mut self, model: &Model, namer: &mut Namer<'_>) {
+    fn name_entries(&mut self, model: &Model, records: BTreeSet<RecordId>, namer: &mut Namer<'_>) {
         let bases: HashSet<_> = model.records.iter().filter_map(|record| record.base).collect();
         let mut pools: HashMap<RecordId, Pool> = HashMap::new();
         // A base is added to the model before what derives from it.
-        for id in model.record_ids() {
+        for id in records {
             let record = &model[id];
             let mut pool = record.base.and_then(|base| pools.get(&base)).cloned().unwrap_or_default();
             let entries = record
@@ -225,6 +238,9 @@ impl Names {
                 pools.insert(id, pool);
             }
         }
+    }
+
+    fn name_alternatives(&mut self, model: &Model, namer: &mut Namer<'_>) {
         for choice in &model.choices {
             let sources: Vec<_> =
                 choice.alternatives.iter().map(|&entry| (model[entry].named.name.as_str(), "")).collect();

@@ -95,10 +95,11 @@ impl Planner<'_, '_> {
             .find(|pattern| !pattern.is_empty())
             .cloned();
         let was_scattered = self.plan.scatter.is_some();
-        let mut track = self.placed(ROOT, Some(0));
+        let phase = (!self.plan.starts_anywhere()).then_some(0);
+        let mut track = self.placed(ROOT, phase);
         // Whether gaps may be part of runs is known only now.
         if self.plan.scatter.is_some() && !was_scattered {
-            track = self.placed(ROOT, Some(0));
+            track = self.placed(ROOT, phase);
         }
         if track.steps.is_empty() {
             track.fixed(None, 0);
@@ -129,7 +130,7 @@ impl Planner<'_, '_> {
         let phase = track.phase;
         match &self.plan[node].kind {
             Kind::Padding(bits) => self.gap(node, *bits, track),
-            Kind::Missing | Kind::Family(_) => {
+            Kind::Missing | Kind::Foreign | Kind::Family(_) => {
                 let family = if let Kind::Family(record) = self.plan[node].kind {
                     self.session.family(record, self.plan[node].span)
                 } else {
@@ -145,6 +146,8 @@ impl Planner<'_, '_> {
             &Kind::Nested(record) => {
                 let Some(plan) = self.session.plan(record, self.plan[node].span) else { return };
                 match plan.single_run() {
+                    // A type of the user's own stands for it, and may have any kind of codec.
+                    _ if self.whole.is_some() => track.part(node, plan.bits, advanced(phase, plan.end_phase)),
                     Some((run, [])) => track.fixed(Some(node), run.bits),
                     single if single.is_some() || (phase == Some(0) && self.plan.scatter.is_none()) => {
                         track.part(node, plan.bits, advanced(phase, plan.end_phase));

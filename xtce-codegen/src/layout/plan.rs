@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::formula::{Amount, Line, Operand, Test, Value};
 use crate::model::{
-    Anchor, Calibrator, ChoiceId, Coverage, EntryId, Indexing, ParameterId, RecordId, Scalar, Unavailable,
+    Anchor, Calibrator, ChoiceId, Coverage, EntryId, Indexing, IntegerEncoding, Meaning, ParameterId,
+    RecordId, Scalar, Unavailable, Wire,
 };
 use crate::source::Span;
 
@@ -76,6 +77,7 @@ pub(crate) struct Node {
     /// number for anything of variable size is that size.
     pub(crate) initial: Option<Value>,
     pub(crate) traits: Traits,
+    pub(crate) has_stated_initial: bool,
     /// Whether its type has a lifetime.
     pub(crate) borrows: bool,
 }
@@ -102,6 +104,7 @@ pub(crate) enum Kind {
     /// A record that its own codec handles.
     Nested(RecordId),
     Family(RecordId),
+    Foreign,
     Array(Array),
     Optional {
         test: Test,
@@ -292,12 +295,28 @@ impl Plan {
         }
     }
 
+    /// What follows a type of unknown size is read from any bit, and then so can the whole be.
+    pub(crate) fn starts_anywhere(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node.kind, Kind::Foreign))
+    }
+
     pub(crate) fn leaf(&self, node: NodeId) -> Option<&Leaf> {
         if let Kind::Leaf(leaf) = &self[node].kind { Some(leaf) } else { None }
     }
 
     pub(super) fn leaf_mut(&mut self, node: NodeId) -> Option<&mut Leaf> {
         if let Kind::Leaf(leaf) = &mut self[node].kind { Some(leaf) } else { None }
+    }
+
+    /// Whether an array's elements are plain bytes, side by side.
+    pub(crate) fn holds_bytes(&self, array: &Array) -> bool {
+        let is_byte = |leaf: &Leaf| {
+            matches!(&leaf.scalar.wire, Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } if order.is_big_endian())
+                && leaf.scalar.meaning == Meaning::Plain
+        };
+        self.leaf(array.element).is_some_and(is_byte)
+            && array.gap.fixed() == Some(0)
+            && self[array.element].pinned.is_none()
     }
 
     pub(crate) fn members(&self, group: NodeId) -> &[NodeId] {
@@ -360,7 +379,7 @@ impl Plan {
     }
 
     /// The tests and amounts that decide where a node's bits are and whether they are acceptable.
-    pub(super) fn formulas(&self, node: NodeId) -> Vec<Operand> {
+    pub(crate) fn formulas(&self, node: NodeId) -> Vec<Operand> {
         let mut operands = Vec::new();
         self[node].location.iter().for_each(|(_, offset)| offset.operands(&mut operands));
         match &self[node].kind {
@@ -384,7 +403,7 @@ impl Plan {
     }
 
     /// What an operand's calibrators read.
-    pub(super) fn calibrator_operands(&self, operand: Operand) -> Vec<Operand> {
+    pub(crate) fn calibrator_operands(&self, operand: Operand) -> Vec<Operand> {
         let mut operands = Vec::new();
         for (test, _, inputs) in
             self.leaf(operand.node).filter(|_| operand.calibrated).iter().flat_map(|leaf| &leaf.calibrators)

@@ -96,7 +96,11 @@ impl Planner<'_, '_> {
         let node = operand.node;
         let Some(leaf) = self.plan.leaf(node) else { return false };
         let is_computed = leaf.count.is_some() || leaf.length.is_some() || leaf.check.is_some();
-        if is_computed || self.plan[node].pinned.is_some() || !self.plan.is_always_in(node, group) {
+        if is_computed
+            || self.is_always_field(node)
+            || self.plan[node].pinned.is_some()
+            || !self.plan.is_always_in(node, group)
+        {
             return false;
         }
         let raw = match (operand.calibrated, value, &leaf.scalar.calibration.default) {
@@ -206,8 +210,10 @@ impl Planner<'_, '_> {
             else {
                 continue;
             };
-            let is_free =
-                line.slope != 0 && self.plan[count].pinned.is_none() && self.plan.is_always_in(count, group);
+            let is_free = line.slope != 0
+                && !self.is_always_field(count)
+                && self.plan[count].pinned.is_none()
+                && self.plan.is_always_in(count, group);
             let Some(leaf) = self.plan.leaf_mut(count).filter(|_| is_free) else { continue };
             if leaf.count.is_none()
                 && leaf.check.is_none()

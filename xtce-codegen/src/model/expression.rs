@@ -77,6 +77,8 @@ pub(crate) enum Condition {
     Within(Vec<Condition>),
     /// The user's function, and its inputs.
     Call(String, Vec<Reference>),
+    /// The user's Rust expression of this index.
+    Code(usize),
     Unavailable(Rc<Unavailable>),
 }
 
@@ -108,7 +110,7 @@ impl Condition {
                 Self::Compare(left, *operator, right)
             }
             Self::Call(function, inputs) => Self::Call(function.clone(), inputs.iter().map(map).collect()),
-            Self::Unavailable(_) => self.clone(),
+            Self::Code(_) | Self::Unavailable(_) => self.clone(),
         }
     }
 
@@ -121,7 +123,7 @@ impl Condition {
             Self::Compare(left, _, Comparand::Literal(_)) => found.push(left),
             Self::Compare(left, _, Comparand::Reference(right)) => found.extend([left, right]),
             Self::Call(_, inputs) => found.extend(inputs),
-            Self::Unavailable(_) => {}
+            Self::Code(_) | Self::Unavailable(_) => {}
         }
     }
 }
@@ -145,6 +147,25 @@ pub(crate) enum Quantity {
     Lookup(Vec<(Condition, i64)>, Option<i64>),
     /// The number of indices from the first to the last.
     Span(Box<Quantity>, Box<Quantity>),
+    /// The user's Rust expression of this index, times a unit.
+    Code {
+        index: usize,
+        unit: i64,
+    },
+    Open(Extent),
+}
+
+/// How many elements an array has, where no number in the packet says.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// As many as its Rust type.
+    OfType,
+    Rest,
+    /// Those before these bits.
+    Terminated {
+        bits: u32,
+        pattern: u64,
+    },
 }
 
 impl Quantity {
@@ -161,7 +182,7 @@ impl Quantity {
 
     pub(crate) fn references<'q>(&'q self, found: &mut Vec<&'q Reference>) {
         match self {
-            Self::Fixed(_) => {}
+            Self::Fixed(_) | Self::Code { .. } | Self::Open(_) => {}
             Self::Linear { of, .. } => found.push(of),
             Self::Lookup(rows, _) => rows.iter().for_each(|(condition, _)| condition.references(found)),
             Self::Span(first, last) => [first, last].into_iter().for_each(|end| end.references(found)),

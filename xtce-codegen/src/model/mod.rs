@@ -12,7 +12,7 @@ use std::rc::Rc;
 use crate::check::Check;
 use crate::source::Span;
 pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
-pub(crate) use expression::{Comparand, Condition, Literal, Operator, Quantity, Reading, Reference};
+pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Quantity, Reading, Reference};
 pub(crate) use scalar::{
     Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Interval, Limit, Meaning, Number,
     Order, Scalar, Size, Wire,
@@ -195,6 +195,8 @@ pub(crate) struct Entry {
     pub(crate) condition: Option<Condition>,
     pub(crate) initial: Option<Literal>,
     pub(crate) visibility: Visibility,
+    /// The user has written a plain field for it, so it cannot become a constant or be computed away.
+    pub(crate) is_always_field: bool,
 }
 
 impl Entry {
@@ -208,6 +210,7 @@ impl Entry {
             condition: None,
             initial: None,
             visibility: Visibility::Named,
+            is_always_field: false,
         }
     }
 
@@ -284,6 +287,8 @@ pub(crate) enum Type {
     Array(Rc<Array>),
     Choice(ChoiceId),
     Padding(u64),
+    /// A Rust type with a codec of its own.
+    Foreign,
     /// The database is sound, but does not say how to read this.
     Unavailable(Rc<Unavailable>),
     Broken,

@@ -10,8 +10,10 @@ use super::{
 
 const SHORTEST_RUN: usize = 32;
 
-pub(crate) fn merge(model: &mut Model) {
-    let referenced = referenced_names(model);
+/// Entries whose names are in `kept` stay as they are.
+pub(crate) fn merge(model: &mut Model, kept: HashSet<String>) {
+    let mut referenced = referenced_names(model);
+    referenced.extend(kept);
     for record in model.record_ids() {
         let entries = std::mem::take(&mut model[record].entries);
         let mut rest = entries.as_slice();

@@ -19,6 +19,8 @@ use crate::options::Options;
 use crate::source::{Attribute, Element, Sources};
 use index::{Found, Index, Item, SystemId, Table};
 
+pub(crate) const ROOT: &str = "SpaceSystem";
+
 pub(crate) fn lower(
     roots: &[&Element],
     options: &Options,

@@ -3,7 +3,11 @@
 use super::{Packed, Packing, Place, Reader, Unpacked, Unpacking, Writer, shift_into};
 use crate::{Lenient, Pack, PackError, Unpack, UnpackError};
 
-pub trait Shape {
+pub enum Reading {}
+pub enum Writing {}
+
+/// It is implemented for each `Side`, since the two derives cannot see each other.
+pub trait Shape<Side = Reading> {
     const PLACE: Place;
     /// The size in bits, where it is always the same.
     const BITS: Option<usize>;
@@ -31,7 +35,7 @@ pub trait Decode<'a>: Shape + Sized {
     message = "`{Self}` cannot be packed",
     note = "derive `Pack` for it, or use a type that the generator made"
 )]
-pub trait Encode: Shape {
+pub trait Encode: Shape<Writing> {
     /// The size in bits.
     fn measure(&self) -> Packed<usize>;
 
@@ -113,6 +117,22 @@ pub fn to_bytes<const N: usize>(packet: &impl Encode) -> Packed<[u8; N]> {
     Ok(bytes)
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be made from a number",
+    note = "a field with `bits`, or for an integer entry, must be an integer, a `bool`, or an enum that is generated or derives `Unpack`"
+)]
+pub trait FromRaw: Sized {
+    fn from_raw(raw: i128) -> Option<Self>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be turned into a number",
+    note = "a field with `bits`, or for an integer entry, must be an integer, a `bool`, or an enum that is generated or derives `Pack`"
+)]
+pub trait ToRaw {
+    fn to_raw(&self) -> i128;
+}
+
 /// `[u8; N]`, for traits that cannot name `N`.
 pub trait Run: 'static + Sized + AsRef<[u8]> + AsMut<[u8]> {
     const ZERO: Self;
@@ -147,7 +167,7 @@ pub trait ReadFixed: Shape + Sized {
     }
 }
 
-pub trait WriteFixed: Shape {
+pub trait WriteFixed: Shape<Writing> {
     type Run: Run;
 
     fn write(&self, run: &mut Self::Run) -> Packed<()>;

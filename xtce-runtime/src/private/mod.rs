@@ -93,6 +93,11 @@ pub fn decoded<T>(value: Option<T>, place: Place) -> Unpacked<T> {
 }
 
 #[inline]
+pub fn calibrated(value: Calibrated<f64>, place: Place) -> Unpacked<f64> {
+    value.map_err(|_| UnpackError::new(place, Unpacking::Calibration))
+}
+
+#[inline]
 pub fn fitted<T>(value: Option<T>, place: Place) -> Packed<T> {
     value.ok_or_else(|| PackError::new(place, Packing::DoesNotFit))
 }

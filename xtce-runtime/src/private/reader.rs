@@ -127,6 +127,11 @@ impl<'a> Reader<'a> {
         Ok(shifted(self.bytes, start, bits))
     }
 
+    #[inline]
+    pub fn byte_array<const N: usize>(&mut self, place: Place) -> Unpacked<[u8; N]> {
+        self.shifted(N.saturating_mul(8), place)
+    }
+
     /// The next `bits`, which are whole bytes on a byte boundary.
     #[inline]
     pub fn bytes(&mut self, bits: usize, place: Place) -> Unpacked<&'a [u8]> {

@@ -93,6 +93,9 @@ pub(crate) fn copy(to: &mut [u8], from: &[u8]) {
 
 #[inline]
 pub(crate) fn shift_into(out: &mut [u8], bytes: &[u8], start: usize) {
+    if let (0, Some(from)) = (start % 8, bytes.get(start / 8..).and_then(|rest| rest.get(..out.len()))) {
+        return copy(out, from);
+    }
     let mut at = start;
     for byte in out {
         *byte = load_bits(bytes, at, 8) as u8;
