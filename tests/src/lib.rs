@@ -20,7 +20,7 @@ pub fn hex(digits: &str) -> Vec<u8> {
 
 /// Packs into buffers of both all zeros and all ones, which must give the same bytes.
 #[track_caller]
-pub fn packed(packet: &impl Pack) -> Vec<u8> {
+pub fn packed(packet: &(impl Pack + ?Sized)) -> Vec<u8> {
     let [zeros, ones] = [0x00, 0xff].map(|fill| {
         let mut out = vec![fill; packet.packed_len() + 2];
         let len = packet.pack(&mut out).expect("the packet packs");
@@ -89,4 +89,59 @@ pub fn assert_refused(xml: impl AsRef<[u8]>, code: &str, words: &str) {
         only.code() == code && only.to_string().contains(words),
         "expected `{code}` and `{words}`: {error}"
     );
+}
+
+/// A user's crate, outside the workspace, that depends on this checkout.
+pub struct Crate {
+    scratch: Scratch,
+    name: String,
+}
+
+impl Crate {
+    /// A crate of this edition that depends on the runtime.
+    pub fn new(edition: &str) -> Self {
+        Self::with(edition, "")
+    }
+
+    /// The same, with more lines for `Cargo.toml`, in which `ROOT` is the checkout.
+    pub fn with(edition: &str, more: &str) -> Self {
+        let scratch = Scratch::new();
+        let name = scratch.path().file_name().expect("a name").to_string_lossy().into_owned();
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
+             [dependencies]\nxtce-runtime.path = 'ROOT/xtce-runtime'\n{more}"
+        );
+        scratch.write("Cargo.toml", manifest.replace("ROOT", &root().to_string_lossy()));
+        scratch.write("Cargo.lock", std::fs::read(root().join("Cargo.lock")).expect("the lock file"));
+        Self { scratch, name }
+    }
+
+    /// Writes a file of the crate.
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+        self.scratch.write(name, contents)
+    }
+
+    /// Runs Cargo with warnings denied in documentation, and returns all that it printed.
+    pub fn cargo(&self, arguments: &[&str]) -> Result<String, String> {
+        let mut cargo = std::process::Command::new(env!("CARGO"));
+        cargo.args(arguments).current_dir(self.scratch.path());
+        cargo
+            .env("CARGO_TARGET_DIR", root().join("target/scratch"))
+            .env("RUSTDOCFLAGS", "-Dwarnings")
+            .env("CARGO_TERM_COLOR", "never");
+        let output = cargo.output().expect("Cargo runs");
+        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        if output.status.success() { Ok(printed) } else { Err(printed) }
+    }
+}
+
+impl Drop for Crate {
+    fn drop(&mut self) {
+        _ = self.cargo(&["clean", "-q", "-p", &self.name]);
+    }
+}
+
+/// The checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace")
 }

@@ -25,6 +25,9 @@ pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
     // After a file that could not be read, dangling references would only be noise.
     let mut model = if faults.has_errors() { Model::default() } else { database.lower(options, &mut faults) };
     database.roots = Vec::new();
+    if !faults.has_errors() {
+        check_selection(&model, options, &mut faults);
+    }
     if !options.keep_numbered_entries {
         model::numbered::merge(&mut model, HashSet::new());
     }
@@ -72,7 +75,6 @@ impl Database {
         seds::lower(&seds_roots, options, &self.sources, &mut model, faults);
         if !faults.has_errors() {
             model::amend::apply(&mut model, options, faults);
-            check_selection(&model, options, faults);
         }
         model
     }
@@ -121,7 +123,7 @@ fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
         options.included.iter().filter(|pattern| !names().any(|name| crate::options::matches(pattern, name)))
     {
         faults
-            .warning(
+            .error(
                 Code::BadOption,
                 Span::NONE,
                 format!("`include` names `{pattern}`, which selects no container or command"),

@@ -2,7 +2,9 @@
 
 pub(crate) const FILE_BYTES: u64 = 128 << 20;
 pub(crate) const XML_DEPTH: usize = 128;
-pub(crate) const XML_NODES: u32 = 8_000_000;
+/// Tags in a file, and attributes in a file.
+pub(crate) const XML_ITEMS: usize = 4_000_000;
+pub(crate) const XML_ATTRIBUTES_OF_ELEMENT: usize = 256;
 /// What a file's entities may add to it.
 pub(crate) const ENTITY_BYTES: usize = 16 << 20;
 pub(crate) const INCLUDE_DEPTH: usize = 32;

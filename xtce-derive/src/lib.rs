@@ -2,7 +2,7 @@
 //!
 //! `docs/derive.md` lists every attribute.
 
-use proc_macro::TokenStream;
+use proc_macro::{Span, TokenStream};
 use xtce_codegen::macros;
 
 /// Generates what `xtce_codegen::Builder` would, with no build script.
@@ -14,13 +14,13 @@ use xtce_codegen::macros;
 /// ```
 #[proc_macro]
 pub fn include_database(input: TokenStream) -> TokenStream {
-    macros::include_database(input.into()).into()
+    macros::include_database(input.into(), Span::call_site().local_file()).into()
 }
 
 /// Implements `xtce_runtime::Pack`, from `#[xtce(…)]` attributes or from a container of a database.
 #[proc_macro_derive(Pack, attributes(xtce))]
 pub fn derive_pack(input: TokenStream) -> TokenStream {
-    macros::derive_pack(input.into()).into()
+    macros::derive_pack(input.into(), Span::call_site().local_file()).into()
 }
 
 /// Implements `xtce_runtime::Unpack`, from `#[xtce(…)]` attributes or from a container of a database.
@@ -42,5 +42,5 @@ pub fn derive_pack(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro_derive(Unpack, attributes(xtce))]
 pub fn derive_unpack(input: TokenStream) -> TokenStream {
-    macros::derive_unpack(input.into()).into()
+    macros::derive_unpack(input.into(), Span::call_site().local_file()).into()
 }

@@ -58,3 +58,25 @@ codes! {
     Uncalibrated "uncalibrated",
     Untidy "untidy",
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::Code;
+
+    #[test]
+    fn every_code_is_documented_and_has_a_compile_fail_case() {
+        let manual = fs::read_to_string("../docs/errors.md").unwrap();
+        let files = fs::read_dir("../tests/ui").unwrap().map(|entry| entry.unwrap().path());
+        let snapshots: String = files
+            .filter(|path| path.extension().unwrap() == "stderr")
+            .map(|path| fs::read_to_string(path).unwrap())
+            .collect();
+        for code in Code::ALL.iter().map(|code| code.as_str()) {
+            assert!(manual.contains(&format!("| `{code}` |")), "{code} is not in the manual");
+            // This one is only ever a note.
+            assert!(code == "untidy" || snapshots.contains(&format!("[{code}]")), "{code} has no case");
+        }
+    }
+}

@@ -51,7 +51,7 @@ pub(crate) fn nearest<'c>(wrong: &str, candidates: impl IntoIterator<Item = &'c 
         })
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
         .filter(|(distance, _)| *distance <= allowed)
-        .min()
+        .min_by_key(|&(distance, candidate)| (distance, strsim::osa_distance(wrong, candidate), candidate))
         .map(|(_, candidate)| candidate)
 }
 

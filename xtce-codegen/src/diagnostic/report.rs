@@ -125,11 +125,9 @@ impl fmt::Display for Diagnostic {
         };
         let mut group = Group::with_title(level.primary_title(&self.message).id(self.code));
         if let Some(excerpt) = &self.excerpt {
-            let origin = annotate_snippets::Origin::path(printable_path(&excerpt.path));
-            let snippet = Snippet::source(&excerpt.text).line_start(excerpt.line);
-            group = group
-                .element(origin.line(excerpt.line).char_column(excerpt.column))
-                .element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked.clone())));
+            let snippet =
+                Snippet::source(&excerpt.text).line_start(excerpt.line).path(printable_path(&excerpt.path));
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked.clone())));
         }
         let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         f.write_str(&Renderer::plain().render(&[group]))
@@ -141,6 +139,7 @@ impl fmt::Display for Diagnostic {
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
     /// The warnings and notes of the same run.
+    #[allow(dead_code)]
     pub(crate) others: Vec<Diagnostic>,
     pub(crate) inputs: Vec<PathBuf>,
 }

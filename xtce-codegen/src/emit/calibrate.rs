@@ -51,7 +51,7 @@ impl Body<'_> {
         let undefined = quote!(Err(_rt::CalibrationError::Undefined));
         match (&scalar.meaning, is_text(scalar)) {
             (Meaning::Spelled { whole: true }, _) if leaf.calibrators.is_empty() => {
-                Outcome::fallible(quote!(_rt::parse::<i64>(#raw)))
+                Outcome::fallible(quote!(_rt::parse_integer(#raw)))
             }
             (Meaning::Boolean { .. }, false) => Outcome::sure(quote!(#raw != 0.0)),
             (Meaning::Boolean { zero, one, .. }, true) => Outcome::fallible(
@@ -83,12 +83,12 @@ impl Body<'_> {
 
     pub(super) fn calibrate(&mut self, leaf: &Leaf, raw: TokenStream) -> Outcome {
         if !is_text(&leaf.scalar) {
-            return self.by_context(leaf, &quote!(#raw as f64), &mut Self::apply);
+            return self.by_context(leaf, &quote!(#raw as f64), Self::apply);
         }
         let number = self.fresh("number");
-        let calibrated = self.by_context(leaf, &quote!(#number), &mut Self::apply).into_result();
+        let calibrated = self.by_context(leaf, &quote!(#number), Self::apply).into_result();
         Outcome::fallible(
-            quote!(match _rt::parse::<f64>(#raw) { Ok(#number) => #calibrated, Err(error) => Err(error) }),
+            quote!(match _rt::parse_float(#raw) { Ok(#number) => #calibrated, Err(error) => Err(error) }),
         )
     }
 
@@ -97,7 +97,7 @@ impl Body<'_> {
         &mut self,
         leaf: &Leaf,
         input: &TokenStream,
-        convert: &mut dyn FnMut(&mut Self, &Calibrator, &[Operand], &TokenStream) -> Outcome,
+        mut convert: impl FnMut(&mut Self, &Calibrator, &[Operand], &TokenStream) -> Outcome,
     ) -> Outcome {
         let mut arms = Vec::new();
         let mut last = Outcome::sure(input.clone());
@@ -212,18 +212,18 @@ impl Body<'_> {
         let out_of_range = quote!(_rt::CalibrationError::OutOfRange);
         let raw = match &scalar.meaning {
             Meaning::Boolean { zero, one, .. } if is_text(scalar) => {
-                return Some(quote!(_rt::spell(if #value { #one } else { #zero })?));
+                return Some(quote!(_rt::spell_label(if #value { #one } else { #zero })?));
             }
             Meaning::Enumerated(_) if is_text(scalar) => {
-                return Some(quote!(_rt::spell(#value.label().ok_or(#out_of_range)?)?));
+                return Some(quote!(_rt::spell_label(#value.label().ok_or(#out_of_range)?)?));
             }
-            Meaning::Spelled { .. } if leaf.calibrators.is_empty() => {
-                return Some(quote!(_rt::spell(#value)?));
+            Meaning::Spelled { whole: true } if leaf.calibrators.is_empty() => {
+                return Some(quote!(_rt::spell_integer(#value)?));
             }
             Meaning::Boolean { .. } => quote!(#value as u8 as f64),
             Meaning::Enumerated(_) => quote!(#value.to_raw() as f64),
             _ => {
-                let outcome = self.by_context(leaf, value, &mut |body, calibrator, _, value| {
+                let outcome = self.by_context(leaf, value, |body, calibrator, _, value| {
                     body.invert(calibrator, value, domain)
                 });
                 let code = outcome.code;
@@ -246,9 +246,9 @@ impl Body<'_> {
                 wide => quote!(#wide::from_f64(#raw).ok_or(#out_of_range)?),
             },
             _ if scalar.meaning == (Meaning::Spelled { whole: true }) => {
-                quote!(_rt::spell(_rt::nearest_raw(#raw, -1 << 63..=1 << 64)?)?)
+                quote!(_rt::spell_integer(_rt::nearest_raw(#raw, -1 << 63..=(1 << 63) - 1)? as i64)?)
             }
-            (Wire::Text { .. }, ..) => quote!(_rt::spell(#raw)?),
+            (Wire::Text { .. }, ..) => quote!(_rt::spell_float(#raw)?),
             _ => raw,
         })
     }

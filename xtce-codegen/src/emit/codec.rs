@@ -170,7 +170,7 @@ impl Emitter<'_> {
     pub(super) fn decode(&self, plan: &Plan) -> TokenStream {
         let mut body = Body::new(self, plan, Mode::Decode);
         let (place, steps, value) = (body.place(ROOT), body.block(ROOT), body.value(ROOT));
-        let aligned = (!plan.starts_anywhere()).then(|| quote!(reader.aligned(#place)?;));
+        let aligned = (!plan.starts_anywhere).then(|| quote!(reader.aligned(#place)?;));
         quote!(#aligned #steps Ok(#value))
     }
 
@@ -195,7 +195,7 @@ impl Emitter<'_> {
             }
             None => quote!(#steps Ok(())),
         };
-        let aligned = (!plan.starts_anywhere()).then(|| quote!(writer.aligned(#place)?;));
+        let aligned = (!plan.starts_anywhere).then(|| quote!(writer.aligned(#place)?;));
         (measure, quote!(#validate #aligned #encode))
     }
 

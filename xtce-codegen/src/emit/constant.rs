@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::body::Body;
-use super::tokens::{self, count, float, hex, ident, int, parsed};
+use super::tokens::{self, count, float, hex, int, parsed};
 use super::types::{Float, Home, Sequence};
 use crate::layout::{Item, Kind, NodeId, Storage, Value};
 use crate::model::{FloatFormat, Meaning, Scalar, Wire};
@@ -151,13 +151,6 @@ impl Body<'_> {
                         quote!(_rt::filled::<#ty, #captures>(#len, |_, _| Ok(#element)))
                     }
                 }
-            }
-            (Kind::Family(root), _) => {
-                let (path, first) = (
-                    self.path(Item::Family(*root)),
-                    ident(&self.emitter.layout.names.family_variants[root][0]),
-                );
-                quote!(#path::#first(::core::default::Default::default()))
             }
             _ => quote!(::core::default::Default::default()),
         }

@@ -121,7 +121,13 @@ impl Body<'_> {
                 // Data of no stated size was laid out as whole bytes.
                 let is_open = leaf.size.is_none() && self.emitter.layout.site(self.plan, node).is_ragged;
                 let whole = is_open.then(|| quote!(_rt::sized(#actual, #actual / 8 * 8, #place)?;));
-                quote!(#(_rt::sized(#actual, #size, #place)?;)* #whole writer.put(_rt::Bits::from(#value), #place)?;)
+                let most = if let Some(Size::AtMost(bits)) = leaf.scalar.wire.size() {
+                    Some(int(*bits))
+                } else {
+                    None
+                }
+                .into_iter();
+                quote!(#(_rt::fitted((#actual <= #most).then_some(()), #place)?;)* #(_rt::sized(#actual, #size, #place)?;)* #whole writer.put(_rt::Bits::from(#value), #place)?;)
             }
         }
     }

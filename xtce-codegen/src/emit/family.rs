@@ -84,6 +84,7 @@ impl Emitter<'_> {
             target.shape(&root.named.name, None, None),
             self.cursor_codec(&target, self.family_bodies(family, &members)),
         );
+        let first = variants.first();
         let element = self.element(&target, &self.item_type(item, target.home, &quote!('b)));
         let (attributes, reflect) = (
             self.attributes(item),
@@ -106,6 +107,10 @@ impl Emitter<'_> {
                 pub const fn kind(&self) -> #kind { match self { #(Self::#variants(_) => #kind::#variants,)* } }
 
                 #base #validate #segments #select
+            }
+
+            #implement ::core::default::Default for #ty {
+                fn default() -> Self { Self::#first(::core::default::Default::default()) }
             }
 
             #shape #codec #element #reflect

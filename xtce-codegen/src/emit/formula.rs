@@ -75,6 +75,10 @@ impl<'b> Body<'b> {
                 let inner = atom(self.test(inner));
                 quote!(!#inner)
             }
+            Test::Is(array, _, list @ Value::List(_)) => {
+                let (found, wanted) = (atom(self.value(array.node)), atom(self.constant(array.node, list)));
+                quote!(#found == #wanted)
+            }
             Test::Is(operand, operator, value) => {
                 let sort = self.sort(*operand);
                 self.with_operand(*operand, &quote!(false), &mut |_, left| match value {

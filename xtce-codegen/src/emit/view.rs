@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::body::{Body, Mode};
+use super::body::Body;
 use super::codec::{Bodies, Target};
 use super::tokens::{Int, atom, borrowed, hex, int, receiver};
 use super::types::{Float, is_text};
@@ -78,7 +78,7 @@ impl View {
     pub(super) fn held_type(&self, node: NodeId, lifetime: &TokenStream) -> Option<TokenStream> {
         Some(match self.holders.get(&node)? {
             Holder::Wider(ty) | Holder::Engineering(ty) | Holder::Enumerated(ty) | Holder::Foreign(ty) => {
-                ty.clone()
+                user_code::without_lifetimes(ty.clone())
             }
             Holder::Flag => quote!(bool),
             Holder::Double => quote!(f64),
@@ -343,14 +343,24 @@ impl Body<'_> {
     /// One of the user's expressions, with the fields that it names put in.
     pub(super) fn user_code(&mut self, index: usize) -> TokenStream {
         let Some(view) = self.emitter.view else { return TokenStream::new() };
-        user_code::substitute(view.code[index].clone(), &mut |name, _| {
+        let mut locals = std::collections::BTreeMap::new();
+        let code = user_code::substitute(view.code[index].clone(), &mut |name, token| {
             let node = view.fields.iter().find(|field| field.name == name)?.node?;
             let is_computed =
-                self.plan.leaf(node).is_some_and(|leaf| leaf.count.is_some() || leaf.length.is_some())
-                    && self.mode != Mode::Inspect;
+                self.plan.leaf(node).is_some_and(|leaf| leaf.count.is_some() || leaf.length.is_some());
             let value = if is_computed || self.is_wrapped(node) { self.raw(node) } else { self.stored(node) };
-            Some(quote!((#value)))
-        })
+            // A type of the user's may not be `Copy`, so it is used where it lies.
+            if matches!(
+                self.holder(self.plan.innermost(node)),
+                Some(Holder::Foreign(_) | Holder::Enumerated(_))
+            ) {
+                return Some(quote!((#value)));
+            }
+            locals.entry(node).or_insert((token.clone(), value));
+            Some(token.clone().into())
+        });
+        let (names, values): (Vec<_>, Vec<_>) = locals.into_values().unzip();
+        quote!(({ let (#(#names,)*) = (#(#values,)*); #code }))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::literal::{fit, uncalibrate};
 use super::plan::{Kind, NodeId, ROOT};
-use super::{Amount, Operand, Planner, Test, Value};
+use super::{Amount, Line, Operand, Planner, Test, Value};
 use crate::model::{Limit, Meaning, Number, Operator, Scalar, Wire};
 
 /// A default list or buffer is no longer than this.
@@ -15,6 +15,14 @@ impl Planner<'_, '_> {
             self.plan[node].has_stated_initial = self.plan[node].initial.is_some();
             if let (Some(scalar), None) = (self.scalar(node), &self.plan[node].initial) {
                 self.plan[node].initial = self.natural_value(&scalar);
+            }
+        }
+        for (amount, least) in std::mem::take(&mut self.room_needed) {
+            if let Amount::Linear(count, line) = amount
+                && self.is_free(count)
+                && self.evaluate(&amount) < Some(least.into())
+            {
+                self.raise(count, line, least as usize);
             }
         }
         for &node in &nodes {
@@ -85,6 +93,12 @@ impl Planner<'_, '_> {
             for (_, end) in limit.any_of.iter().flat_map(|interval| interval.comparisons()) {
                 candidates.extend(near(scalar, limit.calibrated, &Value::Number(end)));
             }
+        }
+        for (limit, interval) in
+            scalar.valid.iter().flat_map(|limit| limit.any_of.iter().map(move |interval| (limit, interval)))
+        {
+            let middle = interval.comparisons().map(|(_, end)| end.to_f64() / 2.0).sum();
+            candidates.extend(near(scalar, limit.calibrated, &Value::Number(Number::Float(middle))));
         }
         let mut fitting = candidates.into_iter().filter_map(|candidate| fit(scalar, candidate).ok());
         fitting
@@ -204,10 +218,14 @@ impl Planner<'_, '_> {
         {
             return;
         }
+        self.raise(count, line, needed.unwrap_or(tag));
+    }
+
+    /// Gives a count the first value for which `line` is at least `least`.
+    fn raise(&mut self, count: NodeId, line: Line, least: usize) {
         let Some(scalar) = self.scalar(count) else { return };
-        let least = needed.unwrap_or(tag);
-        if let Some(raw) =
-            (least..least + 4096).find_map(|size| fit(&scalar, Value::integer(line.solve(size)?)).ok())
+        if let Some(raw) = (least..least.saturating_add(4096))
+            .find_map(|size| fit(&scalar, Value::integer(line.solve(size)?)).ok())
         {
             self.plan[count].initial = Some(raw);
         }
@@ -239,7 +257,7 @@ fn near(scalar: &Scalar, calibrated: bool, target: &Value) -> Vec<Value> {
     }
 }
 
-fn is_within(scalar: &Scalar, limit: &Limit, raw: &Value) -> bool {
+pub(super) fn is_within(scalar: &Scalar, limit: &Limit, raw: &Value) -> bool {
     let Value::Number(raw) = raw else { return true };
     let value = match scalar.calibration.default.as_ref().filter(|_| limit.calibrated) {
         Some(calibrator) => calibrator.apply(raw.to_f64()).map(Number::Float),

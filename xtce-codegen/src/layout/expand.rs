@@ -375,7 +375,7 @@ impl Planner<'_, '_> {
         let mut size = None;
         match (scalar.wire.size(), &scalar.wire) {
             (Some(Size::Dynamic { bits, .. }), _) => size = Some(self.amount(bits, at)),
-            (Some(Size::OfValue), _) => self.inherit(
+            (Some(Size::OfValue | Size::AtMost(_)), _) => self.inherit(
                 &None,
                 &why("is as long as its value, and nothing in the packet says how long", "give it a size"),
                 &None,

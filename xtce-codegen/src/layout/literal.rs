@@ -214,6 +214,15 @@ impl Planner<'_, '_> {
                     format!("`{}` already has another value, from a base", planner.plan[node].label),
                 );
             }
+            if planner.scalar(node).is_some_and(|scalar| {
+                !scalar.valid.iter().all(|limit| super::defaults::is_within(&scalar, limit, &value))
+            }) {
+                let message = format!(
+                    "`{}` is outside the valid range of `{}`, and is sent all the same",
+                    literal.text, planner.plan[node].label
+                );
+                planner.session.faults.warning(Code::Slip, literal.span, message);
+            }
             planner.plan[node].pinned = Some(value);
             pinned.push(node);
         });
@@ -255,6 +264,7 @@ pub(super) fn fit(scalar: &Scalar, value: Value) -> Result<Value, String> {
     let room = match scalar.wire.size() {
         Some(
             Size::Fixed(bits)
+            | Size::AtMost(bits)
             | Size::Dynamic { max: Some(bits), .. }
             | Size::Delimited { max: Some(bits), .. },
         ) => *bits,

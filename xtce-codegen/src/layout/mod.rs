@@ -20,7 +20,7 @@ mod settle;
 mod single;
 mod time;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::diagnostic::{Code, Faults};
@@ -58,7 +58,15 @@ pub(crate) struct Site {
 impl Layout {
     pub(crate) fn new(model: &Model, options: &Options, faults: &mut Faults) -> Self {
         let mut session = Session::new(model, faults);
-        let plans: Vec<_> = model.record_ids().map(|record| session.plan(record, Span::NONE)).collect();
+        let plans: Vec<_> = loop {
+            let known = session.unaligned.len();
+            let plans = model.record_ids().map(|record| session.plan(record, Span::NONE)).collect();
+            // Records were planned before it was known where they start.
+            if session.unaligned.len() == known {
+                break plans;
+            }
+            (session.plans, session.families, session.total_nodes) = Default::default();
+        };
         let families =
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
         let families = families.filter(|(_, family)| family.has_descendants()).collect();
@@ -153,6 +161,8 @@ struct Session<'m> {
     families: HashMap<RecordId, Option<Rc<Family>>>,
     active: Vec<RecordId>,
     sites: HashMap<(EntryId, usize), Site>,
+    /// The members of families that some entry holds off a byte boundary.
+    unaligned: HashSet<RecordId>,
     total_nodes: usize,
 }
 
@@ -164,8 +174,8 @@ impl<'m> Session<'m> {
         for record in records {
             model[record].base.iter().for_each(|base| children[base.0].push(record));
         }
-        let (plans, families, active, sites) = Default::default();
-        Self { model, faults, children, plans, families, active, sites, total_nodes: 0 }
+        let (plans, families, active, sites, unaligned) = Default::default();
+        Self { model, faults, children, plans, families, active, sites, unaligned, total_nodes: 0 }
     }
 
     /// `None` after an error.
@@ -207,6 +217,8 @@ struct Planner<'s, 'm> {
     is_broken: bool,
     /// Leaves whose calibrators are still to be bound, since they may refer to later entries.
     unbound: Vec<NodeId>,
+    /// Sizes and locations, each with the least value that leaves room for what comes before it.
+    room_needed: Vec<(Amount, u64)>,
     /// References that were not found before their place. Finding one after it is an error.
     unfound: Vec<(crate::model::Reference, lookup::Position)>,
 }
@@ -225,6 +237,7 @@ impl<'s, 'm> Planner<'s, 'm> {
             whole,
             is_broken: false,
             unbound: Vec::new(),
+            room_needed: Vec::new(),
             unfound: Vec::new(),
         };
         planner.expand_root();

@@ -95,7 +95,10 @@ impl Planner<'_, '_> {
             .find(|pattern| !pattern.is_empty())
             .cloned();
         let was_scattered = self.plan.scatter.is_some();
-        let phase = (!self.plan.starts_anywhere()).then_some(0);
+        // What follows a type of unknown size is read from any bit anyway.
+        self.plan.starts_anywhere = self.session.unaligned.contains(&self.plan.record)
+            || self.plan.nodes.iter().any(|node| matches!(node.kind, Kind::Foreign));
+        let phase = (!self.plan.starts_anywhere).then_some(0);
         let mut track = self.placed(ROOT, phase);
         // Whether gaps may be part of runs is known only now.
         if self.plan.scatter.is_some() && !was_scattered {
@@ -136,6 +139,9 @@ impl Planner<'_, '_> {
                 } else {
                     None
                 };
+                self.session
+                    .unaligned
+                    .extend(family.iter().filter(|_| phase != Some(0)).flat_map(|family| &family.members));
                 track.part(node, None, advanced(phase, family.and_then(|family| family.end_phase)));
             }
             Kind::Leaf(_) => self.place_leaf(node, track),
@@ -302,6 +308,9 @@ impl Planner<'_, '_> {
                 self.scatter();
                 track.needs_frame = true;
                 track.push(Step::Seek(node));
+                self.room_needed.extend(
+                    track.furthest.zip(from).map(|(furthest, from)| (offset.clone(), furthest - from)),
+                );
                 track.move_to(target.map(|target| target as u64), advanced(from_phase, offset.phase(1)));
             }
         }
@@ -424,6 +433,8 @@ impl Planner<'_, '_> {
                 format!("the entries take {used} bits, but their container declares {declared}"),
             );
         }
+        self.room_needed
+            .extend(track.furthest.zip(start).map(|(furthest, start)| (size.clone(), furthest - start)));
         let tail_steps = self.place_tail(&own_tail, track);
         let steps = std::mem::replace(&mut track.steps, earlier);
         if let Some(spare) =

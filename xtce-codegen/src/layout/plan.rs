@@ -25,6 +25,8 @@ pub(crate) struct Plan {
     pub(crate) end_phase: Option<u8>,
     /// Entries may leave gaps or overlap, so packing first lays down this pattern.
     pub(crate) scatter: Option<Vec<u8>>,
+    /// Its codec works from any bit, not only from a byte boundary.
+    pub(crate) starts_anywhere: bool,
     /// What tells it from its siblings.
     pub(crate) criteria: Test,
     pub(crate) rank: u32,
@@ -249,6 +251,7 @@ impl Plan {
             bits: None,
             end_phase: None,
             scatter: None,
+            starts_anywhere: false,
             criteria: Test::Const(true),
             rank: 0,
             is_fragment: false,
@@ -293,11 +296,6 @@ impl Plan {
             },
             _ => None,
         }
-    }
-
-    /// What follows a type of unknown size is read from any bit, and then so can the whole be.
-    pub(crate) fn starts_anywhere(&self) -> bool {
-        self.nodes.iter().any(|node| matches!(node.kind, Kind::Foreign))
     }
 
     pub(crate) fn leaf(&self, node: NodeId) -> Option<&Leaf> {

@@ -45,8 +45,7 @@ impl Planner<'_, '_> {
                 continue;
             };
             for node in self.pin(target, &assignment.value) {
-                if let (Some(value), Some(_), true) = (&self.plan[node].pinned, self.plan.leaf(node), is_own)
-                {
+                if let (Some(value), true) = (&self.plan[node].pinned, is_own) {
                     tests.extend(
                         self.plan
                             .is_always_in(node, group)

@@ -37,7 +37,8 @@ pub(super) fn derive(
     report: &mut Report,
 ) -> Option<TokenStream> {
     let container = attributes.take(&["container"]);
-    let Settings { options, at, shows_warnings } = Settings::take(&mut attributes, report);
+    let Settings { options, at, shows_warnings } =
+        Settings::take(&mut attributes, derived.caller.as_deref(), report);
     attributes.finish("a struct that is bound to a database", &["byte_order", "bit_order", "magic"], report);
     let wanted: Vec<_> = fields
         .iter()

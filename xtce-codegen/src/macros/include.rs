@@ -7,12 +7,13 @@ use super::settings::{Settings, watch};
 use crate::{compile, emit};
 
 /// `include_database!`.
-pub fn include_database(input: TokenStream) -> TokenStream {
+pub fn include_database(input: TokenStream, caller: Option<std::path::PathBuf>) -> TokenStream {
     let mut report = Report::default();
     let mut attributes = Attributes::parse(input, &mut report);
     let mut code = TokenStream::new();
     if !report.has_errors() {
-        let Settings { options, at, shows_warnings } = Settings::take(&mut attributes, &mut report);
+        let Settings { options, at, shows_warnings } =
+            Settings::take(&mut attributes, caller.as_deref(), &mut report);
         attributes.finish("`include_database!`", &[], &mut report);
         match (!report.has_errors()).then(|| compile::compile(&options)) {
             Some(Ok(compiled)) => {

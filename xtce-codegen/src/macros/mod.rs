@@ -1,4 +1,6 @@
 //! What the macros of `xtce-derive` expand to. This is no part of the API.
+//!
+//! `caller` is the source file that the macro stands in.
 
 mod attributes;
 mod bound;
@@ -12,6 +14,8 @@ mod settings;
 mod target;
 mod ty;
 
+use std::path::PathBuf;
+
 use proc_macro2::TokenStream;
 
 use crate::emit::Direction;
@@ -20,16 +24,16 @@ use report::Report;
 pub use include::include_database;
 
 /// `#[derive(Pack)]`.
-pub fn derive_pack(input: TokenStream) -> TokenStream {
-    derive(input, Direction::Pack)
+pub fn derive_pack(input: TokenStream, caller: Option<PathBuf>) -> TokenStream {
+    derive(input, Direction::Pack, caller)
 }
 
 /// `#[derive(Unpack)]`.
-pub fn derive_unpack(input: TokenStream) -> TokenStream {
-    derive(input, Direction::Unpack)
+pub fn derive_unpack(input: TokenStream, caller: Option<PathBuf>) -> TokenStream {
+    derive(input, Direction::Unpack, caller)
 }
 
-fn derive(input: TokenStream, direction: Direction) -> TokenStream {
+fn derive(input: TokenStream, direction: Direction, caller: Option<PathBuf>) -> TokenStream {
     let input: syn::DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
@@ -38,7 +42,7 @@ fn derive(input: TokenStream, direction: Direction) -> TokenStream {
     let mut attributes = attributes::Attributes::read(&input.attrs, &mut report);
     let runtime =
         attributes.take(&["runtime", "crate", "runtime_path"]).and_then(|path| path.path(&mut report));
-    let derived = target::Derived { input: &input, direction, runtime };
+    let derived = target::Derived { input: &input, direction, runtime, caller };
     let code = match &input.data {
         syn::Data::Struct(data) if attributes.has("database") || attributes.has("container") => {
             bound::derive(&derived, &data.fields, attributes, &mut report)

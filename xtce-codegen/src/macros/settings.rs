@@ -23,7 +23,7 @@ type Switch = fn(Builder, bool) -> Builder;
 type Pair<T> = fn(Builder, String, T) -> Builder;
 
 impl Settings {
-    pub(super) fn take(attributes: &mut Attributes, report: &mut Report) -> Self {
+    pub(super) fn take(attributes: &mut Attributes, caller: Option<&Path>, report: &mut Report) -> Self {
         let inputs = attributes.take_all(&["database", "input"]);
         let at = inputs.first().map(Setting::value_tokens).unwrap_or_default();
         let mut builder =
@@ -83,7 +83,16 @@ impl Settings {
                 .error(Code::BadAttribute, &at, "no database is named")
                 .help("give its path, from the folder of Cargo.toml");
         }
-        let base = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+        let manifest = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+        // A compile-fail test is built from a Cargo.toml of the test runner's making.
+        let has_input =
+            |folder: &&Path| builder.options.inputs.iter().any(|input| folder.join(input).exists());
+        let base = [Some(&*manifest), caller.and_then(Path::parent)]
+            .into_iter()
+            .flatten()
+            .find(has_input)
+            .unwrap_or(&manifest)
+            .to_owned();
         Self { options: Options { base, ..builder.options }, at, shows_warnings }
     }
 }

@@ -11,6 +11,7 @@ pub(super) struct Derived<'d> {
     pub(super) input: &'d DeriveInput,
     pub(super) direction: Direction,
     pub(super) runtime: Option<String>,
+    pub(super) caller: Option<std::path::PathBuf>,
 }
 
 impl Derived<'_> {

@@ -241,6 +241,8 @@ pub(crate) enum Size {
     },
     /// As long as the value, so that it packs but does not unpack.
     OfValue,
+    /// The same, up to these bits.
+    AtMost(u64),
     /// All that is left of the input.
     Rest,
 }

@@ -4,6 +4,15 @@ use crate::limits;
 
 /// The first place at which a limit is passed, and what the limit is.
 pub(super) fn check(text: &str) -> Result<(), (usize, String)> {
+    // The parser reserves memory for each of these characters before it starts.
+    for (mark, what) in [('<', "tags"), ('=', "attributes")] {
+        if let Some((at, _)) = (text.len() > limits::XML_ITEMS)
+            .then(|| text.match_indices(mark).nth(limits::XML_ITEMS))
+            .flatten()
+        {
+            return Err((at, format!("the file has more than {} {what}", limits::XML_ITEMS)));
+        }
+    }
     let mut depth = 0usize;
     let mut entities: Vec<(&str, usize)> = Vec::new();
     let mut at = 0;
@@ -30,6 +39,16 @@ pub(super) fn check(text: &str) -> Result<(), (usize, String)> {
                 _ => {
                     let len = tag_len(rest);
                     depth += usize::from(!rest[..len].ends_with("/>"));
+                    let most = limits::XML_ATTRIBUTES_OF_ELEMENT;
+                    if len > 4 * most
+                        && rest[..len]
+                            .split(['"', '\''])
+                            .filter(|piece| piece.trim_end().ends_with('='))
+                            .count()
+                            > most
+                    {
+                        return Err((start, format!("this element has more than {most} attributes")));
+                    }
                     if depth > limits::XML_DEPTH {
                         return Err((
                             start,

@@ -218,17 +218,12 @@ fn parse_xml(text: &str, file: u32, faults: &mut Faults) -> Option<Element> {
     if let Err((at, message)) = bounds::check(text) {
         return faults.fail(Code::Limit, Span::new(file, at..at + 1), message);
     }
-    let options =
-        roxmltree::ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..Default::default() };
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let error = match roxmltree::Document::parse_with_options(text, options) {
         Ok(document) => return Some(Element::new(document.root_element(), file)),
         Err(error) => error,
     };
     let at = match error {
-        roxmltree::Error::NodesLimitReached => {
-            let message = format!("the file has more than {} XML nodes", limits::XML_NODES);
-            return faults.fail(Code::Limit, Span::new(file, 0..0), message);
-        }
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => text.trim_end().len(),
         _ => {
             let position = error.pos();

@@ -72,7 +72,7 @@ impl Sources {
         let after = file.text.get(start + marked.len()..line_end)?;
 
         let shown = |c: char| if is_invisible(c) { ' ' } else { c };
-        let mut text: Vec<char> = before.trim_start().chars().rev().take(EXCERPT_MARGIN).map(shown).collect();
+        let mut text: Vec<char> = before.chars().rev().take(2 * EXCERPT_MARGIN).map(shown).collect();
         text.reverse();
         let mut text: String = text.into_iter().collect();
         let marked_start = text.len();

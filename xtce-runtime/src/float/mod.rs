@@ -1,7 +1,7 @@
 //! Floats other than IEEE binary32 and binary64.
 
 pub(crate) mod formats;
-mod parts;
+pub(crate) mod parts;
 
 use formats::FloatFormat;
 

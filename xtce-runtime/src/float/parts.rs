@@ -2,10 +2,10 @@
 
 /// `significand` × 2^`exponent`, negated if `negative`.
 #[derive(Clone, Copy)]
-pub(super) struct Parts {
-    pub(super) negative: bool,
-    pub(super) significand: u128,
-    pub(super) exponent: i32,
+pub(crate) struct Parts {
+    pub(crate) negative: bool,
+    pub(crate) significand: u128,
+    pub(crate) exponent: i32,
 }
 
 pub(super) const fn low(bits: u128, width: u32) -> u128 {
@@ -58,7 +58,7 @@ impl Parts {
         (bits < low(u128::MAX, exponent_bits).wrapping_shl(fraction_bits)).then_some(sign | bits)
     }
 
-    pub(super) fn to_f64(self) -> f64 {
+    pub(crate) fn to_f64(self) -> f64 {
         let overflow = if self.negative { f64::NEG_INFINITY } else { f64::INFINITY };
         self.to_ieee(11, 52).map_or(overflow, |bits| f64::from_bits(bits as u64))
     }

@@ -1,10 +1,8 @@
 //! How text sits in a packet: padded, terminated or after a size tag.
 
-use core::fmt::{self, Write};
-
-use super::{Calibrated, Fault, Packed, Place, Reader, Unpacked, Unpacking, Writer, fitted, mask, sized};
+use super::{Fault, Packed, Place, Reader, Unpacked, Unpacking, Writer, fitted, mask, sized};
 use crate::text::{Charset, Encoding};
-use crate::{Bits, CalibrationError, FixedText, Text, UnpackError};
+use crate::{Bits, FixedText, Text, UnpackError};
 
 /// What marks the end of text in its buffer.
 #[derive(Clone, Copy)]
@@ -212,43 +210,4 @@ impl Writer<'_> {
             .transcode(charset, &mut |byte| result = result.and_then(|()| self.put_run(&[byte], 8, place)));
         fitted(encoded, place).and(result)
     }
-}
-
-/// Room for any number that text is expected to spell.
-struct Spelling {
-    bytes: [u8; 64],
-    len: usize,
-}
-
-impl Spelling {
-    fn of(value: impl fmt::Display) -> Option<Self> {
-        let mut spelling = Self { bytes: [0; 64], len: 0 };
-        write!(spelling, "{value}").ok().map(|()| spelling)
-    }
-
-    fn as_str(&self) -> Option<&str> {
-        core::str::from_utf8(self.bytes.get(..self.len)?).ok()
-    }
-}
-
-impl Write for Spelling {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let end = self.len.saturating_add(text.len());
-        super::words::copy(self.bytes.get_mut(self.len..end).ok_or(fmt::Error)?, text.as_bytes());
-        self.len = end;
-        Ok(())
-    }
-}
-
-/// The number that `text` spells, between any spaces.
-pub fn parse<T: core::str::FromStr>(text: Text<'_>) -> Calibrated<T> {
-    Spelling::of(text)
-        .and_then(|spelling| spelling.as_str()?.trim().parse().ok())
-        .ok_or(CalibrationError::Undefined)
-}
-
-pub fn spell<const N: usize, C: Encoding>(value: impl fmt::Display) -> Calibrated<FixedText<N, C>> {
-    Spelling::of(value)
-        .and_then(|spelling| FixedText::new(spelling.as_str()?).ok())
-        .ok_or(CalibrationError::OutOfRange)
 }

@@ -88,6 +88,6 @@ impl<'a> Reader<'a> {
 }
 
 /// A list of `count` elements that need no input, for a `Default`.
-pub fn filled<T: Element, const N: usize>(count: usize, read: ReadElement<T, N>) -> List<'static, T, N> {
+pub fn filled<'a, T: Element, const N: usize>(count: usize, read: ReadElement<T, N>) -> List<'a, T, N> {
     List::from_wire(count, Wire { bytes: &[], start: 0, gap: 0, size: 0, read, outer: [None; N] })
 }

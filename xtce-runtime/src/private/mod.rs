@@ -11,6 +11,7 @@ mod integers;
 mod lists;
 mod reader;
 mod report;
+mod spelling;
 mod words;
 mod writer;
 
@@ -33,6 +34,7 @@ pub use integers::*;
 pub use lists::*;
 pub use reader::Reader;
 pub use report::*;
+pub use spelling::*;
 pub use words::*;
 pub use writer::Writer;
 

@@ -1,0 +1,7 @@
+#[derive(xtce_derive::Unpack)]
+struct Packet {
+    #[xtce(byte_order = "litle")]
+    counter: u16,
+}
+
+fn main() {}

@@ -1,0 +1,21 @@
+<SpaceSystem name="Sat">
+  <TelemetryMetaData>
+    <ParameterTypeSet>
+      <IntegerParameterType name="U8"><IntegerDataEncoding sizeInBits="8"/></IntegerParameterType>
+      <FloatParameterType name="T"><IntegerDataEncoding><DefaultCalibrator>
+        <MathOperationCalibrator><ThisParameterOperand/><Operator>*</Operator></MathOperationCalibrator>
+      </DefaultCalibrator></IntegerDataEncoding></FloatParameterType>
+    </ParameterTypeSet>
+    <ParameterSet>
+      <Parameter name="ID" parameterTypeRef="U8"/>
+      <Parameter name="VALUE" parameterTypeRef="T"/>
+    </ParameterSet>
+    <ContainerSet>
+      <SequenceContainer name="Packet">
+        <EntryList>
+          <ParameterRefEntry parameterRef="VALUE"/>
+        </EntryList>
+      </SequenceContainer>
+    </ContainerSet>
+  </TelemetryMetaData>
+</SpaceSystem>

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("bad_check.xml");
+
+fn main() {}

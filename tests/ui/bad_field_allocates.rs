@@ -1,0 +1,7 @@
+#[derive(xtce_derive::Unpack)]
+struct Packet {
+    name: String,
+    data: Vec<u8>,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[derive(xtce_derive::Unpack)]
+struct Packet {
+    extra: Option<u8>,
+}
+
+fn main() {}

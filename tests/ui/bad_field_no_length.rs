@@ -1,0 +1,6 @@
+#[derive(xtce_derive::Unpack)]
+struct Packet<'a> {
+    data: &'a [u8],
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("bad_literal_no_label.xml");
+
+fn main() {}

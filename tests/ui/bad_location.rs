@@ -1,0 +1,3 @@
+xtce_derive::include_database!("bad_location.xml");
+
+fn main() {}

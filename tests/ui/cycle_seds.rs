@@ -1,0 +1,3 @@
+xtce_derive::include_database!("cycle_seds.xml");
+
+fn main() {}

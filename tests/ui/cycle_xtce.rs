@@ -1,0 +1,3 @@
+xtce_derive::include_database!("cycle_xtce.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("dangling_seds.xml");
+
+fn main() {}

@@ -1,0 +1,12 @@
+<PackageFile>
+  <Package name="App">
+    <DataTypeSet>
+      <IntegerDataType name="U8"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerDataType>
+      <ContainerDataType name="Packet">
+        <EntryList>
+          <Entry name="Id" type="Base/U8"/>
+        </EntryList>
+      </ContainerDataType>
+    </DataTypeSet>
+  </Package>
+</PackageFile>

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("duplicate_xtce.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("file_encoding.xml");
+
+fn main() {}

@@ -1,0 +1,1 @@
+<SpaceSystem name="Sat" shortDescription="20 °C"/>

@@ -1,0 +1,22 @@
+<SpaceSystem name="Sat">
+  <TelemetryMetaData>
+    <ParameterTypeSet>
+      <IntegerParameterType name="U8"><IntegerDataEncoding sizeInBits="8"/></IntegerParameterType>
+      <BinaryParameterType name="T"><BinaryDataEncoding>
+        <SizeInBits><FixedValue>-1</FixedValue></SizeInBits>
+        <FromBinaryTransformAlgorithm name="Inflate"/>
+      </BinaryDataEncoding></BinaryParameterType>
+    </ParameterTypeSet>
+    <ParameterSet>
+      <Parameter name="ID" parameterTypeRef="U8"/>
+      <Parameter name="VALUE" parameterTypeRef="T"/>
+    </ParameterSet>
+    <ContainerSet>
+      <SequenceContainer name="Packet">
+        <EntryList>
+          <ParameterRefEntry parameterRef="VALUE"/>
+        </EntryList>
+      </SequenceContainer>
+    </ContainerSet>
+  </TelemetryMetaData>
+</SpaceSystem>

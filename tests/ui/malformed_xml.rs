@@ -1,0 +1,3 @@
+xtce_derive::include_database!("malformed_xml.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+<SpaceSystem name="Sat">
+  <TelemetryMetaData>
+</SpaceSystem>

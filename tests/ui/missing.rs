@@ -1,0 +1,3 @@
+xtce_derive::include_database!("missing.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("undefined_name.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("unknown_element_seds.xml");
+
+fn main() {}

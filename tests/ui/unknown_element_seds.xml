@@ -1,0 +1,12 @@
+<PackageFile>
+  <Package name="App">
+    <DataTypeSet>
+      <IntegerDataType name="U8"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerDataType>
+      <ContainerDataType name="Packet">
+        <EntryList>
+          <LenghtEntry name="Length" type="U8"/>
+        </EntryList>
+      </ContainerDataType>
+    </DataTypeSet>
+  </Package>
+</PackageFile>

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("unknown_element_xtce.xml");
+
+fn main() {}

@@ -1,0 +1,3 @@
+xtce_derive::include_database!("unknown_format.xml");
+
+fn main() {}

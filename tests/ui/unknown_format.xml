@@ -1,0 +1,1 @@
+<SpaceSytem name="Sat"/>

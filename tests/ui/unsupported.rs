@@ -1,0 +1,3 @@
+xtce_derive::include_database!("unsupported.xml");
+
+fn main() {}
