@@ -66,6 +66,8 @@ impl<'a> Spline<'a> {
         let share = (value - from.calibrated) / (to.calibrated - from.calibrated);
         let inside = (0.0..=1.0).contains(&share);
         match from.order {
+            // A flat piece has no share.
+            _ if value == from.calibrated => Ok(from.raw),
             0 if inside => Ok(if share < 0.5 { from.raw } else { to.raw }),
             1 if inside || (self.extrapolate && share.is_finite()) => {
                 Ok(from.raw + share * (to.raw - from.raw))
