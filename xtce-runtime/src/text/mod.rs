@@ -150,10 +150,21 @@ impl PartialEq<&str> for Text<'_> {
 
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.as_str() {
-            Some(text) => f.pad(text),
-            None => self.chars().try_for_each(|c| f.write_char(c)),
+        if let Some(text) = self.as_str() {
+            return f.pad(text);
         }
+        // What `pad` does, for characters that are in no `str`.
+        let mut chars = self.chars().take(f.precision().unwrap_or(usize::MAX));
+        let spare = chars.clone().fold(f.width().unwrap_or(0), |spare, _| spare.saturating_sub(1));
+        let before = match f.align() {
+            Some(fmt::Alignment::Right) => spare,
+            Some(fmt::Alignment::Center) => spare / 2,
+            _ => 0,
+        };
+        let fill = f.fill();
+        (0..before).try_for_each(|_| f.write_char(fill))?;
+        chars.try_for_each(|c| f.write_char(c))?;
+        (before..spare).try_for_each(|_| f.write_char(fill))
     }
 }
 
