@@ -74,7 +74,7 @@ impl Parser<'_> {
     }
 }
 
-fn combine(left: Number, symbol: char, right: Number) -> Option<Number> {
+pub(super) fn combine(left: Number, symbol: char, right: Number) -> Option<Number> {
     let exact = match (left, symbol, right) {
         (Number::Integer(a), '+', Number::Integer(b)) => a.checked_add(b),
         (Number::Integer(a), '-', Number::Integer(b)) => a.checked_sub(b),

@@ -1,7 +1,6 @@
 //! Constraint sets, which also say when an entry is present.
 
 use super::Lowering;
-use super::types::Core;
 use crate::diagnostic::Code;
 use crate::model::{Comparand, Condition, Interval, Literal, Operator, Reading, Reference};
 use crate::source::{Element, all_of};
@@ -54,7 +53,8 @@ impl Lowering<'_> {
                 Condition::Within(vec![Condition::Any(any)])
             }
             _ => {
-                let Core::Scalar(draft) = self.referenced(package, element, "type")?.core else {
+                let typed = self.referenced(package, element, "type")?;
+                let Some(draft) = typed.number() else {
                     return self.faults.fail(
                         Code::BadValue,
                         element.span,

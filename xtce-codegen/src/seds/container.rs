@@ -39,6 +39,7 @@ impl<'x> Lowering<'x> {
         self.definitions.substitute(package, &mut element, self.faults)?;
         self.refuse_encoding_rules(&element)?;
         self.faults.only(&element, &["EntryList", "TrailerEntryList", "ConstraintSet", "Semantics"])?;
+        self.warn_of_slips(&element, &["baseType", "abstract"]);
         record.is_abstract = self.faults.flag(&element, "abstract", false)?;
         let base = self.base(package, &element, record);
 

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::arithmetic;
+use super::calculation::{self, Calculation};
 use crate::diagnostic::{Code, Faults};
 use crate::limits;
 use crate::source::{Attribute, Element, Sources, Span, number};
@@ -12,14 +13,36 @@ pub(super) struct Definition {
     pub(super) name: String,
     pub(super) description: String,
     /// A repeated definition has several, which matters only where it is used.
-    values: Vec<Attribute>,
+    values: Vec<Value>,
     /// Metadata that says it is a string stays one, whatever it looks like.
     pub(super) is_text: bool,
 }
 
 impl Definition {
     pub(super) fn span(&self) -> Span {
-        self.values[0].span
+        self.values[0].span()
+    }
+}
+
+#[derive(Clone)]
+enum Value {
+    Written(Attribute),
+    /// The metadata element that holds the calculation.
+    Calculated(Element),
+}
+
+impl Value {
+    fn of(element: &Element) -> Option<Self> {
+        let is_calculated = calculation::KINDS.iter().any(|kind| element.child(kind).is_some());
+        let written = element.attribute("value").cloned().map(Self::Written);
+        written.or_else(|| is_calculated.then(|| Self::Calculated(element.clone())))
+    }
+
+    fn span(&self) -> Span {
+        match self {
+            Self::Written(attribute) => attribute.span,
+            Self::Calculated(element) => element.span,
+        }
     }
 }
 
@@ -90,7 +113,7 @@ impl<'s> Definitions<'s> {
     }
 
     fn add(&mut self, package: &str, categories: &[&str], element: &Element, faults: &mut Faults) {
-        let (Some(bare), Some(value)) = (element.value("name"), element.attribute("value")) else {
+        let (Some(bare), Some(value)) = (element.value("name"), Value::of(element)) else {
             faults.note(
                 Code::Untidy,
                 element.span,
@@ -122,7 +145,7 @@ impl<'s> Definitions<'s> {
             values: Vec::new(),
             is_text,
         };
-        self.all.entry(key).or_insert_with(fresh).values.push(value.clone());
+        self.all.entry(key).or_insert_with(fresh).values.push(value);
     }
 
     /// Substitutes throughout `element`, and works out arithmetic where a number belongs.
@@ -162,7 +185,12 @@ impl<'s> Definitions<'s> {
         result
     }
 
-    fn expand(&mut self, package: &str, attribute: &Attribute, faults: &mut Faults) -> Option<String> {
+    pub(super) fn expand(
+        &mut self,
+        package: &str,
+        attribute: &Attribute,
+        faults: &mut Faults,
+    ) -> Option<String> {
         let span = attribute.span;
         let mut done = String::new();
         // The starts of the references that are still open: a name may itself be made of one.
@@ -252,23 +280,30 @@ impl<'s> Definitions<'s> {
         let is_text = definition.is_some_and(|definition| definition.is_text);
         let overridden = self.overrides.get(key).or_else(|| self.overrides.get(&definition?.name));
         let values = match overridden {
-            Some(value) => vec![Attribute { name: key.to_owned(), value: value.clone(), span: used_at }],
+            Some(value) => {
+                vec![Value::Written(Attribute { name: key.to_owned(), value: value.clone(), span: used_at })]
+            }
             None => definition?.values.clone(),
         };
         let package = key.rsplit_once('/').map_or("", |(package, _)| package);
         let mut first: Option<(String, Span)> = None;
         for value in values {
-            let text = self.expand(package, &value, faults)?;
+            let text = match &value {
+                Value::Written(attribute) => self.expand(package, attribute, faults)?,
+                Value::Calculated(element) => {
+                    Calculation { definitions: self, package, faults }.value(element)?.to_string()
+                }
+            };
             // A definition is a value, so that `${A} * 2` doubles all of `1 + 2`.
             let text = arithmetic::evaluate(&text)
                 .filter(|_| !is_text && number::float(&text).is_none())
                 .map_or(text, |value| value.to_string());
-            let (earlier, at) = first.get_or_insert((text.clone(), value.span));
+            let (earlier, at) = first.get_or_insert((text.clone(), value.span()));
             if *earlier != text {
                 faults
                     .error(
                         Code::Duplicate,
-                        value.span,
+                        value.span(),
                         format!("`{key}` is defined as both `{earlier}` and `{text}`"),
                     )
                     .help(format!(

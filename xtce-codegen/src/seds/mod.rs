@@ -1,6 +1,7 @@
 //! The front end for CCSDS SOIS electronic data sheets (876.0-B-1), with the additions that cFS uses.
 
 pub(crate) mod arithmetic;
+mod calculation;
 mod constraint;
 mod container;
 mod definitions;
@@ -36,15 +37,16 @@ pub(crate) fn lower(
     for &(package, element) in &packages {
         definitions.add_defines(package, element, faults);
         faults.no_near_miss(element, &["DataTypeSet", "ComponentSet"]);
-        let sets = element
-            .items("DataTypeSet")
-            .chain(element.items("ComponentSet").flat_map(|component| component.items("DataTypeSet")));
-        for element in sets.filter(|element| element.name != "Define") {
+        let public = element.items("DataTypeSet").map(|element| (element, false));
+        let private = element.items("ComponentSet").flat_map(|component| component.items("DataTypeSet"));
+        let all = public.chain(private.map(|element| (element, true)));
+        for (element, is_in_component) in all.filter(|(element, _)| element.name != "Define") {
             if let Some(name) = faults.required(element, "name") {
-                declarations
-                    .entry((package, name.text()))
-                    .or_default()
-                    .push(Declaration { package, element });
+                declarations.entry((package, name.text())).or_default().push(Declaration {
+                    package,
+                    element,
+                    is_in_component,
+                });
             }
         }
     }
@@ -86,8 +88,23 @@ fn collect<'x>(
             holder.value("name").or_else(|| holder.child("Package")?.value("name")).unwrap_or("metadata");
         holder.all("Metadata").for_each(|metadata| definitions.add_metadata(owner, &[], metadata, faults));
     }
+    if element.name == "DataSheet" {
+        refuse_repeated_packages(element, faults);
+    }
     for child in element.children.iter().filter(|child| ROOTS.contains(&child.name.as_str())) {
         collect(child, packages, definitions, faults);
+    }
+}
+
+/// cFS spreads a package over several files, so only a repeat within one file breaks 3.5.1.
+fn refuse_repeated_packages(sheet: &Element, faults: &mut Faults) {
+    let mut first = BTreeMap::new();
+    for package in sheet.all("Package") {
+        let Some(name) = package.value("name") else { continue };
+        if *first.entry((name, package.span.file)).or_insert(package.span) != package.span {
+            let message = format!("this data sheet already has a package `{name}`");
+            faults.error(Code::Duplicate, package.span, message).help("merge the two, or rename one");
+        }
     }
 }
 
@@ -96,6 +113,7 @@ fn collect<'x>(
 struct Declaration<'x> {
     package: &'x str,
     element: &'x Element,
+    is_in_component: bool,
 }
 
 impl Declaration<'_> {
@@ -194,13 +212,21 @@ impl<'x> Lowering<'x> {
         None
     }
 
-    /// The type that `reference` names: in `package` itself, or as `Package/Name`.
-    fn find(&mut self, package: &str, reference: &Attribute) -> Option<Declaration<'x>> {
+    /// The type that `reference` names: in the package `from` itself, or as `Package/Name`.
+    fn find(&mut self, from: &str, reference: &Attribute) -> Option<Declaration<'x>> {
         let path = reference.text();
-        let (package, name) = path.rsplit_once('/').unwrap_or((package, path));
+        let (package, name) = path.rsplit_once('/').unwrap_or((from, path));
         let declarations: &BTreeMap<(&str, &str), Vec<Declaration<'x>>> = self.declarations;
         if let Some(twins) = declarations.get(&(package, name)) {
-            return self.only_one(twins);
+            let found = self.only_one(twins)?;
+            if found.is_in_component && package != from {
+                let message = format!("`{path}` belongs to a component, and no other package can use it");
+                self.faults
+                    .error(Code::DanglingReference, reference.span, message)
+                    .help(format!("move it to the `DataTypeSet` of the package `{package}`"));
+                return None;
+            }
+            return Some(found);
         }
         let fault =
             self.faults.error(Code::DanglingReference, reference.span, format!("there is no type `{path}`"));

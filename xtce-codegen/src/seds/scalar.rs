@@ -36,6 +36,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    pub(super) fn is_number(self) -> bool {
+        matches!(self, Self::Integer | Self::Float { .. })
+    }
+
     fn encoding(self) -> &'static str {
         match self {
             Self::Integer => "IntegerDataEncoding",
@@ -93,6 +97,7 @@ impl<'x> Lowering<'x> {
     pub(super) fn draft(&mut self, declaration: Declaration<'x>, element: &Element) -> Option<Draft> {
         let named = declaration.named();
         let (mut scalar, mut labels) = (Scalar::unsigned(0), Vec::new());
+        self.warn_of_slips(element, &["fixedLength", "fixedSize"]);
         let kind = match element.name.as_str() {
             "FloatDataType" => Kind::Float { precision: None },
             "BooleanDataType" => Kind::Boolean,
@@ -208,7 +213,7 @@ impl<'x> Lowering<'x> {
 
     fn limit(&mut self, draft: &Draft, holder: &Element) -> Option<Option<Limit>> {
         self.faults.only(holder, &["MinMaxRange", "EnumeratedRange", "PrecisionRange"])?;
-        if !matches!(draft.kind, Kind::Integer | Kind::Float { .. }) {
+        if !draft.kind.is_number() {
             self.faults.warning(
                 Code::Unchecked,
                 holder.span,
@@ -369,6 +374,17 @@ impl<'x> Lowering<'x> {
         if bits != u64::from(format.bits()) {
             let message =
                 format!("`{}` says {bits} bits, but {} has {}", draft.name, name.text(), format.bits());
+            return self.faults.fail(Code::BadSize, element.span, message);
+        }
+        // A precision names an IEEE format, so it says nothing of what a 1750A encoding must hold.
+        let is_ieee = PRECISIONS.iter().any(|(_, ieee)| *ieee == format);
+        if let Some(precision) = precision.filter(|precision| is_ieee && precision.bits() > format.bits()) {
+            let message = format!(
+                "`{}` has the range of a {}-bit float, which {} cannot hold",
+                draft.name,
+                precision.bits(),
+                name.text()
+            );
             return self.faults.fail(Code::BadSize, element.span, message);
         }
         let ends = draft

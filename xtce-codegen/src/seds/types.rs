@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::scalar::Draft;
 use super::{Declaration, Lowering};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, nearest};
 use crate::limits;
 use crate::model::lowering::{Visit, too_deep};
 use crate::model::{Quantity, RecordId, Type};
@@ -35,6 +35,16 @@ pub(super) struct Typed {
 pub(super) enum Core {
     Scalar(Rc<Draft>),
     Container(RecordId),
+}
+
+impl Typed {
+    /// The scalar, if this is one integer, float or enumerated value.
+    pub(super) fn number(&self) -> Option<&Draft> {
+        match (&self.core, &self.dimensions[..]) {
+            (Core::Scalar(draft), []) if draft.kind.is_number() => Some(draft),
+            _ => None,
+        }
+    }
 }
 
 impl<'x> Lowering<'x> {
@@ -70,7 +80,7 @@ impl<'x> Lowering<'x> {
             }
             "SubRangeDataType" => {
                 let base = self.referenced(package, &element, "baseType")?;
-                let (Core::Scalar(base), []) = (&base.core, &base.dimensions[..]) else {
+                let Some(base) = base.number() else {
                     return self.faults.fail(
                         Code::BadValue,
                         element.span,
@@ -99,6 +109,17 @@ impl<'x> Lowering<'x> {
         )
     }
 
+    /// Ontologies add attributes freely, so only a near miss for one that moves bits is suspect.
+    pub(super) fn warn_of_slips(&mut self, element: &Element, optional: &[&str]) {
+        for &name in optional.iter().filter(|name| element.attribute(name).is_none()) {
+            let written = element.attributes.iter().map(|attribute| attribute.name.as_str());
+            if let Some(slip) = nearest(name, written).and_then(|slip| element.attribute(slip)) {
+                let message = format!("`{}` has no attribute `{}`; it is ignored", element.name, slip.name);
+                self.faults.warning(Code::Slip, slip.span, message).help(format!("did you mean `{name}`?"));
+            }
+        }
+    }
+
     fn with_dimensions(&mut self, package: &str, list: &Element, typed: Typed) -> Option<Typed> {
         self.faults.only(list, &["Dimension"])?;
         self.faults.required_child(list, "Dimension")?;
@@ -115,12 +136,19 @@ impl<'x> Lowering<'x> {
     fn dimension(&mut self, package: &str, dimension: &Element) -> Option<i64> {
         let count = if dimension.attribute("indexTypeRef").is_some() {
             let index = self.referenced(package, dimension, "indexTypeRef")?;
-            let bounds = if let Core::Scalar(draft) = &index.core { draft.bounds() } else { None };
+            let bounds = index.number().and_then(Draft::bounds);
             let unbounded =
                 "an index type must be an integer or enumerated type with a least and a greatest value";
             let (least, most) =
                 bounds.or_else(|| self.faults.fail(Code::BadSize, dimension.span, unbounded))?;
-            most.saturating_sub(least).saturating_add(1)
+            let count = most.saturating_sub(least).saturating_add(1);
+            if let Some(size) = dimension.attribute("size")
+                && self.faults.integer(size)? != count
+            {
+                let message = format!("the size is {}, but the index type has {count} values", size.text());
+                return self.faults.fail(Code::BadSize, size.span, message);
+            }
+            count
         } else {
             self.faults.required_integer(dimension, "size")?
         };
