@@ -1,0 +1,79 @@
+//! Builds a command, hands it to a cFS-style application, and reads its housekeeping back.
+
+mod app;
+#[cfg(real_cfs)]
+mod real;
+
+use std::error::Error;
+
+use app::HeaterApp;
+use heater::{HousekeepingTlm, SetTargetCmd};
+use xtce_runtime::Unpack;
+
+include!(concat!(env!("OUT_DIR"), "/mission.rs"));
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let command = set_target(1, 21.5)?;
+    println!("command       {}", hex(&command));
+
+    let mut app = HeaterApp::default();
+    app.receive(&command);
+    let telemetry = app.housekeeping(1000).to_bytes()?;
+    println!("housekeeping  {}", hex(&telemetry));
+
+    let report = HousekeepingTlm::unpack(&telemetry)?;
+    println!("{} accepted, {} rejected", report.accepted, report.rejected);
+    for (zone, state) in report.zones.iter().enumerate() {
+        println!("zone {zone}: {} degC", state.target_calibrated());
+    }
+
+    #[cfg(real_cfs)]
+    println!("CFE_ES no-op  {}", hex(&real::es_noop()?));
+    Ok(())
+}
+
+/// Packing supplies the APID, the function code, the length and the checksum.
+fn set_target(zone: u8, celsius: f64) -> Result<[u8; SetTargetCmd::SIZE], Box<dyn Error>> {
+    let mut command = SetTargetCmd { zone, ..Default::default() };
+    command.state.set_target_calibrated(celsius)?;
+    Ok(command.to_bytes()?)
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The length is 12 - 7, the target is (21.5 + 50) × 8, and all the bytes XOR to 0xFF.
+    const SET_TARGET: [u8; 12] = [0x18, 0x90, 0xc0, 0x00, 0x00, 0x05, 0x02, 0x8f, 0x01, 0x00, 0x02, 0x3c];
+
+    #[test]
+    fn a_command_has_its_length_and_checksum() {
+        assert_eq!(set_target(1, 21.5).unwrap(), SET_TARGET);
+    }
+
+    #[test]
+    fn housekeeping_shows_what_was_accepted_and_rejected() {
+        let mut damaged = SET_TARGET;
+        damaged[11] ^= 1;
+        let noop = [0x18, 0x90, 0xc0, 0x01, 0x00, 0x01, 0x00, 0xb7];
+        let no_such_zone = [0x18, 0x90, 0xc0, 0x02, 0x00, 0x05, 0x02, 0xb0, 0x02, 0x00, 0x00, 0x00];
+        let mut app = HeaterApp::default();
+        for packet in [&SET_TARGET[..], &noop, &damaged, &no_such_zone, &SET_TARGET[..11]] {
+            app.receive(packet);
+        }
+        assert_eq!(
+            hex(&app.housekeeping(1000).to_bytes().unwrap()),
+            "08 90 c0 00 00 0f 00 00 03 e8 00 00 00 00 00 00 02 03 00 00 02 3c"
+        );
+    }
+
+    #[cfg(real_cfs)]
+    #[test]
+    fn the_real_no_op_has_its_length_and_checksum() {
+        assert_eq!(hex(&real::es_noop().unwrap()), "18 06 c0 00 00 01 00 20");
+    }
+}
