@@ -21,6 +21,8 @@ pub(super) struct Draft {
     pub(super) span: Span,
     pub(super) kind: Kind,
     pub(super) encoding: Option<Element>,
+    /// The range went below zero where the encoding was stated. Narrowing it keeps the sign nibble.
+    pub(super) has_sign: bool,
     /// The wire is a placeholder.
     pub(super) scalar: Scalar,
     pub(super) labels: Rc<[Label]>,
@@ -67,6 +69,10 @@ impl Draft {
         };
         let (lows, highs): (Vec<_>, Vec<_>) = self.scalar.valid.iter().chain([&labels]).map(hull).unzip();
         (lows.into_iter().flatten().max(), highs.into_iter().flatten().min())
+    }
+
+    fn goes_negative(&self) -> bool {
+        self.ends().0.is_some_and(|least| least < 0)
     }
 
     pub(super) fn bounds(&self) -> Option<(i128, i128)> {
@@ -127,6 +133,7 @@ impl<'x> Lowering<'x> {
                 span: element.span,
                 kind,
                 encoding: None,
+                has_sign: false,
                 scalar,
                 labels: labels.into(),
             },
@@ -207,6 +214,9 @@ impl<'x> Lowering<'x> {
                     return self.faults.unknown(child, &element.name, &known);
                 }
             }
+        }
+        if element.child(draft.kind.encoding()).is_some() {
+            draft.has_sign = draft.goes_negative();
         }
         Some(draft)
     }
@@ -321,7 +331,7 @@ impl<'x> Lowering<'x> {
                 format!("`{}` has {bits} bits, but must have from 1 to 64{multiple}", draft.name),
             );
         }
-        if encoding == IntegerEncoding::PackedBcd && draft.ends().0.is_some_and(|least| least < 0) {
+        if encoding == IntegerEncoding::PackedBcd && (draft.has_sign || draft.goes_negative()) {
             encoding = IntegerEncoding::SignedBcd;
         }
         Some(Wire::Integer { bits: bits as u32, encoding, order: self.order(element, bits as u32)? })
