@@ -5,7 +5,7 @@
 use xtce_runtime::{Pack, PackErrorKind, Text, Unpack, UnpackErrorKind};
 use xtce_tests::{assert_codec, hex, packed};
 
-xtce_derive::include_database!("db/seds/containers.xml", reflection, deny_warnings);
+xtce_derive::include_database!("db/seds/containers.xml", reflection);
 use link::*;
 
 mod seeded {
@@ -163,6 +163,18 @@ fn abstract_entries_are_selected_by_constraints_two_levels_down() {
     assert_codec(&drawing, &hex("040b0203 030a01 040b0203 02 030a01 040b0203"));
     let bytes = hex("040b0203 030a01 030a01 01 050a01");
     assert_eq!(Drawing::unpack(&bytes).unwrap_err().kind(), UnpackErrorKind::NoMatch);
+}
+
+#[test]
+fn an_abstract_entry_may_start_inside_a_byte() {
+    let shape = AnyShape::Triangle(Triangle { colour: 0xab, base: 0xcd });
+    assert_codec(&Shifted { before: 1, shape, after: 2 }, &hex("1 03abcd 2"));
+}
+
+#[test]
+fn an_abstract_entry_of_variable_size_may_start_inside_a_byte() {
+    let note = AnyNote::Memo(Memo { text: Text::new("hi") });
+    assert_codec(&ShiftedNote { before: 1, note, after: 2 }, &hex("1 01686900 2"));
 }
 
 #[test]

@@ -54,6 +54,11 @@ fn decimal_digits_and_every_sign_nibble() {
 }
 
 #[test]
+fn a_narrower_range_keeps_the_sign_nibble_of_its_type() {
+    assert_codec(&Narrowed { positive: 12 }, &hex("012c"));
+}
+
+#[test]
 fn little_endian_off_a_byte_boundary_and_replaced_by_a_field() {
     assert_codec(&Swapped { before: 1, word: 0x2345, after: 6, big: 0x0789ab }, &hex("1 4523 6 0789ab"));
 }

@@ -318,6 +318,33 @@
           <ListEntry name="more" type="Shape" listLengthField="count"/>
         </EntryList>
       </ContainerDataType>
+      <ContainerDataType name="Shifted">
+        <EntryList>
+          <Entry name="before" type="U4"/>
+          <Entry name="shape" type="Shape"/>
+          <Entry name="after" type="U4"/>
+        </EntryList>
+      </ContainerDataType>
+      <ContainerDataType name="Note" abstract="true">
+        <EntryList>
+          <Entry name="kind" type="U8"/>
+        </EntryList>
+      </ContainerDataType>
+      <ContainerDataType name="Memo" baseType="Note">
+        <ConstraintSet>
+          <ValueConstraint entry="kind" value="1"/>
+        </ConstraintSet>
+        <EntryList>
+          <Entry name="text" type="Word"/>
+        </EntryList>
+      </ContainerDataType>
+      <ContainerDataType name="ShiftedNote">
+        <EntryList>
+          <Entry name="before" type="U4"/>
+          <Entry name="note" type="Note"/>
+          <Entry name="after" type="U4"/>
+        </EntryList>
+      </ContainerDataType>
       <ContainerDataType name="Record" abstract="true">
         <EntryList>
           <Entry name="id" type="U8"/>

@@ -54,6 +54,15 @@
           <Entry name="signed" type="SignedPacked"/>
         </EntryList>
       </ContainerDataType>
+      <ContainerDataType name="Narrowed">
+        <EntryList>
+          <Entry name="positive" type="SignedPacked">
+            <ValidRange>
+              <MinMaxRange min="1" max="99" rangeType="inclusiveMinInclusiveMax"/>
+            </ValidRange>
+          </Entry>
+        </EntryList>
+      </ContainerDataType>
       <IntegerDataType name="Little">
         <IntegerDataEncoding sizeInBits="16" encoding="unsigned" byteOrder="littleEndian"/>
       </IntegerDataType>
