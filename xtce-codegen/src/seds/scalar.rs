@@ -21,6 +21,8 @@ pub(super) struct Draft {
     pub(super) span: Span,
     pub(super) kind: Kind,
     pub(super) encoding: Option<Element>,
+    /// The range went below zero where the encoding was stated. Narrowing it keeps the sign nibble.
+    pub(super) has_sign: bool,
     /// The wire is a placeholder.
     pub(super) scalar: Scalar,
     pub(super) labels: Rc<[Label]>,
@@ -36,6 +38,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    pub(super) fn is_number(self) -> bool {
+        matches!(self, Self::Integer | Self::Float { .. })
+    }
+
     fn encoding(self) -> &'static str {
         match self {
             Self::Integer => "IntegerDataEncoding",
@@ -63,6 +69,10 @@ impl Draft {
         };
         let (lows, highs): (Vec<_>, Vec<_>) = self.scalar.valid.iter().chain([&labels]).map(hull).unzip();
         (lows.into_iter().flatten().max(), highs.into_iter().flatten().min())
+    }
+
+    fn goes_negative(&self) -> bool {
+        self.ends().0.is_some_and(|least| least < 0)
     }
 
     pub(super) fn bounds(&self) -> Option<(i128, i128)> {
@@ -93,6 +103,7 @@ impl<'x> Lowering<'x> {
     pub(super) fn draft(&mut self, declaration: Declaration<'x>, element: &Element) -> Option<Draft> {
         let named = declaration.named();
         let (mut scalar, mut labels) = (Scalar::unsigned(0), Vec::new());
+        self.warn_of_slips(element, &["fixedLength", "fixedSize"]);
         let kind = match element.name.as_str() {
             "FloatDataType" => Kind::Float { precision: None },
             "BooleanDataType" => Kind::Boolean,
@@ -122,6 +133,7 @@ impl<'x> Lowering<'x> {
                 span: element.span,
                 kind,
                 encoding: None,
+                has_sign: false,
                 scalar,
                 labels: labels.into(),
             },
@@ -203,12 +215,15 @@ impl<'x> Lowering<'x> {
                 }
             }
         }
+        if element.child(draft.kind.encoding()).is_some() {
+            draft.has_sign = draft.goes_negative();
+        }
         Some(draft)
     }
 
     fn limit(&mut self, draft: &Draft, holder: &Element) -> Option<Option<Limit>> {
         self.faults.only(holder, &["MinMaxRange", "EnumeratedRange", "PrecisionRange"])?;
-        if !matches!(draft.kind, Kind::Integer | Kind::Float { .. }) {
+        if !draft.kind.is_number() {
             self.faults.warning(
                 Code::Unchecked,
                 holder.span,
@@ -316,7 +331,7 @@ impl<'x> Lowering<'x> {
                 format!("`{}` has {bits} bits, but must have from 1 to 64{multiple}", draft.name),
             );
         }
-        if encoding == IntegerEncoding::PackedBcd && draft.ends().0.is_some_and(|least| least < 0) {
+        if encoding == IntegerEncoding::PackedBcd && (draft.has_sign || draft.goes_negative()) {
             encoding = IntegerEncoding::SignedBcd;
         }
         Some(Wire::Integer { bits: bits as u32, encoding, order: self.order(element, bits as u32)? })
@@ -369,6 +384,17 @@ impl<'x> Lowering<'x> {
         if bits != u64::from(format.bits()) {
             let message =
                 format!("`{}` says {bits} bits, but {} has {}", draft.name, name.text(), format.bits());
+            return self.faults.fail(Code::BadSize, element.span, message);
+        }
+        // A precision names an IEEE format, so it says nothing of what a 1750A encoding must hold.
+        let is_ieee = PRECISIONS.iter().any(|(_, ieee)| *ieee == format);
+        if let Some(precision) = precision.filter(|precision| is_ieee && precision.bits() > format.bits()) {
+            let message = format!(
+                "`{}` has the range of a {}-bit float, which {} cannot hold",
+                draft.name,
+                precision.bits(),
+                name.text()
+            );
             return self.faults.fail(Code::BadSize, element.span, message);
         }
         let ends = draft
