@@ -1,5 +1,8 @@
 //! What the tests share.
 
+#[cfg(doctest)]
+mod manual;
+
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
