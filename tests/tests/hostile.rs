@@ -52,7 +52,7 @@ const NAMES: [&str; 50] = [
     "名前",
     "AnyBase",
     "cargo::warning=x",
-    "&quot;]fn main(){}&#10;//",
+    "&quot;]fn main(){}&#10;",
     "*&#x202e;",
 ];
 

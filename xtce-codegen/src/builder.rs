@@ -54,7 +54,7 @@ impl Builder {
     /// Gives a value to a SEDS `${NAME}` or `${PACKAGE/NAME}`, in place of any that the files give.
     ///
     /// ```
-    /// xtce_codegen::Builder::new().define("CFE_MISSION/MAX_PATH_LEN", 64);
+    /// xtce_codegen::Builder::new().define("CFE_MISSION/CORE_API_MAX_PATH_LEN", 64);
     /// ```
     pub fn define(mut self, name: impl Into<String>, value: impl ToString) -> Self {
         self.options.definitions.insert(name.into(), value.to_string());

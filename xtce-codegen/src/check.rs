@@ -7,7 +7,7 @@ use xtce_runtime::check::{Checksum, CrcParameters};
 pub enum Check {
     /// A CRC, which skips its own field.
     Crc(CrcParameters),
-    /// A checksum, which takes its own field as zero.
+    /// A checksum, to which its own field adds nothing.
     Checksum(Checksum),
 }
 

@@ -22,3 +22,5 @@ pub(crate) const PACKET_BYTES: u64 = 16 << 20;
 pub(crate) const PACKET_ENTRIES: usize = 200_000;
 /// The same, over the whole database.
 pub(crate) const TOTAL_ENTRIES: usize = 2_000_000;
+/// Entries looked at, over the whole database, to find those that references mean.
+pub(crate) const SEARCH_STEPS: usize = 100_000_000;

@@ -205,7 +205,7 @@ impl Body<'_> {
     /// What a field must hold for its engineering value to be `value`, if that can be found.
     pub(super) fn uncalibrated(&mut self, leaf: &Leaf, value: &TokenStream) -> Option<TokenStream> {
         let scalar = &leaf.scalar;
-        let domain = scalar.domain();
+
         if !leaf.is_settable() {
             return None;
         }
@@ -224,7 +224,7 @@ impl Body<'_> {
             Meaning::Enumerated(_) => quote!(#value.to_raw() as f64),
             _ => {
                 let outcome = self.by_context(leaf, value, |body, calibrator, _, value| {
-                    body.invert(calibrator, value, domain)
+                    body.invert(calibrator, value, scalar.domain(calibrator))
                 });
                 let code = outcome.code;
                 if outcome.can_fail {

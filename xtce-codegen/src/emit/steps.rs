@@ -162,6 +162,7 @@ impl Body<'_> {
         let (cursor, end, frame, place) =
             (self.cursor(), end_name(group), frame_name(group), self.place(group));
         let mut code = quote!(let mut tail = 0usize;);
+        let mut is_tail_known = true;
         for &(member, located, bits) in members {
             let (offset, bits, place) = (self.offset(located), int(bits), self.place(located));
             let grow = quote!(tail = tail.max(_rt::reach(#offset, #bits, #place)?););
@@ -172,6 +173,7 @@ impl Body<'_> {
                 Kind::Optional { test, .. }
                     if self.is_reading() && self.plan.needs(test.operand_list()).iter().any(is_in_tail) =>
                 {
+                    is_tail_known = false;
                     quote!()
                 }
                 Kind::Optional { test, .. } => {
@@ -183,6 +185,11 @@ impl Body<'_> {
         }
         code.extend(match (self.is_reading(), length) {
             (false, _) => quote!(let #end = _rt::end_after(#cursor.extent(), tail, #place)?;),
+            // With nothing present to count back, the container ends where its entries do.
+            (true, None) if is_tail_known => quote! {
+                let #end = if tail == 0 { reader.extent() } else { reader.end() };
+                reader.leaves_room(#end, tail, #place)?;
+            },
             (true, None) => quote!(let #end = reader.end(); reader.leaves_room(#end, tail, #place)?;),
             (true, Some(length)) => {
                 let raw = self.raw(length);

@@ -155,6 +155,8 @@ impl Planner<'_, '_> {
             Some(Visibility::Named) => format!("{outer}.{name}"),
             _ => name.clone(),
         };
+        self.contents.parameters.extend(entry.parameter);
+        self.contents.has_bare_names |= entry.parameter.is_none() && entry.visibility == Visibility::Named;
         let member = self.add_node(Some(group), Some(id), label, entry.named.span);
         if let Kind::Group(group) = &mut self.plan[group].kind {
             group.members.push(member);
@@ -279,6 +281,7 @@ impl Planner<'_, '_> {
                 let Some(plan) = self.session.plan(*record, span) else { return self.is_broken = true };
                 self.inherit(&plan.unavailable, &plan.cannot_unpack, &plan.cannot_pack);
                 self.plan[node].kind = Kind::Nested(*record);
+                self.contents.records.insert(*record);
                 let is_unwanted =
                     self.whole.is_some_and(|is_whole| !self.plan[node].entry.is_some_and(is_whole));
                 if is_unwanted

@@ -268,7 +268,7 @@ impl Leaf {
         let wire = &self.scalar.wire;
         (wire.is_number() || wire.fixed_bits().is_some())
             && self.calibrators.iter().all(|(_, calibrator, operands)| {
-                operands.is_empty() && calibrator.is_invertible(self.scalar.domain())
+                operands.is_empty() && calibrator.is_invertible(self.scalar.domain(calibrator))
             })
     }
 

@@ -247,7 +247,7 @@ impl Planner<'_, '_> {
 /// The raw value whose engineering value is nearest to `value`.
 pub(super) fn uncalibrate(scalar: &Scalar, value: f64) -> Option<Value> {
     let raw = match (&scalar.calibration.default, &scalar.calibration.contexts[..]) {
-        (Some(calibrator), []) => calibrator.invert(value, scalar.domain())?,
+        (Some(calibrator), []) => calibrator.invert(value, scalar.domain(calibrator))?,
         (None, []) => value,
         _ => return None,
     };

@@ -1,9 +1,12 @@
 //! Finds the entry that a reference means.
 
+use std::collections::{BTreeMap, HashSet};
+
 use super::Planner;
 use super::plan::{Key, Kind, Leaf, NodeId, Outside, ROOT};
 use crate::diagnostic::Code;
-use crate::model::{Indexing, Literal, RecordKind, Reference, Type, Visibility};
+use crate::limits;
+use crate::model::{Indexing, Literal, ParameterId, RecordId, RecordKind, Reference, Type, Visibility};
 
 /// Where a reference is made from: before the member `index` of `group`.
 #[derive(Clone, Copy)]
@@ -12,6 +15,16 @@ pub(super) struct Position {
     pub(super) index: usize,
     /// Restrictions and calibrators may read later entries; sizes and conditions may not.
     pub(super) looks_ahead: bool,
+}
+
+/// What a plan holds so far, so that a search for anything else ends at once.
+#[derive(Default)]
+pub(super) struct Contents {
+    pub(super) parameters: HashSet<ParameterId>,
+    pub(super) records: HashSet<RecordId>,
+    /// Some entry has a name but no parameter, and so may match by its name.
+    pub(super) has_bare_names: bool,
+    outside: BTreeMap<Outside, NodeId>,
 }
 
 /// What follows `name` in `path`, if the path starts with that name.
@@ -67,8 +80,16 @@ impl Planner<'_, '_> {
     ) -> Option<Option<NodeId>> {
         // A constant is the same in every packet, so that a nested struct can rely on it.
         let is_constant = reference.parameter.as_ref().is_some_and(|(id, _)| self.model[*id].is_constant);
+        if reference.parameter.as_ref().is_some_and(|(id, _)| !self.may_hold(*id)) {
+            return None;
+        }
         let mut at = start;
         loop {
+            if self.session.search_steps > limits::SEARCH_STEPS {
+                let message =
+                    format!("resolving the references takes more than {} steps", limits::SEARCH_STEPS);
+                return Some(self.fail(Code::Limit, crate::source::Span::NONE, message));
+            }
             let members = self.plan.members(at.group);
             let (before, after) = members.split_at(at.index);
             // The member that we are inside may be the aggregate that the reference goes into.
@@ -86,6 +107,16 @@ impl Planner<'_, '_> {
         }
     }
 
+    fn may_hold(&self, parameter: ParameterId) -> bool {
+        let provides = |record| {
+            let plan = self.session.plans.get(record).and_then(Option::as_ref);
+            plan.is_none_or(|plan| plan.provides.contains(&Key::Parameter(parameter)))
+        };
+        self.contents.has_bare_names
+            || self.contents.parameters.contains(&parameter)
+            || self.contents.records.iter().any(provides)
+    }
+
     fn is_transparent(&self, member: NodeId) -> bool {
         self.plan[member].entry.is_some_and(|entry| self.model[entry].visibility == Visibility::Transparent)
     }
@@ -96,6 +127,7 @@ impl Planner<'_, '_> {
         reference: &Reference,
         earlier: &mut usize,
     ) -> Option<Option<NodeId>> {
+        self.session.search_steps += 1;
         let entry = &self.model[self.plan[member].entry?];
         if entry.visibility == Visibility::Transparent {
             let core = self.plan.innermost(member);
@@ -196,10 +228,8 @@ impl Planner<'_, '_> {
     fn outside(&mut self, reference: &Reference) -> Option<NodeId> {
         let (id, members) = reference.parameter.as_ref()?;
         let key = Outside { parameter: *id, members: members.join(".").replace('/', ".") };
-        let known = (0..self.plan.nodes.len())
-            .rfind(|&node| self.plan.leaf(node).is_some_and(|leaf| leaf.outside.as_ref() == Some(&key)));
-        if known.is_some() {
-            return known;
+        if let Some(&known) = self.contents.outside.get(&key) {
+            return Some(known);
         }
         let parameter = &self.model[*id];
         let (mut ty, mut initial, mut rest) =
@@ -243,6 +273,7 @@ impl Planner<'_, '_> {
         };
         let label = [&parameter.named.name[..], &key.members].join(".").trim_end_matches('.').to_owned();
         let node = self.add_node(None, None, label, parameter.named.span);
+        self.contents.outside.insert(key.clone(), node);
         self.plan[node].kind = Kind::Leaf(Leaf { outside: Some(key), ..Leaf::new(scalar) });
         self.unbound.push(node);
         initial.iter().for_each(|initial| self.initialise(node, initial));

@@ -164,6 +164,7 @@ struct Session<'m> {
     /// The members of families that some entry holds off a byte boundary.
     unaligned: HashSet<RecordId>,
     total_nodes: usize,
+    search_steps: usize,
 }
 
 impl<'m> Session<'m> {
@@ -175,7 +176,18 @@ impl<'m> Session<'m> {
             model[record].base.iter().for_each(|base| children[base.0].push(record));
         }
         let (plans, families, active, sites, unaligned) = Default::default();
-        Self { model, faults, children, plans, families, active, sites, unaligned, total_nodes: 0 }
+        Self {
+            model,
+            faults,
+            children,
+            plans,
+            families,
+            active,
+            sites,
+            unaligned,
+            total_nodes: 0,
+            search_steps: 0,
+        }
     }
 
     /// `None` after an error.
@@ -221,6 +233,7 @@ struct Planner<'s, 'm> {
     room_needed: Vec<(Amount, u64)>,
     /// References that were not found before their place. Finding one after it is an error.
     unfound: Vec<(crate::model::Reference, lookup::Position)>,
+    contents: lookup::Contents,
 }
 
 impl<'s, 'm> Planner<'s, 'm> {
@@ -239,6 +252,7 @@ impl<'s, 'm> Planner<'s, 'm> {
             unbound: Vec::new(),
             room_needed: Vec::new(),
             unfound: Vec::new(),
+            contents: lookup::Contents::default(),
         };
         planner.expand_root();
         planner.bind_calibrators();

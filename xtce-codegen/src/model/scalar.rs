@@ -42,9 +42,14 @@ impl Scalar {
     }
 
     /// The raw values among which to look for the inverse of a calibrator.
-    pub(crate) fn domain(&self) -> (f64, f64) {
-        let around = |(least, most): (i128, i128)| (least as f64 - 0.5, most as f64 + 0.5);
-        self.wire.range().map_or(super::Calibrator::WIDEST_DOMAIN, around)
+    pub(crate) fn domain(&self, calibrator: &super::Calibrator) -> (f64, f64) {
+        let Some((least, most)) = self.wire.range() else { return super::Calibrator::WIDEST_DOMAIN };
+        let (least, most) = (least as f64, most as f64);
+        // A curve may turn at the very end of the range, as a square does at zero.
+        [(least - 0.5, most + 0.5), (least, most + 0.5), (least - 0.5, most)]
+            .into_iter()
+            .find(|&domain| calibrator.is_invertible(domain))
+            .unwrap_or((least, most))
     }
 
     /// Whether its field is a `bool` or an enum, rather than what the wire holds.

@@ -247,6 +247,17 @@ impl<'s> Definitions<'s> {
         self.value_of(&key, span, faults)
     }
 
+    /// The caller's definitions that no file has, and whether some `${…}` took each.
+    pub(super) fn additions(&self) -> impl Iterator<Item = (&'s str, bool)> {
+        let is_in_a_file = |key: &str| {
+            self.all.contains_key(key) || self.all.values().any(|definition| definition.name == key)
+        };
+        self.overrides
+            .keys()
+            .filter(move |key| !is_in_a_file(key))
+            .map(|key| (&**key, self.expanded.contains_key(key)))
+    }
+
     pub(super) fn value_of(&mut self, key: &str, used_at: Span, faults: &mut Faults) -> Option<String> {
         if let Some(known) = self.expanded.get(key) {
             return known.clone();

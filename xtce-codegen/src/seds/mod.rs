@@ -67,6 +67,7 @@ pub(crate) fn lower(
     }
     lowering.add_selected();
     lowering.add_constants();
+    lowering.add_own_definitions(&packages);
     if options.check_unused {
         lowering.check_unused();
     }
@@ -94,6 +95,13 @@ fn collect<'x>(
     for child in element.children.iter().filter(|child| ROOTS.contains(&child.name.as_str())) {
         collect(child, packages, definitions, faults);
     }
+}
+
+/// Whether some attribute holds the last part of `key`, in a type that no selected container uses.
+fn mentions(element: &Element, key: &str) -> bool {
+    let end = format!("{}}}", key.rsplit('/').next().unwrap_or(key));
+    element.attributes.iter().any(|attribute| attribute.value.contains(&end))
+        || element.children.iter().any(|child| mentions(child, key))
 }
 
 /// cFS spreads a package over several files, so only a repeat within one file breaks 3.5.1.
@@ -191,6 +199,25 @@ impl<'x> Lowering<'x> {
             self.model[module].constants.push(Constant { named, value });
         }
         self.faults.quiet = false;
+    }
+
+    /// What only the caller defines is a constant of its package, or else probably misspelt.
+    fn add_own_definitions(&mut self, packages: &[(&str, &Element)]) {
+        for (key, is_used) in self.definitions.additions().collect::<Vec<_>>() {
+            if !is_used && !packages.iter().any(|(_, package)| mentions(package, key)) {
+                let message = format!("nothing uses the definition of `{key}`");
+                let known = self.definitions.all.keys().map(String::as_str);
+                self.faults.warning(Code::BadOption, Span::NONE, message).suggest(key, known);
+            } else if let Some((package, name)) = key.rsplit_once('/')
+                && let Some(text) = self.definitions.value_of(key, Span::NONE, self.faults)
+            {
+                let value = Number::parse(&text).map_or(ConstantValue::Text(text), ConstantValue::Number);
+                let module = self.module(package, Span::NONE);
+                self.model[module]
+                    .constants
+                    .push(Constant { named: Named::new(name, key, Span::NONE), value });
+            }
+        }
     }
 
     fn check_unused(&mut self) {

@@ -304,7 +304,9 @@ impl<'x> Lowering<'x> {
             Kind::Binary { bits, is_fixed: true } => {
                 Wire::Binary { size: Size::Fixed(bits), reversed: false }
             }
-            Kind::Binary { is_fixed: false, .. } => Wire::Binary { size: Size::OfValue, reversed: false },
+            Kind::Binary { bits, is_fixed: false } => {
+                Wire::Binary { size: Size::AtMost(bits), reversed: false }
+            }
         };
         Some(Type::Scalar(Rc::new(draft.scalar)))
     }

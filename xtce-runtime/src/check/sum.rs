@@ -1,7 +1,7 @@
 use super::coverage::Covered;
 use crate::__private::mask;
 
-/// A checksum. In a packet, its own field counts as zero.
+/// A checksum. In a packet, Fletcher-16 and Adler-32 skip their own field; the others take it as zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Checksum {
@@ -60,13 +60,15 @@ impl Checksum {
             Self::Adler32 | Self::OddParity => (1, 0),
             _ => (0, 0),
         };
+        // Zeros would change a sum of sums.
+        let zeros = if matches!(self, Self::Fletcher16 | Self::Adler32) { 0 } else { covered.own };
         match covered.slices() {
-            Some((before, after)) if covered.own % 8 == 0 => {
+            Some((before, after)) if zeros % 8 == 0 => {
                 state = before.iter().fold(state, |state, &byte| self.add(state, byte));
-                state = (0..covered.own / 8).fold(state, |state, _| self.add(state, 0));
+                state = (0..zeros / 8).fold(state, |state, _| self.add(state, 0));
                 state = after.iter().fold(state, |state, &byte| self.add(state, byte));
             }
-            _ => covered.regroup(covered.own, &mut |byte, _| state = self.add(state, byte)),
+            _ => covered.regroup(zeros, &mut |byte, _| state = self.add(state, byte)),
         }
         let (sum, second) = state;
         match self {

@@ -144,7 +144,8 @@ pub fn reach(amount: Option<i128>, bits: usize, place: Place) -> Result<usize, F
 /// The first byte boundary that leaves `tail` bits after `body`.
 #[inline]
 pub fn end_after(body: usize, tail: usize, place: Place) -> Result<usize, Fault> {
-    body.checked_add(tail).and_then(|end| end.checked_next_multiple_of(8)).ok_or(Fault::bad_size(place))
+    let unit = if tail == 0 { 1 } else { 8 };
+    body.checked_add(tail).and_then(|end| end.checked_next_multiple_of(unit)).ok_or(Fault::bad_size(place))
 }
 
 /// The bits of `count` elements of `bits`, with `gap` between them.
