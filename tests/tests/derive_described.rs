@@ -285,3 +285,21 @@ mod renamed {
 fn generic_types_and_a_re_exported_runtime() {
     assert_codec(&renamed::Envelope { r#type: 9, body: Speed::Fast }, &[9, 0xc0]);
 }
+
+#[test]
+fn the_rest_leaves_room_for_what_follows() {
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Bytes<'a> {
+        #[xtce(rest)]
+        payload: &'a [u8],
+        #[xtce(check = CRC16_CCITT)]
+        crc: Computed<u16>,
+    }
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Words<'a>(#[xtce(rest)] List<'a, u16>, [u8; 3]);
+
+    assert_codec(&Bytes { payload: b"123456789", crc: Computed::new() }, b"123456789\x29\xb1");
+    assert!(Bytes::unpack(&[0xff]).is_err());
+    assert_codec(&Words(List::new(&[0x0102, 0x0304]), [5, 6, 7]), &[1, 2, 3, 4, 5, 6, 7]);
+    assert!(Words::unpack(&[1, 2, 3, 4, 5, 6]).is_err());
+}

@@ -94,10 +94,16 @@ impl Body<'_> {
         })
     }
 
+    fn bits_after_rest(&self) -> impl quote::ToTokens + use<> {
+        int(self.emitter.view.map_or(0, |view| view.bits_after_rest))
+    }
+
     fn decode_leaf(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        let after = self.bits_after_rest();
         let (place, size) = (
             self.place(node),
-            self.leaf_size(node, leaf).unwrap_or_else(|| quote!(reader.remaining() / 8 * 8)),
+            self.leaf_size(node, leaf)
+                .unwrap_or_else(|| quote!(reader.remaining().saturating_sub(#after) & !7)),
         );
         match &leaf.scalar.wire {
             Wire::Text { size: form, charset, ending: end, .. } => {
@@ -146,7 +152,8 @@ impl Body<'_> {
                     .map_or(quote!(None), |terminator| quote!(Some((#terminator))));
                 let (ty, size, element) =
                     (self.node_type(array.element), int(size), self.decode_block(array.element, &ok));
-                quote!(reader.open_list::<#ty>(#terminator, #size, #place, |reader, _| #element)?)
+                let after = self.bits_after_rest();
+                quote!(reader.open_list::<#ty>(#terminator, #after, #size, #place, |reader, _| #element)?)
             }
             Sequence::Fixed(_) => {
                 let (index, element) = (self.fresh("index"), self.decode_block(array.element, &ok));

@@ -36,6 +36,8 @@ pub(crate) struct View {
     pub(crate) skipped: Vec<NodeId>,
     /// The user's expressions, which conditions and counts refer to by index.
     pub(crate) code: Vec<TokenStream>,
+    /// What a field that takes the `rest` must leave.
+    pub(crate) bits_after_rest: u64,
 }
 
 pub(crate) struct ViewField {
@@ -71,7 +73,7 @@ pub(crate) enum Holder {
 impl View {
     pub(crate) fn new(record: RecordId, direction: Direction, constructor: TokenStream) -> Self {
         let (fields, holders, computed, skipped, code) = Default::default();
-        Self { record, direction, constructor, fields, holders, computed, skipped, code }
+        Self { record, direction, constructor, fields, holders, computed, skipped, code, bits_after_rest: 0 }
     }
 
     /// The type that holds a node, if the user chose it.

@@ -324,11 +324,13 @@ impl<'l> Lowering<'l> {
     /// `constructor` is `Self`, or a variant's path.
     pub(super) fn finish(mut self, constructor: TokenStream) -> Option<(Model, Layout, View)> {
         self.record.criteria = Some(Condition::All(self.restrictions));
+        let entries = self.record.entries.iter().map(|&entry| &self.model[entry]);
+        let bits_after_rest = super::rest::bits_after_rest(entries, &mut self.report.faults);
         let record = self.model.add(self.record);
         let layout = Layout::of_record(&self.model, record, &|_| false, &mut self.report.faults);
         let plan = layout.plan(record)?;
         let mut view = View::new(record, self.derived.direction, constructor);
-        view.code = self.code;
+        (view.code, view.bits_after_rest) = (self.code, bits_after_rest);
         for Pending { member, place, ty, entry, holders } in self.pending {
             let node =
                 plan.members(ROOT).iter().copied().find(|&node| entry.is_some() && plan[node].entry == entry);

@@ -10,6 +10,7 @@ mod enums;
 mod field;
 mod include;
 mod report;
+mod rest;
 mod settings;
 mod target;
 mod ty;

@@ -34,11 +34,12 @@ impl<'a> Reader<'a> {
         Ok(List::from_wire(count, wire))
     }
 
-    /// A list that runs to the end of the input, or to a terminator of `bits`, which is consumed.
+    /// A list that leaves only `after` bits of the input, or runs to a terminator of `bits`, which is consumed.
     #[inline]
     pub fn open_list<T: Element>(
         &mut self,
         terminator: Option<(u64, u32)>,
+        after: usize,
         size: usize,
         place: Place,
         read: ReadElement<T, 0>,
@@ -50,7 +51,7 @@ impl<'a> Reader<'a> {
                 Some((value, bits)) if self.peek(0, bits) == Some(value) => {
                     break self.skip(bits as usize, place)?;
                 }
-                None if self.remaining() == 0 || self.remaining() < size.min(8) => break,
+                None if self.remaining().saturating_sub(after) < size.clamp(1, 8) => break,
                 _ => {}
             }
             let start = self.position();

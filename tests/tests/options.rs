@@ -1,0 +1,42 @@
+//! The options that shape generated code without changing a layout.
+
+use xtce_codegen::Builder;
+use xtce_tests::{Crate, generate};
+
+const SHEET: &str = r#"<PackageFile><Package name="P"><Define name="WIDTH" value="8"/><DataTypeSet>
+  <BinaryDataType name="Block" sizeInBits="${WIDTH}"/>
+  <BinaryDataType name="Spare" sizeInBits="${MISSION/SPARE}"/>
+  <ContainerDataType name="One"><EntryList><Entry name="A" type="Block"/></EntryList></ContainerDataType>
+  <ContainerDataType name="Two"><EntryList><Entry name="A" type="Block"/></EntryList></ContainerDataType>
+</DataTypeSet></Package></PackageFile>"#;
+
+#[test]
+fn a_definition_that_nothing_uses_is_a_warning() {
+    let warnings = |name| generate(Builder::new().define(name, 16), SHEET).unwrap().warnings;
+    assert!(warnings("P/WIDTH").is_empty() && warnings("WIDTH").is_empty());
+    let warning = warnings("P/WIDHT")[0].to_string();
+    assert!(warning.contains("nothing uses the definition of `P/WIDHT`") && warning.contains("`P/WIDTH`"));
+}
+
+#[test]
+fn a_definition_that_no_file_has_is_a_constant_too() {
+    let generated = generate(Builder::new().define("MISSION/SPARE", "3 * 8"), SHEET).unwrap();
+    assert!(generated.warnings.is_empty());
+    assert!(generated.source.contains("pub const SPARE: i64 = 24;"), "{}", generated.source);
+}
+
+#[test]
+fn attributes_go_on_the_matching_types_and_the_runtime_may_be_anywhere() {
+    let builder = Builder::new().type_attribute("*One", "#[repr(align(64))]").runtime_path("crate::support");
+    let source = generate(builder, SHEET).unwrap().source;
+    assert!(!source.contains("xtce_runtime"));
+    let user = Crate::new("2024");
+    user.write(
+        "src/lib.rs",
+        &format!(
+            "pub use xtce_runtime as support; {source}
+             const _: () = assert!(align_of::<p::One>() == 64 && align_of::<p::Two>() == 1);"
+        ),
+    );
+    user.cargo(&["check", "-q"]).unwrap();
+}
