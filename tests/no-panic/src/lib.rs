@@ -28,11 +28,11 @@ fn keep(function: *const ()) {
 }
 
 fn keep_unpack<T: Unpack<'static>>() {
-    [T::unpack as *const (), T::unpack_prefix as *const (), T::unpack_lenient as *const ()].map(keep);
+    [T::unpack as *const (), T::unpack_prefix as *const (), T::unpack_lenient as *const ()].into_iter().for_each(keep);
 }
 
 fn keep_pack<T: Pack>() {
-    [T::pack as *const (), T::packed_len as *const ()].map(keep);
+    [T::pack as *const (), T::packed_len as *const ()].into_iter().for_each(keep);
 }
 
 #[derive(Clone, Copy, Pack, Unpack)]
@@ -117,7 +117,7 @@ extern "C" fn probe_everything() {
         F128::from_f64 as *const (),
         F128::to_f64 as *const (),
     ];
-    functions.map(keep);
+    functions.into_iter().for_each(keep);
     #[cfg(feature = "bad-probe")]
     keep((|bytes: &[u8]| bytes[70]) as fn(&[u8]) -> u8 as *const ());
 }

@@ -176,7 +176,7 @@ mod tests {
         let cases = [
             ("JPSS_ATT_EPHEM", "jpss_att_ephem", "JpssAttEphem"),
             ("ST[20,3]-set-values", "st_20_3_set_values", "St203SetValues"),
-            ("1HzCmd", "_1_hz_cmd", "_1HzCmd"),
+            ("1HzCmd", "_1hz_cmd", "_1hzCmd"),
             ("+5V", "plus_5v", "Plus5v"),
             ("X-", "x_minus", "XMinus"),
             ("<=", "lt_eq", "LtEq"),

@@ -1,4 +1,7 @@
+use core::num::NonZeroU64;
+
 use crate::CalibrationError;
+use crate::float::parts::Parts;
 
 macro_rules! operators {
     ($($name:ident $symbol:literal $pops:literal $pushes:literal $doc:literal,)*) => {
@@ -93,7 +96,7 @@ impl Operator {
             Self::Subtract => x - y,
             Self::Multiply => x * y,
             Self::Divide => x / y,
-            Self::Remainder => libm::fmod(x, y),
+            Self::Remainder => remainder(x, y),
             Self::Power => libm::pow(x, y),
             Self::ReversePower => libm::pow(y, x),
             Self::Ln => libm::log(y),
@@ -224,5 +227,33 @@ impl Stack {
     fn pop(&mut self) -> Option<f64> {
         self.len = self.len.checked_sub(1)?;
         self.values.get(self.len).copied()
+    }
+}
+
+/// C's `fmod`, which is exact. That of `libm` keeps a path to a panic.
+fn remainder(dividend: f64, divisor: f64) -> f64 {
+    let (Some(mut left), Some(unit)) = (Parts::of(dividend), Parts::of(divisor)) else {
+        return if dividend.is_finite() && divisor.is_infinite() { dividend } else { f64::NAN };
+    };
+    if dividend.abs() < divisor.abs() {
+        return dividend;
+    }
+    let Some(modulus) = NonZeroU64::new(unit.significand as u64) else { return f64::NAN };
+    let doublings = unit.exponent..left.exponent;
+    let rest = doublings.fold(left.significand as u64 % modulus, |rest, _| (rest << 1) % modulus);
+    (left.significand, left.exponent) = (rest.into(), unit.exponent);
+    left.to_f64()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_remainder_is_that_of_core() {
+        let sizes = [0.0, 5e-324, 3e-310, 0.1, 1.0, 2.5, 7.0, 1e17, f64::MAX, f64::INFINITY, f64::NAN];
+        let values = || sizes.into_iter().flat_map(|size| [size, -size]);
+        for (x, y) in values().flat_map(|x| values().map(move |y| (x, y))) {
+            let (ours, theirs) = (super::remainder(x, y), x % y);
+            assert!(ours.to_bits() == theirs.to_bits() || (ours.is_nan() && theirs.is_nan()), "{x} % {y}");
+        }
     }
 }

@@ -13,7 +13,7 @@ pub(super) const fn low(bits: u128, width: u32) -> u128 {
 }
 
 impl Parts {
-    pub(super) fn of(value: f64) -> Option<Self> {
+    pub(crate) fn of(value: f64) -> Option<Self> {
         let bits = value.to_bits();
         let (biased, fraction) = ((bits >> 52 & 0x7ff) as i32, low(bits.into(), 52));
         value.is_finite().then_some(Self {

@@ -1,5 +1,7 @@
 //! Numbers that are sent as text. `core`'s parsing and formatting have paths to a panic, so they are not used.
 
+use core::iter::Peekable;
+
 use super::Calibrated;
 use crate::float::parts::Parts;
 use crate::text::Encoding;
@@ -19,11 +21,11 @@ const MOST_EXPONENT: i32 = 400;
 impl Decimal {
     /// Reads a sign, digits with or without a point, and an exponent, between any spaces.
     fn parse(text: Text<'_>) -> Option<Self> {
-        let mut chars = text.chars().skip_while(|&c| c == ' ').peekable();
+        let chars = &mut text.chars().skip_while(|&c| c == ' ').peekable();
         let mut number =
-            Self { is_negative: chars.next_if(|&c| c == '-' || c == '+') == Some('-'), ..Self::default() };
+            Self { is_negative: next_if(chars, |&c| c == '-' || c == '+') == Some('-'), ..Self::default() };
         let (mut has_digit, mut has_point) = (false, false);
-        while let Some(c) = chars.next_if(|&c| c.is_ascii_digit() || (c == '.' && !has_point)) {
+        while let Some(c) = next_if(chars, |&c| c.is_ascii_digit() || (c == '.' && !has_point)) {
             if c == '.' {
                 has_point = true;
                 continue;
@@ -38,10 +40,10 @@ impl Decimal {
                 None => number.exponent = number.exponent.saturating_add((!has_point).into()),
             }
         }
-        if chars.next_if(|&c| c == 'e' || c == 'E').is_some() {
-            let is_negative = chars.next_if(|&c| c == '-' || c == '+') == Some('-');
-            let mut power = i32::from(chars.next_if(char::is_ascii_digit)? as u8 & 0xf);
-            while let Some(c) = chars.next_if(char::is_ascii_digit) {
+        if next_if(chars, |&c| c == 'e' || c == 'E').is_some() {
+            let is_negative = next_if(chars, |&c| c == '-' || c == '+') == Some('-');
+            let mut power = i32::from(next_if(chars, char::is_ascii_digit)? as u8 & 0xf);
+            while let Some(c) = next_if(chars, char::is_ascii_digit) {
                 power = power.saturating_mul(10).saturating_add(i32::from(c as u8 & 0xf));
             }
             number.exponent = if is_negative {
@@ -78,6 +80,11 @@ impl Decimal {
         from_ascii(plain)
             .or_else(|| from_ascii(sign.chain(digits(self.digits, width(self.digits))).chain(exponent)))
     }
+}
+
+/// `Peekable::next_if`, without its assertion.
+fn next_if(chars: &mut Peekable<impl Iterator<Item = char>>, wanted: impl Fn(&char) -> bool) -> Option<char> {
+    if chars.peek().is_some_and(wanted) { chars.next() } else { None }
 }
 
 fn width(value: u64) -> u32 {
@@ -142,7 +149,8 @@ pub fn spell_float<const N: usize, C: Encoding>(value: f64) -> Calibrated<FixedT
     let mut best = Err(CalibrationError::OutOfRange);
     for exponent in (highest.wrapping_sub(17)..=highest).rev().filter(|_| value.is_finite()) {
         let distance = |digits| (number(digits, exponent).to_f64() - magnitude).abs();
-        let below = last_where(10u64.pow(18), &|digits| number(digits, exponent).to_f64() < magnitude);
+        let below =
+            last_where(const { 10u64.pow(18) }, &|digits| number(digits, exponent).to_f64() < magnitude);
         let digits =
             if distance(below) <= distance(below.wrapping_add(1)) { below } else { below.wrapping_add(1) };
         best = Decimal { is_negative: value < 0.0, digits, exponent }.spell().map_or(best, Ok);
