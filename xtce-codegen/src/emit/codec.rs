@@ -8,7 +8,7 @@ use super::decode::optional;
 use super::tokens::{self, int};
 use super::types::Home;
 use super::{Direction, Emitter};
-use crate::layout::{Plan, ROOT, Run};
+use crate::layout::{Plan, ROOT, Run, Storage};
 use crate::model::RecordKind;
 
 /// The type that implementations are for.
@@ -148,14 +148,26 @@ impl Emitter<'_> {
             (body.fresh("run"), int(run.bits.div_ceil(8)), self.validate_arguments(plan));
         let (restrictions, write, patch) =
             (body.restrictions(ROOT), body.write_run(&name, run), body.run_checks(run, checks));
+        let mentions = self.mention_computed(plan);
         quote! {
             #implement _rt::WriteFixed for #ty {
                 type Run = [u8; #len];
 
                 #[inline]
-                fn write(&self, run: &mut [u8; #len]) -> _rt::Packed<()> { #validate #restrictions #write #patch Ok(()) }
+                fn write(&self, run: &mut [u8; #len]) -> _rt::Packed<()> { #mentions #validate #restrictions #write #patch Ok(()) }
             }
         }
+    }
+
+    /// Mentions the user's fields that packing computes, so that rustc does not call them unread.
+    fn mention_computed(&self, plan: &Plan) -> TokenStream {
+        let fields = self.view.iter().flat_map(|view| &view.fields);
+        let is_unread = |node| {
+            plan[node].storage != Storage::Field
+                || plan.leaf(node).is_some_and(|leaf| leaf.length.is_some() || leaf.check.is_some())
+        };
+        let places = fields.filter(|field| field.node.is_some_and(is_unread)).map(|field| &field.place);
+        quote!(#(let _ = &#places;)*)
     }
 
     fn validate_arguments(&self, plan: &Plan) -> Option<TokenStream> {
@@ -196,7 +208,8 @@ impl Emitter<'_> {
             None => quote!(#steps Ok(())),
         };
         let aligned = (!plan.starts_anywhere).then(|| quote!(writer.aligned(#place)?;));
-        (measure, quote!(#validate #aligned #encode))
+        let mentions = self.mention_computed(plan);
+        (measure, quote!(#mentions #validate #aligned #encode))
     }
 
     pub(super) fn cursor_codec(&self, target: &Target, mut bodies: Bodies) -> TokenStream {
