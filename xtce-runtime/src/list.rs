@@ -46,6 +46,9 @@ impl<T: Element, const N: usize> Element for List<'_, T, N> {
 pub(crate) type ReadElement<T, const N: usize> =
     for<'b> fn(&mut Reader<'b>, &[Option<u64>; N]) -> Unpacked<<T as Element>::Borrowing<'b>>;
 
+/// Reads the element at the front, for elements that are whole bytes and cannot be invalid.
+pub(crate) type ReadPlain<T> = for<'b> fn(&'b [u8]) -> Option<<T as Element>::Borrowing<'b>>;
+
 /// A field whose number of elements varies.
 ///
 /// Unpacking gives a view of the input that decodes each element when it is asked for; they have
@@ -62,7 +65,25 @@ pub struct List<'a, T: Element, const N: usize = 0> {
 #[derive(Clone, Copy)]
 enum Source<'a, T: Element, const N: usize> {
     Slice(&'a [T]),
+    Plain(Plain<'a, T>),
     Wire(Wire<'a, T, N>),
+}
+
+/// Elements of `size` bytes, never 0, which fill `bytes`. They need no `Reader`, which is most of what a `Wire` costs.
+#[derive(Clone, Copy)]
+struct Plain<'a, T: Element> {
+    bytes: &'a [u8],
+    size: usize,
+    read: ReadPlain<T>,
+}
+
+impl<'a, T: Element> Plain<'a, T> {
+    #[inline]
+    fn next(&mut self) -> Option<T::Borrowing<'a>> {
+        let (element, rest) = self.bytes.split_at_checked(self.size)?;
+        self.bytes = rest;
+        (self.read)(element)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -98,6 +119,17 @@ impl<'a, T: Element, const N: usize> List<'a, T, N> {
     #[inline]
     pub(crate) const fn from_wire(len: usize, wire: Wire<'a, T, N>) -> Self {
         Self { len, source: Source::Wire(wire) }
+    }
+
+    #[inline]
+    pub(crate) const fn from_plain(len: usize, bytes: &'a [u8], size: usize, read: ReadPlain<T>) -> Self {
+        Self { len, source: Source::Plain(Plain { bytes, size, read }) }
+    }
+
+    /// The elements, if the list was made from them.
+    #[inline]
+    pub(crate) const fn as_slice(&self) -> Option<&'a [T]> {
+        if let Source::Slice(elements) = self.source { Some(elements) } else { None }
     }
 
     /// The number of elements.
@@ -148,6 +180,7 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
         self.0.len = self.0.len.checked_sub(1)?;
         match &mut self.0.source {
             Source::Slice(elements) => elements.split_off_first().cloned(),
+            Source::Plain(plain) => plain.next(),
             Source::Wire(wire) => wire.next(),
         }
     }
@@ -157,6 +190,7 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
         let skipped = skipped.min(self.0.len);
         match &mut self.0.source {
             Source::Slice(elements) => *elements = elements.get(skipped..)?,
+            Source::Plain(plain) => plain.bytes = plain.bytes.get(plain.size.wrapping_mul(skipped)..)?,
             Source::Wire(wire) if wire.size != 0 => {
                 let stride = wire.size.wrapping_add(wire.gap);
                 wire.start = wire.start.wrapping_add(stride.wrapping_mul(skipped));
@@ -170,6 +204,21 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
         }
         self.0.len = self.0.len.wrapping_sub(skipped);
         self.next()
+    }
+
+    /// Looks at the source once, not for each element.
+    #[inline]
+    fn fold<B, F: FnMut(B, T) -> B>(self, mut folded: B, mut step: F) -> B {
+        if let Source::Plain(mut plain) = self.0.source {
+            while let Some(element) = plain.next() {
+                folded = step(folded, element);
+            }
+            return folded;
+        }
+        for element in self {
+            folded = step(folded, element);
+        }
+        folded
     }
 
     #[inline]

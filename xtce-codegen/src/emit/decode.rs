@@ -157,6 +157,14 @@ impl Body<'_> {
             Sequence::Bytes => quote!(reader.bytes(_rt::repeated(#len, 8, 0, #place)?, #place)?),
             Sequence::List => {
                 let slots = self.emitter.layout.site(self.plan, node).captures;
+                let always_valid = !self.plan[array.element].traits.can_fail;
+                if always_valid && array.captures.is_empty() && self.plain_element(array).is_some() {
+                    let (ty, slots, bytes) = (self.node_type(array.element), count(slots), int(size / 8));
+                    let run = self.fresh("run");
+                    let ((checks, value), _) = self.read_element(array, &run);
+                    let read = quote!(|bytes| _rt::plain::<_, #bytes>(bytes, |#run| { #checks Ok(#value) }));
+                    return quote!(reader.plain_list::<#ty, #slots>(#len, #bytes, #place, #read)?);
+                }
                 let mut outer: Vec<_> =
                     array.captures.iter().map(|&captured| self.capture(captured)).collect();
                 outer.resize(slots, quote!(None));
@@ -166,7 +174,6 @@ impl Body<'_> {
                 let element = self.decode_block(array.element, &ok);
                 self.captured = enclosing;
                 let (ty, slots, size) = (self.node_type(array.element), count(slots), int(size));
-                let always_valid = !self.plan[array.element].traits.can_fail;
                 quote! {
                     reader.list::<#ty, #slots>(
                         #len,

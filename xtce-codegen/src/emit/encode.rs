@@ -154,6 +154,13 @@ impl Body<'_> {
         let elements = if is_driven { quote!(0..#len) } else { borrowed(self.value(node)) };
         let value =
             (!is_driven).then(|| if sequence == Sequence::List { quote!(#item) } else { quote!(*#item) });
+        let is_in_place = self.mode == Mode::Encode && self.plan.scatter.is_none();
+        let is_list = sequence == Sequence::List && !is_driven && terminator(array).is_none();
+        if let Some(element) = self.plain_element(array).filter(|_| is_in_place && is_list) {
+            let (run, bytes) = (self.fresh("run"), int(element.bits / 8));
+            let write = self.write_element(array, value, &run);
+            return quote!(#check writer.plain_list(#elements, #place, |#item, #run: &mut [u8; #bytes]| { #write Ok(()) })?;);
+        }
         let block = self.encode_block(array.element, value);
         if let Some(terminator) = terminator(array) {
             return quote! {
@@ -168,11 +175,7 @@ impl Body<'_> {
         if array.gap.fixed() == Some(0) {
             return quote!(#check for #item in #elements { #block });
         }
-        let pass = if self.mode == Mode::Encode && self.plan.scatter.is_none() {
-            quote!(zeros)
-        } else {
-            quote!(skip)
-        };
+        let pass = if is_in_place { quote!(zeros) } else { quote!(skip) };
         quote!(#check for (#index, #item) in _rt::indexed(#elements) { if #index != 0 { #cursor.#pass(#gap, #place)?; } #block })
     }
 }

@@ -23,6 +23,8 @@ struct Member<'m> {
 struct Offers {
     indices: HashMap<RecordId, usize>,
     next: usize,
+    /// How many bits of the local `head` every packet has.
+    head_bits: u64,
     arms: TokenStream,
 }
 
@@ -80,10 +82,8 @@ impl Emitter<'_> {
             .map(|member| &member.variant)
             .collect();
         let segments = (!segmented.is_empty()).then(|| self.segments_method(&quote!(match self { #(Self::#segmented(packet) => packet.for_each_segment(visit),)* _ => {} })));
-        let (shape, codec) = (
-            target.shape(&root.named.name, None, None),
-            self.cursor_codec(&target, self.family_bodies(family, &members)),
-        );
+        let (shape, codec) =
+            (target.shape(&root.named.name, None, None), self.family_codec(family, &members, &target));
         let first = variants.first();
         let element = self.element(&target, &self.item_type(item, target.home, &quote!('b)));
         let (attributes, reflect) = (
@@ -176,14 +176,17 @@ impl Emitter<'_> {
         }
     }
 
-    fn family_bodies(&self, family: &Family, members: &[Member<'_>]) -> Bodies {
+    fn family_codec(&self, family: &Family, members: &[Member<'_>], target: &Target) -> TokenStream {
         let (mut decode, mut measure, mut encode) = (quote!(), quote!(), quote!());
         for (index, Member { plan, variant, ty }) in members.iter().enumerate() {
             let (index, name) = (count(index), &self.model[plan.record].named.name);
             let read = match (plan.can_unpack(), plan.needs_context) {
                 (false, _) => quote!(Err(_rt::UnpackError::new(&[#name, ""], _rt::Unpacking::Unsupported))),
                 (_, true) => quote!(<#ty>::decode_with(reader, context).map(Self::#variant)),
-                (_, false) => quote!(<#ty as _rt::Decode<'_>>::decode(reader).map(Self::#variant)),
+                _ if family.needs_context => {
+                    quote!(<#ty as _rt::Decode<'_>>::decode(reader).map(Self::#variant))
+                }
+                _ => quote!(call.member(reader, Self::#variant)),
             };
             let unsupported = quote!(Err(_rt::PackError::new(&[#name, ""], _rt::Packing::Unsupported)));
             let (size, write) = match (plan.can_pack(), plan.needs_context) {
@@ -206,17 +209,46 @@ impl Emitter<'_> {
                 _ => Err(_rt::UnpackError::new(<Self as _rt::Shape>::PLACE, _rt::Unpacking::NoMatch)),
             }
         };
-        Bodies {
-            decode: Some(decode),
-            encode: Some((quote!(match self { #measure }), quote!(match self { #encode }))),
-            needs_context: family.needs_context,
+        let encode = Some((quote!(match self { #measure }), quote!(match self { #encode })));
+        if family.needs_context {
+            return self.cursor_codec(target, Bodies { decode: Some(decode), encode, needs_context: true });
+        }
+        let (ty, encode) =
+            (&target.ty, target.cursor_codec(Bodies { decode: None, encode, needs_context: false }));
+        quote! {
+            impl<'a> #ty {
+                #[inline]
+                fn dispatch<_Call: _rt::Call<'a, Self>>(reader: &mut _rt::Reader<'a>, call: _Call) -> _rt::Unpacked<_Call::Output> { #decode }
+            }
+
+            impl<'a> _rt::Decode<'a> for #ty {
+                #[inline]
+                fn decode(reader: &mut _rt::Reader<'a>) -> _rt::Unpacked<Self> { Self::dispatch(reader, _rt::Nested) }
+
+                #[inline]
+                fn decode_prefix(bytes: &'a [u8]) -> _rt::Unpacked<(Self, &'a [u8])> {
+                    Self::dispatch(&mut _rt::Reader::new(bytes), _rt::Prefix)
+                }
+
+                #[inline]
+                fn decode_exact(bytes: &'a [u8]) -> _rt::Unpacked<Self> {
+                    Self::dispatch(&mut _rt::Reader::new(bytes), _rt::Exact(<Self as _rt::Shape>::PLACE))
+                }
+            }
+
+            #encode
         }
     }
 
     /// The function that gives the index of the member that a packet is.
     fn select(&self, family: &Family, home: Home) -> TokenStream {
         let indices = family.members.iter().enumerate().map(|(index, &member)| (member, index)).collect();
-        let mut offers = Offers { indices, next: family.members.len(), arms: TokenStream::new() };
+        let mut offers = Offers {
+            indices,
+            next: family.members.len(),
+            head_bits: family.least_bits.min(64),
+            arms: TokenStream::new(),
+        };
         let decisions = self.decisions(&family.decisions, &mut offers, home);
         let (name, least, arms) = (&self.model[family.root].named.name, int(family.least_bits), offers.arms);
         let unmatched = match offers.indices.get(&family.root) {
@@ -229,6 +261,7 @@ impl Emitter<'_> {
             #[inline]
             pub fn select(reader: &_rt::Reader<'_> #(, context: &#context)*) -> _rt::Unpacked<u32> {
                 reader.has(#least, &[#name, ""])?;
+                let head = reader.head();
                 let mut best = _rt::Best::NONE;
                 #decisions
                 match best.child(&[#name, ""])? { #arms Some(index) => Ok(index), None => #unmatched }
@@ -240,11 +273,16 @@ impl Emitter<'_> {
         let decide = |decision: &Decision| match decision {
             Decision::Offer(case) => self.offer(case, offers, home),
             Decision::Switch((offset, bits), arms) => {
-                let (offset, bits) = (int(*offset), int(*bits));
                 let (values, arms): (Vec<_>, Vec<_>) = arms
                     .iter()
                     .map(|(value, inner)| (hex(*value), self.decisions(inner, offers, home)))
                     .unzip();
+                let end = offset.saturating_add((*bits).into());
+                if *bits > 0 && end <= offers.head_bits {
+                    let (shift, mask) = (int(64 - end), hex(xtce_runtime::__private::mask(*bits)));
+                    return quote!(match head >> #shift & #mask { #(#values => { #arms })* _ => {} });
+                }
+                let (offset, bits) = (int(*offset), int(*bits));
                 quote!(match reader.peek(#offset, #bits) { #(Some(#values) => { #arms })* _ => {} })
             }
         };

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::body::{Body, Mode};
 use super::tokens::{self, Int, atom, hex, int, variant};
 use super::types::Float;
-use crate::layout::{Array, Item, Kind, NodeId, Run, Slot, Step};
+use crate::layout::{Array, Item, Kind, NodeId, Run, Slot, Step, Storage};
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Wire};
 
 /// Where a node lies.
@@ -95,10 +95,46 @@ impl Body<'_> {
                 Placed { run: name.clone(), slot, word: word.clone().filter(|_| bit_fields[index]) },
             );
         }
-        for slot in run.slots.iter().filter(|_| self.mode == Mode::Decode).collect::<Vec<_>>() {
-            code.extend(self.check_pinned(slot.node));
+        if self.mode == Mode::Decode {
+            code.extend(self.check_run(run));
         }
         code
+    }
+
+    /// Neighbours that are pinned in one word take one test. The culprit is looked for once it has failed.
+    fn check_run(&mut self, run: &Run) -> TokenStream {
+        let mut checks: Vec<_> = run
+            .slots
+            .iter()
+            .map(|slot| (self.pinned_bits(slot.node), self.check_pinned(slot.node)))
+            .collect();
+        checks.retain(|(_, check)| !check.is_empty());
+        let shared = |group: &[(Option<(Ident, u64, u64)>, TokenStream)]| {
+            let checks = group.iter().map(|(_, check)| check);
+            let [(Some((word, ..)), _), _, ..] = group else { return quote!(#(#checks)*) };
+            let pins = group.iter().filter_map(|(pin, _)| pin.as_ref());
+            let (mask, value) = pins.fold((0, 0), |(mask, value), pin| (mask | pin.1, value | pin.2));
+            let (mask, value) = (hex(mask), hex(value));
+            quote!(if #word & #mask != #value { #(#checks)* })
+        };
+        checks
+            .chunk_by(|(a, _), (b, _)| {
+                a.as_ref().zip(b.as_ref()).is_some_and(|(a, b)| a.0 == b.0 && a.1 & b.1 == 0)
+            })
+            .map(shared)
+            .collect()
+    }
+
+    /// The word, the mask and the bits of a plain unsigned number that is pinned.
+    fn pinned_bits(&self, node: NodeId) -> Option<(Ident, u64, u64)> {
+        let Placed { slot, word: Some(word), .. } = self.placed.get(&node)? else { return None };
+        let Wire::Integer { bits, encoding: IntegerEncoding::Unsigned, order } = &self.scalar(node)?.wire
+        else {
+            return None;
+        };
+        let value = u64::try_from(self.plan[node].pinned.as_ref()?.as_integer()?).ok()?;
+        let (mask, shift) = (xtce_runtime::__private::mask(*bits), word.end - slot.offset - slot.bits);
+        (order.is_big_endian() && value <= mask).then(|| (word.name.clone(), mask << shift, value << shift))
     }
 
     /// Loads the word from byte `first` that holds as many as it can of the fields that stop at `ends`.
@@ -257,7 +293,10 @@ impl Body<'_> {
                 let (capacity, end, place, tag_bits) =
                     (int(capacity), ending(end), self.place(node), int(tag));
                 match tag {
-                    0 => quote!(_rt::fixed_text::<#capacity, _rt::#charset>(#buffer, #end)),
+                    0 => {
+                        let buffer = tokens::borrowed(buffer);
+                        quote!(_rt::fixed_text::<#capacity, _rt::#charset>(#buffer, #end))
+                    }
                     _ => self.attempt(quote!(_rt::tagged_text::<#capacity, _rt::#charset>(#buffer, _rt::load_bits(&#len, 0, #tag_bits), #place))),
                 }
             }
@@ -286,6 +325,42 @@ impl Body<'_> {
             && self.emitter.view.is_none_or(|view| !view.holders.contains_key(&array.element))
     }
 
+    /// Whether an array is whole bytes of plain one-bit booleans, which can be moved eight at a time.
+    pub(super) fn is_flag_array(&self, array: &Array, slot: Slot) -> bool {
+        let is_flag = |scalar: &Scalar| {
+            matches!(scalar.wire, Wire::Integer { bits: 1, encoding: IntegerEncoding::Unsigned, .. })
+                && matches!(scalar.meaning, Meaning::Boolean { inverted: false, .. })
+        };
+        self.scalar(array.element).is_some_and(is_flag)
+            && slot.offset % 8 == 0
+            && slot.bits % 8 == 0
+            && array.gap.fixed() == Some(0)
+            && self.plan[array.element].storage == Storage::Field
+            && self.plan[array.element].pinned.is_none()
+            && !self.is_driven(slot.node)
+            && self.emitter.view.is_none_or(|view| !view.holders.contains_key(&array.element))
+    }
+
+    /// The run of an element of a list, if the elements are whole bytes, end to end, on byte boundaries.
+    pub(super) fn plain_element(&self, array: &Array) -> Option<Run> {
+        Some(self.element_run(array))
+            .filter(|run| run.is_aligned && run.bits > 0 && run.bits % 8 == 0 && array.gap.fixed() == Some(0))
+    }
+
+    /// The checks and the value of an element that is in the local `name`, and whether they can fail.
+    pub(super) fn read_element(&mut self, array: &Array, name: &Ident) -> ((TokenStream, TokenStream), bool) {
+        let element = self.element_run(array);
+        self.isolated(|body| {
+            let mut checks = TokenStream::new();
+            let value = body.within(array.element, None, &mut |body| {
+                checks = body.enter_run(name, &element);
+                checks.extend(body.restrictions(array.element));
+                body.built(array.element)
+            });
+            (checks, value)
+        })
+    }
+
     fn read_array(&mut self, array: &Array, placed: &Placed) -> TokenStream {
         let (run, slot, len) = (&placed.run, placed.slot, array.fixed_count().unwrap_or(0));
         if self.is_byte_array(array) {
@@ -294,16 +369,12 @@ impl Body<'_> {
         if len == 0 {
             return quote!([]);
         }
+        if self.is_flag_array(array, slot) {
+            let (part, bytes, len) = (part_at(run, slot.offset, slot.bits), int(slot.bits / 8), int(len));
+            return quote!(_rt::flags::<#bytes, #len>(#part));
+        }
         let (name, element) = (self.fresh("run"), self.element_run(array));
-        let ((checks, value), tries) = self.isolated(|body| {
-            let mut checks = TokenStream::new();
-            let value = body.within(array.element, None, &mut |body| {
-                checks = body.enter_run(&name, &element);
-                checks.extend(body.restrictions(array.element));
-                body.built(array.element)
-            });
-            (checks, value)
-        });
+        let ((checks, value), tries) = self.read_element(array, &name);
         let (spacing, bytes, len) = (spacing(slot, array), int(element.bits.div_ceil(8)), int(len));
         match tries {
             true => self.attempt(

@@ -8,7 +8,7 @@ use super::body::Body;
 use super::read::{ending, is_whole_word, order_of, runtime_order, spacing};
 use super::tokens::{Int, atom, borrowed, hex, int, receiver, variant};
 use super::types::Float;
-use crate::layout::{Kind, NodeId, Run, Slot};
+use crate::layout::{Array, Kind, NodeId, Run, Slot};
 use crate::model::{FloatFormat, IntegerEncoding, Order, Scalar, Wire};
 
 /// A number's bits, with none set above its width.
@@ -36,35 +36,50 @@ impl Body<'_> {
     /// Statements that fill the `&mut [u8; N]` in the local `name`.
     pub(super) fn write_run(&mut self, name: &Ident, run: &Run) -> TokenStream {
         let mut writing = Writing::default();
+        // For each excess, the byte at which its field starts.
+        let mut starts = Vec::new();
         for &slot in &run.slots {
             match self.scalar(slot.node).and_then(|scalar| Some((scalar, order_of(scalar)?))) {
                 Some((scalar, order)) => self.write_number(name, slot, scalar, order, &mut writing),
                 None => self.write_blob(name, slot, &mut writing),
             }
+            starts.resize(writing.excesses.len(), slot.offset / 8);
         }
         writing.assemble(name, run.bits.div_ceil(8));
-        let check = self.check_widths(&writing.excesses);
         writing.stores.sort_by_key(|(at, _)| *at);
-        let Writing { locals, stores, blobs, .. } = writing;
-        let stores = stores.into_iter().map(|(_, store)| store);
-        quote!(#locals #check #(#stores)* #blobs)
+        let Writing { locals: mut code, excesses, stores, blobs, .. } = writing;
+        // Each word's fields are checked just before it is stored, so that they can stay in registers.
+        let (mut stores, mut checked) = (stores.into_iter().peekable(), 0);
+        while let Some((_, store)) = stores.next() {
+            let end = stores.peek().map_or(u64::MAX, |(next, _)| *next);
+            let due = checked + starts[checked..].iter().take_while(|&&start| start < end).count();
+            code.extend([self.check_widths(&excesses[checked..due]), store]);
+            checked = due;
+        }
+        let rest = self.check_widths(&excesses[checked..]);
+        quote!(#code #rest #blobs)
     }
 
-    /// One test for all fields. The culprit is looked for only once it has failed.
+    /// Statements that write `value`, an element of `array`, to the local `name`.
+    pub(super) fn write_element(
+        &mut self,
+        array: &Array,
+        value: Option<TokenStream>,
+        name: &Ident,
+    ) -> TokenStream {
+        let element = self.element_run(array);
+        self.within(array.element, value, &mut |body| {
+            let (restrictions, write) = (body.restrictions(array.element), body.write_run(name, &element));
+            quote!(#restrictions #write)
+        })
+    }
+
     fn check_widths(&mut self, excesses: &[(TokenStream, NodeId)]) -> TokenStream {
-        let check = |group: &[(TokenStream, NodeId)]| {
-            let (excesses, places): (Vec<_>, Vec<_>) =
-                group.iter().map(|(excess, node)| (atom(excess.clone()), self.place(*node))).unzip();
-            match &places[..] {
-                [place] => {
-                    quote!(if #(#excesses)* != 0 { return Err(_rt::PackError::new(#place, _rt::Packing::DoesNotFit)); })
-                }
-                _ => {
-                    quote!(if #(#excesses)|* != 0 { return Err(_rt::cold(|| _rt::too_wide(&[#((#excesses, #places)),*]))); })
-                }
-            }
+        let check = |(excess, node): &(TokenStream, NodeId)| {
+            let (excess, place) = (atom(excess.clone()), self.place(*node));
+            quote!(if #excess != 0 { return Err(_rt::PackError::new(#place, _rt::Packing::DoesNotFit)); })
         };
-        excesses.chunks(64).map(check).collect()
+        excesses.iter().map(check).collect()
     }
 
     fn write_number(
@@ -253,15 +268,15 @@ impl Body<'_> {
                 let data = borrowed(value);
                 quote!(_rt::put_bits(#run, #offset, _rt::Bits::from_bytes(#data));)
             }
+            (Kind::Array(array), _) if array.fixed_count() != Some(0) && self.is_flag_array(array, slot) => {
+                let flags = borrowed(value);
+                lend(quote!(_rt::put_flags(#flags, part)))
+            }
             (Kind::Array(array), _) if array.fixed_count() != Some(0) => {
                 let (name, item, element) = (self.fresh("run"), self.fresh("item"), self.element_run(array));
                 fills_its_bytes &= element.bits % 8 == 0 && array.gap.fixed() == Some(0);
                 let is_stored = !self.is_driven(node);
-                let write = self.within(array.element, is_stored.then(|| quote!(*#item)), &mut |body| {
-                    let (restrictions, write) =
-                        (body.restrictions(array.element), body.write_run(&name, &element));
-                    quote!(#restrictions #write)
-                });
+                let write = self.write_element(array, is_stored.then(|| quote!(*#item)), &name);
                 let (spacing, bytes) = (spacing(slot, array), int(element.bits.div_ceil(8)));
                 let elements = if is_stored {
                     borrowed(value)

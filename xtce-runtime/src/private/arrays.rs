@@ -82,6 +82,45 @@ pub fn put_array<T, const M: usize>(
     Ok(())
 }
 
+/// The bits of each byte, most significant first.
+static FLAGS: [[bool; 8]; 256] = {
+    let (mut table, mut at) = ([[false; 8]; 256], 0);
+    while at < 8 * 256 {
+        table[at / 8][at % 8] = (at / 8) & (0x80 >> (at % 8)) != 0;
+        at += 1;
+    }
+    table
+};
+
+/// `N` booleans of one bit each, which fill `M` bytes.
+#[inline]
+pub fn flags<const M: usize, const N: usize>(bytes: &[u8; M]) -> [bool; N] {
+    let mut flags = [false; N];
+    for (eight, &byte) in flags.as_chunks_mut().0.iter_mut().zip(bytes) {
+        *eight = FLAGS.get(usize::from(byte)).copied().unwrap_or_default();
+    }
+    flags
+}
+
+#[inline]
+pub fn put_flags<const M: usize, const N: usize>(flags: &[bool; N], bytes: &mut [u8; M]) -> Packed<()> {
+    for (byte, &[a, b, c, d, e, f, g, h]) in bytes.iter_mut().zip(flags.as_chunks().0) {
+        let spread = u64::from_le_bytes([
+            a.into(),
+            b.into(),
+            c.into(),
+            d.into(),
+            e.into(),
+            f.into(),
+            g.into(),
+            h.into(),
+        ]);
+        // The product has the low bit of each byte in its top byte, and no carries.
+        *byte = (spread.wrapping_mul(0x8040_2010_0804_0201) >> 56) as u8;
+    }
+    Ok(())
+}
+
 /// `enumerate`, without its overflow check.
 #[inline]
 pub fn indexed<I: IntoIterator>(elements: I) -> impl Iterator<Item = (usize, I::Item)> {

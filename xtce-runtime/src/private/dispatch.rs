@@ -1,4 +1,4 @@
-use super::{Place, Reader, Unpacked, Unpacking};
+use super::{Decode, Place, Reader, Unpacked, Unpacking};
 use crate::UnpackError;
 
 /// The best child so far: the one with the most criteria.
@@ -29,6 +29,69 @@ impl Best {
             return Err(UnpackError::new(place, Unpacking::Ambiguous));
         }
         Ok((self.rank != 0).then_some(self.child))
+    }
+}
+
+/// The call that a family is serving, which each of its arms sees through to the end.
+///
+/// Finishing after the `match` would move the whole enum, and inlining the arms would add their
+/// stack frames to it. Either way, a small packet would pay for its largest sibling.
+pub trait Call<'a, T> {
+    type Output;
+
+    fn member<M: Decode<'a>>(
+        self,
+        reader: &mut Reader<'a>,
+        wrap: impl FnOnce(M) -> T,
+    ) -> Unpacked<Self::Output>;
+}
+
+/// Reads a packet from the reader's position.
+pub struct Nested;
+/// Reads the reader's whole input.
+pub struct Exact(pub Place);
+/// Reads the front of the reader's input, and gives the rest too.
+pub struct Prefix;
+
+impl<'a, T> Call<'a, T> for Nested {
+    type Output = T;
+
+    #[inline(never)]
+    fn member<M: Decode<'a>>(
+        self,
+        reader: &mut Reader<'a>,
+        wrap: impl FnOnce(M) -> T,
+    ) -> Unpacked<Self::Output> {
+        M::decode(reader).map(wrap)
+    }
+}
+
+impl<'a, T> Call<'a, T> for Exact {
+    type Output = T;
+
+    #[inline(never)]
+    fn member<M: Decode<'a>>(
+        self,
+        reader: &mut Reader<'a>,
+        wrap: impl FnOnce(M) -> T,
+    ) -> Unpacked<Self::Output> {
+        match M::decode_prefix(reader.input())? {
+            (member, []) => Ok(wrap(member)),
+            (_, rest) => Err(UnpackError::new(self.0, Unpacking::TrailingBytes { count: rest.len() })),
+        }
+    }
+}
+
+impl<'a, T> Call<'a, T> for Prefix {
+    type Output = (T, &'a [u8]);
+
+    #[inline(never)]
+    fn member<M: Decode<'a>>(
+        self,
+        reader: &mut Reader<'a>,
+        wrap: impl FnOnce(M) -> T,
+    ) -> Unpacked<Self::Output> {
+        M::decode_prefix(reader.input()).map(|(member, rest)| (wrap(member), rest))
     }
 }
 

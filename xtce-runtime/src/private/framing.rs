@@ -23,11 +23,7 @@ impl Ending {
         let whole = buffer.bit_len() / 8;
         let len = match self {
             Self::Exact => whole,
-            Self::Padded => {
-                let used =
-                    (0..whole).rfind(|&index| buffer.byte(index) != 0).map_or(0, |last| last.wrapping_add(1));
-                used.checked_next_multiple_of(charset.unit())?.min(whole)
-            }
+            Self::Padded => unpadded(buffer).checked_next_multiple_of(charset.unit())?.min(whole),
             Self::Terminator(terminator) => search(buffer, terminator, charset).unwrap_or(whole),
             Self::Tag(bits) => {
                 let len = usize::try_from(buffer.slice(0, bits as usize)?.load(0, bits)).ok()?;
@@ -36,6 +32,19 @@ impl Ending {
         };
         buffer.slice(0, len.wrapping_mul(8))
     }
+}
+
+/// The bytes before the zeros at the end.
+#[inline]
+fn unpadded(buffer: Bits<'_>) -> usize {
+    let Some(mut bytes) = buffer.as_bytes() else {
+        let last = (0..buffer.bit_len() / 8).rfind(|&index| buffer.byte(index) != 0);
+        return last.map_or(0, |last| last.wrapping_add(1));
+    };
+    while let [before @ .., 0] = bytes {
+        bytes = before;
+    }
+    bytes.len()
 }
 
 /// The byte at which `terminator` first stands, between two code units.
@@ -53,9 +62,9 @@ fn search(buffer: Bits<'_>, terminator: &[u8], charset: Charset) -> Option<usize
 
 /// The text in a buffer that has no size tag.
 #[inline]
-pub fn fixed_text<const N: usize, C: Encoding>(buffer: [u8; N], ending: Ending) -> FixedText<N, C> {
-    let len = ending.find(Bits::from_bytes(&buffer), C::CHARSET).map_or(0, |text| text.bit_len() / 8);
-    FixedText::from_buffer(buffer, len)
+pub fn fixed_text<const N: usize, C: Encoding>(buffer: &[u8; N], ending: Ending) -> FixedText<N, C> {
+    let len = ending.find(Bits::from_bytes(buffer), C::CHARSET).map_or(0, |text| text.bit_len() / 8);
+    FixedText::from_buffer(*buffer, len)
 }
 
 #[inline]
@@ -105,7 +114,10 @@ impl<'a> Reader<'a> {
         ending: Ending,
         place: Place,
     ) -> Unpacked<Text<'a>> {
-        let text = ending.find(self.bits(bits, place)?, charset).filter(|_| bits % 8 == 0);
+        let buffer = self.bits(bits, place)?;
+        // `find` is too large to inline, and the commonest ending does not need it.
+        let text = if let Ending::Exact = ending { Some(buffer) } else { ending.find(buffer, charset) };
+        let text = text.filter(|_| bits % 8 == 0);
         Ok(Text::from_bits(text.ok_or(Fault::bad_size(place))?, charset))
     }
 
@@ -148,6 +160,23 @@ impl Writer<'_> {
     /// Text in a buffer of `bits`.
     #[inline]
     pub fn text(
+        &mut self,
+        text: Text<'_>,
+        bits: usize,
+        charset: Charset,
+        ending: Ending,
+        place: Place,
+    ) -> Packed<()> {
+        // The commonest case is a plain copy, and small enough to inline.
+        if matches!(ending, Ending::Exact) && text.charset() == charset {
+            sized(text.bits().bit_len(), bits, place)?;
+            return self.put(text.bits(), place);
+        }
+        self.fitted_text(text, bits, charset, ending, place)
+    }
+
+    #[inline]
+    fn fitted_text(
         &mut self,
         text: Text<'_>,
         bits: usize,

@@ -1,5 +1,5 @@
-use super::{Place, Reader, Unpacked, at_most, repeated};
-use crate::list::{ReadElement, Wire};
+use super::{Fault, Packed, Place, Reader, Unpacked, Writer, at_most, repeated};
+use crate::list::{ReadElement, ReadPlain, Wire};
 use crate::{Element, List};
 
 /// Elements that take no bits are not bounded by the input, so they have a bound of their own.
@@ -34,6 +34,19 @@ impl<'a> Reader<'a> {
         Ok(List::from_wire(count, wire))
     }
 
+    /// A list that starts on a byte boundary, of elements of `size` bytes that cannot be invalid.
+    #[inline]
+    pub fn plain_list<T: Element, const N: usize>(
+        &mut self,
+        count: usize,
+        size: usize,
+        place: Place,
+        read: ReadPlain<T>,
+    ) -> Unpacked<List<'a, T, N>> {
+        let bytes = self.bytes(repeated(count, size.wrapping_mul(8), 0, place)?, place)?;
+        Ok(List::from_plain(count, bytes, size, read))
+    }
+
     /// A list that runs to the end of the input, or to a terminator of `bits`, which is consumed.
     #[inline]
     pub fn open_list<T: Element>(
@@ -56,7 +69,7 @@ impl<'a> Reader<'a> {
             let start = self.position();
             read(self, &[])?;
             if self.position() <= start {
-                return Err(super::Fault::bad_size(place).into());
+                return Err(Fault::bad_size(place).into());
             }
             count = count.wrapping_add(1);
         }
@@ -81,6 +94,36 @@ impl<'a> Reader<'a> {
                 // The rest would be read from the same bits.
                 at_most(count, MAX_EMPTY_ELEMENTS, place)?;
                 break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The element of `M` bytes at the front of a plain list.
+#[inline]
+pub fn plain<T, const M: usize>(bytes: &[u8], read: impl FnOnce(&[u8; M]) -> Unpacked<T>) -> Option<T> {
+    read(bytes.first_chunk()?).ok()
+}
+
+impl Writer<'_> {
+    /// A list that starts on a byte boundary, of elements of `M` bytes. The room is checked once.
+    #[inline]
+    pub fn plain_list<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize, const M: usize>(
+        &mut self,
+        list: &List<'a, T, N>,
+        place: Place,
+        write: impl Fn(T, &mut [u8; M]) -> Packed<()>,
+    ) -> Packed<()> {
+        let bits = repeated(list.len(), M.wrapping_mul(8), 0, place)?;
+        let runs = self.bytes(bits, place)?.as_chunks_mut().0.iter_mut();
+        if let Some(elements) = list.as_slice() {
+            for (run, element) in runs.zip(elements) {
+                write(element.clone(), run)?;
+            }
+        } else {
+            for (run, element) in runs.zip(list) {
+                write(element, run)?;
             }
         }
         Ok(())

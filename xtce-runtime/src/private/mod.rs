@@ -48,13 +48,6 @@ pub const fn received<T: Copy>(value: T) -> Computed<T> {
     Computed::from_wire(value)
 }
 
-/// Keeps the work of building an error out of the caller's code.
-#[cold]
-#[inline(never)]
-pub fn cold<T>(work: impl FnOnce() -> T) -> T {
-    work()
-}
-
 /// Gives `?` somewhere to return to, where a failure only means "no value".
 #[inline]
 pub fn attempt<T>(work: impl FnOnce() -> Calibrated<T>) -> Option<T> {
@@ -102,10 +95,4 @@ pub fn calibrated(value: Calibrated<f64>, place: Place) -> Unpacked<f64> {
 #[inline]
 pub fn fitted<T>(value: Option<T>, place: Place) -> Packed<T> {
     value.ok_or_else(|| PackError::new(place, Packing::DoesNotFit))
-}
-
-/// The error for the first field with bits beyond its width.
-pub fn too_wide(fields: &[(u64, Place)]) -> PackError {
-    let culprit = fields.iter().find(|(excess, _)| *excess != 0);
-    PackError::new(culprit.map_or(&["", ""], |(_, place)| place), Packing::DoesNotFit)
 }

@@ -111,6 +111,15 @@ impl<'a> Reader<'a> {
             .then(|| load_bits(self.bytes, self.position().wrapping_add(offset), bits))
     }
 
+    /// The next 64 bits. Those past the end are zero.
+    #[inline]
+    pub fn head(&self) -> u64 {
+        match (self.position() % 8, self.ahead().first_chunk()) {
+            (0, Some(bytes)) => u64::from_be_bytes(*bytes),
+            _ => load_bits(self.bytes, self.position(), 64),
+        }
+    }
+
     /// The next `bits`, which start on a byte boundary and touch `N` bytes.
     #[inline]
     pub fn run<const N: usize>(&mut self, bits: usize, place: Place) -> Unpacked<&'a [u8; N]> {

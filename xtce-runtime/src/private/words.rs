@@ -46,18 +46,43 @@ pub const fn mask(bits: u32) -> u64 {
 #[inline]
 pub fn load_bits(bytes: &[u8], start: usize, bits: u32) -> u64 {
     let end = ((start % 8) as u32).wrapping_add(bits);
-    let byte = |index: u32| bytes.get((start / 8).wrapping_add(index as usize)).copied().unwrap_or(0);
-    let whole = (0..end / 8).fold(0u64, |word, index| word << 8 | u64::from(byte(index)));
-    let word = match end % 8 {
-        0 => whole,
-        partial => whole << partial | u64::from(byte(end / 8) >> (8 - partial)),
+    // Short fields need no loop, which leaves this small enough to inline.
+    let word = match (end, bytes.get(start / 8..)) {
+        (0..=8, Some(&[byte, ..])) => u64::from(byte).wrapping_shr(8u32.wrapping_sub(end)),
+        (0..=16, Some(&[high, low, ..])) => {
+            u64::from(u16::from_be_bytes([high, low])).wrapping_shr(16u32.wrapping_sub(end))
+        }
+        _ => load_until(bytes, start, end),
     };
     word & mask(bits)
+}
+
+/// The last 64 bits before bit `end` of the bytes from the one that holds bit `start`.
+#[inline]
+fn load_until(bytes: &[u8], start: usize, end: u32) -> u64 {
+    let byte = |index: u32| bytes.get((start / 8).wrapping_add(index as usize)).copied().unwrap_or(0);
+    let whole = (0..end / 8).fold(0u64, |word, index| word << 8 | u64::from(byte(index)));
+    match end % 8 {
+        0 => whole,
+        partial => whole << partial | u64::from(byte(end / 8) >> (8 - partial)),
+    }
 }
 
 /// Replaces up to 64 bits at any bit position.
 #[inline]
 pub fn store_bits(bytes: &mut [u8], start: usize, bits: u32, value: u64) {
+    // Nearly every length and CRC.
+    if let (0, 16, Some(out)) =
+        (start % 8, bits, bytes.get_mut(start / 8..).and_then(<[u8]>::first_chunk_mut))
+    {
+        *out = (value as u16).to_be_bytes();
+        return;
+    }
+    store_bytewise(bytes, start, bits, value);
+}
+
+#[inline]
+fn store_bytewise(bytes: &mut [u8], start: usize, bits: u32, value: u64) {
     let end = ((start % 8) as u32).wrapping_add(bits);
     let spare = end.wrapping_neg() % 8;
     let (mut field, mut value) = (u128::from(mask(bits)) << spare, u128::from(value & mask(bits)) << spare);
@@ -166,6 +191,12 @@ pub fn put_bits(run: &mut [u8], start: usize, bits: Bits<'_>) {
         let to = run.get_mut(start / 8..).and_then(|rest| rest.get_mut(..from.len()));
         return to.map_or((), |to| copy(to, from));
     }
+    put_unaligned(run, start, bits);
+}
+
+/// Apart, so that the plain copy is small enough to inline.
+#[inline(never)]
+fn put_unaligned(run: &mut [u8], start: usize, bits: Bits<'_>) {
     let mut done = 0;
     while let Some(left @ 1..) = bits.bit_len().checked_sub(done) {
         let width = left.min(8) as u32;

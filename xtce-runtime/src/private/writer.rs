@@ -70,6 +70,18 @@ impl<'o> Writer<'o> {
         Ok(self.bytes.get_mut(start..).and_then(R::front).ok_or(Fault::bad_size(place))?)
     }
 
+    /// The next `bits`, which are whole bytes on a byte boundary.
+    #[inline]
+    pub(crate) fn bytes(&mut self, bits: usize, place: Place) -> Packed<&mut [u8]> {
+        let start = self.position() / 8;
+        self.cursor.advance(bits);
+        Ok(self
+            .bytes
+            .get_mut(start..)
+            .and_then(|rest| rest.get_mut(..bits / 8))
+            .ok_or(Fault::bad_size(place))?)
+    }
+
     #[inline]
     pub fn put_run(&mut self, run: &[u8], bits: usize, place: Place) -> Packed<()> {
         self.put(front(run, bits), place)
