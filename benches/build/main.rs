@@ -17,7 +17,7 @@ macro_rules! whole {
 }
 
 macro_rules! narrow {
-    ($($name:ident: $ty:ty = $at:literal + $bits:literal,)*) => { [$((stringify!($name), stringify!($ty), $bits)),*] };
+    ($($name:ident: $ty:ty = $at:literal + $bits:literal $text:literal,)*) => { [$((stringify!($name), stringify!($ty), $bits)),*] };
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

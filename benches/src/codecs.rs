@@ -15,6 +15,8 @@ mod generated;
 mod hand;
 mod housekeeping;
 mod measure;
+#[cfg(feature = "peers")]
+mod peers;
 mod report;
 mod suite;
 
@@ -32,6 +34,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     rows.extend(dispatch::rows());
     rows.extend(copies::rows());
     rows.extend(calculations::rows());
+    #[cfg(feature = "peers")]
+    rows.extend(peers::rows());
     rows.retain(|row| words.is_empty() || words.iter().any(|word| row.name.contains(word)));
 
     if has(measure::UNDER_CALLGRIND) {

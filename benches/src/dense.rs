@@ -34,7 +34,7 @@ pub(crate) fn insert(words: &mut Words, at: usize, bits: usize, value: u64) {
 }
 
 macro_rules! codecs {
-    ($($name:ident: $ty:ty = $at:literal + $bits:literal,)*) => {
+    ($($name:ident: $ty:ty = $at:literal + $bits:literal $text:literal,)*) => {
         #[derive(Debug)]
         struct Hand {
             $($name: $ty,)*
@@ -54,10 +54,11 @@ macro_rules! codecs {
                     return Err(Error::Range);
                 }
                 insert(&mut words, $at, $bits, packet.$name.into());
+                // Storing each word as soon as it is full frees the registers.
+                if ($at + $bits) / 64 > $at / 64 {
+                    put(out, $at / 64 * 8, words[$at / 64].to_be_bytes());
+                }
             )*
-            for (index, word) in words.into_iter().enumerate() {
-                put(out, 8 * index, word.to_be_bytes());
-            }
             Ok(SIZE)
         }
 
