@@ -221,11 +221,12 @@ impl<'a, T: ReadFixed> Decode<'a> for T {
 #[cold]
 #[inline]
 fn wrong_size(place: Place, needed: usize, available: usize) -> UnpackError {
-    let short = Unpacking::Truncated { needed, available };
-    UnpackError::new(
-        place,
-        available.checked_sub(needed).map_or(short, |count| Unpacking::TrailingBytes { count }),
-    )
+    let kind = if available > needed {
+        Unpacking::TrailingBytes { count: available.wrapping_sub(needed) }
+    } else {
+        Unpacking::Truncated { needed, available }
+    };
+    UnpackError::new(place, kind)
 }
 
 #[diagnostic::do_not_recommend]
