@@ -33,6 +33,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let with_header = [
         ("packets", packets()),
         ("few", family(10, 0)),
+        ("some", family(100, 0)),
         ("many", family(1000, 0)),
         ("lopsided", family(10, 4096)),
     ];

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use xtce_runtime::Unpack;
 
-use crate::generated::{few, lopsided, many};
+use crate::generated::{few, lopsided, many, some};
 use crate::suite::{Operation, Row, Shown, Unpacker, noise, space_packet, unpacking};
 
 fn sample(index: u16) -> &'static [u8] {
@@ -24,28 +24,31 @@ fn tour(function: Unpacker<impl Shown, impl Shown>, count: u16) -> (Operation, i
     (Box::new(move || samples.iter().for_each(|sample| _ = black_box(&black_box(function)(sample)))), check)
 }
 
-fn among(name: &str, many: Unpacker<impl Shown, impl Shown>, few: Unpacker<impl Shown, impl Shown>) -> Row {
-    let ((ours, check_many), (baseline, check_few)) = (tour(many, 1000), tour(few, 10));
+/// The family of 1,000 beside one of `count`.
+fn among(
+    name: &str,
+    many: Unpacker<impl Shown, impl Shown>,
+    count: u16,
+    fewer: Unpacker<impl Shown, impl Shown>,
+) -> Row {
+    let ((ours, check_many), (baseline, check_fewer)) = (tour(many, 1000), tour(fewer, count));
     let check = Box::new(move || {
         check_many();
-        check_few();
+        check_fewer();
     });
-    Row {
-        name: format!("among 1,000 / among 10, {name} ten packets"),
-        target: Some(1.5),
-        ours,
-        baseline,
-        check,
-    }
+    let name = format!("among 1,000 / among {count}, {name} ten packets");
+    Row { name, target: (count == 10).then_some(1.5), ours, baseline, check }
 }
 
-pub(crate) fn rows() -> [Row; 5] {
+pub(crate) fn rows() -> [Row; 7] {
     // No flipped bit turns this APID into the large sibling's.
     let small = sample(7);
     let name = |function| format!("4 KiB sibling / none, {function}");
     [
-        among("unpack", many::AnyPacket::unpack, few::AnyPacket::unpack),
-        among("identify", many::AnyPacket::identify, few::AnyPacket::identify),
+        among("unpack", many::AnyPacket::unpack, 10, few::AnyPacket::unpack),
+        among("unpack", many::AnyPacket::unpack, 100, some::AnyPacket::unpack),
+        among("identify", many::AnyPacket::identify, 10, few::AnyPacket::identify),
+        among("identify", many::AnyPacket::identify, 100, some::AnyPacket::identify),
         unpacking(&name("unpack"), None, small, lopsided::AnyPacket::unpack, few::AnyPacket::unpack),
         unpacking(
             &name("unpack_prefix"),

@@ -6,3 +6,4 @@ include!(concat!(env!("OUT_DIR"), "/lopsided.rs"));
 include!(concat!(env!("OUT_DIR"), "/many.rs"));
 include!(concat!(env!("OUT_DIR"), "/packets.rs"));
 include!(concat!(env!("OUT_DIR"), "/plain.rs"));
+include!(concat!(env!("OUT_DIR"), "/some.rs"));
