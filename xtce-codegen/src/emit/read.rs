@@ -26,6 +26,9 @@ struct Word {
     ty: Int,
 }
 
+/// A word, a mask of it, and the bits that are expected there.
+type Pin = (Ident, u64, u64);
+
 /// Whether a number is just the bytes of a Rust integer.
 pub(super) fn is_whole_word(slot: Slot) -> bool {
     slot.offset % 8 == 0 && matches!(slot.bits, 8 | 16 | 32 | 64)
@@ -109,7 +112,7 @@ impl Body<'_> {
             .map(|slot| (self.pinned_bits(slot.node), self.check_pinned(slot.node)))
             .collect();
         checks.retain(|(_, check)| !check.is_empty());
-        let shared = |group: &[(Option<(Ident, u64, u64)>, TokenStream)]| {
+        let shared = |group: &[(Option<Pin>, TokenStream)]| {
             let checks = group.iter().map(|(_, check)| check);
             let [(Some((word, ..)), _), _, ..] = group else { return quote!(#(#checks)*) };
             let pins = group.iter().filter_map(|(pin, _)| pin.as_ref());
@@ -125,8 +128,8 @@ impl Body<'_> {
             .collect()
     }
 
-    /// The word, the mask and the bits of a plain unsigned number that is pinned.
-    fn pinned_bits(&self, node: NodeId) -> Option<(Ident, u64, u64)> {
+    /// Only for a plain unsigned number in a shared word.
+    fn pinned_bits(&self, node: NodeId) -> Option<Pin> {
         let Placed { slot, word: Some(word), .. } = self.placed.get(&node)? else { return None };
         let Wire::Integer { bits, encoding: IntegerEncoding::Unsigned, order } = &self.scalar(node)?.wire
         else {
