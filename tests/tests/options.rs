@@ -33,7 +33,7 @@ fn attributes_go_on_the_matching_types_and_the_runtime_may_be_anywhere() {
     let user = Crate::new("2024");
     user.write(
         "src/lib.rs",
-        &format!(
+        format!(
             "pub use xtce_runtime as support; {source}
              const _: () = assert!(align_of::<p::One>() == 64 && align_of::<p::Two>() == 1);"
         ),
