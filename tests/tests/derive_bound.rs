@@ -148,5 +148,5 @@ fn the_macro_gives_the_code_of_the_builder() {
     // The first item has the compiler watch the file.
     let watch = file.items.remove(0);
     assert!(quote::quote!(#watch).to_string().contains("probe.xml"));
-    assert!(built.source.ends_with(&prettyplease::unparse(&file)));
+    assert_eq!(prettyplease::unparse(&syn::parse_file(&built.source).unwrap()), prettyplease::unparse(&file));
 }
