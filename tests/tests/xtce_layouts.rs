@@ -144,6 +144,12 @@ fn the_end_of_a_container_without_a_size_is_that_of_the_input() {
 }
 
 #[test]
+fn with_nothing_to_count_back_a_container_ends_after_its_entries() {
+    assert_codec(&OptionalTail { a: 1, w: Some(0x1234) }, &hex("01 1234"));
+    assert_eq!(OptionalTail::unpack_prefix(&[0, 7]), Ok((OptionalTail { a: 0, w: None }, &[7][..])));
+}
+
+#[test]
 fn a_container_declares_its_size() {
     let frame = [Frame { a: 1, b: 2 }, Frame { a: 3, b: 4 }];
     assert_layout(&Frames { c: 9, frame }, &hex("09 01000002 03000004"));

@@ -262,6 +262,15 @@
           </ParameterRefEntry>
         </EntryList>
       </SequenceContainer>
+      <SequenceContainer name="OptionalTail">
+        <EntryList>
+          <ParameterRefEntry parameterRef="A"/>
+          <ParameterRefEntry parameterRef="W">
+            <LocationInContainerInBits referenceLocation="containerEnd"><FixedValue>0</FixedValue></LocationInContainerInBits>
+            <IncludeCondition><Comparison parameterRef="A" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+        </EntryList>
+      </SequenceContainer>
       <SequenceContainer name="Frame">
         <BinaryEncoding><SizeInBits><FixedValue>32</FixedValue></SizeInBits></BinaryEncoding>
         <EntryList>
