@@ -32,7 +32,6 @@ macro_rules! codecs {
 
         #[derive(Debug, Pack, Unpack)]
         #[xtce(magic = 0x0801u16)]
-        #[allow(dead_code, reason = "nothing reads the computed fields")]
         struct Derived {
             #[xtce(bits = 2)]
             grouping: u8,

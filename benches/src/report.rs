@@ -101,7 +101,6 @@ fn pack(
 
 #[derive(Debug, Pack, Unpack)]
 #[xtce(magic = 0x0802u16)]
-#[allow(dead_code, reason = "nothing reads the computed fields")]
 struct Derived<'a> {
     #[xtce(bits = 2)]
     grouping: u8,

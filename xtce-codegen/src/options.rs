@@ -26,8 +26,6 @@ pub(crate) struct Options {
     pub(crate) ignore_bit_order: bool,
     pub(crate) reverse_argument_calibrators: bool,
     pub(crate) runtime_path: Option<String>,
-    /// Also look for faults in what no selected container uses.
-    pub(crate) check_unused: bool,
 }
 
 impl Options {

@@ -138,9 +138,6 @@ impl fmt::Display for Diagnostic {
 #[derive(Clone)]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
-    /// The warnings and notes of the same run.
-    #[allow(dead_code)]
-    pub(crate) others: Vec<Diagnostic>,
     pub(crate) inputs: Vec<PathBuf>,
 }
 
@@ -148,10 +145,9 @@ pub struct Error {
 const MOST_SHOWN: usize = 200;
 
 impl Error {
-    pub(crate) fn new(diagnostics: Vec<Diagnostic>, inputs: Vec<PathBuf>) -> Self {
-        let (diagnostics, others) =
-            diagnostics.into_iter().partition(|found| found.severity == Severity::Error);
-        Self { diagnostics, others, inputs }
+    pub(crate) fn new(mut diagnostics: Vec<Diagnostic>, inputs: Vec<PathBuf>) -> Self {
+        diagnostics.retain(|found| found.severity == Severity::Error);
+        Self { diagnostics, inputs }
     }
 
     pub(crate) fn io(message: String) -> Self {

@@ -68,9 +68,6 @@ pub(crate) fn lower(
     lowering.add_selected();
     lowering.add_constants();
     lowering.add_own_definitions(&packages);
-    if options.check_unused {
-        lowering.check_unused();
-    }
 }
 
 fn collect<'x>(
@@ -218,17 +215,6 @@ impl<'x> Lowering<'x> {
                     .push(Constant { named: Named::new(name, key, Span::NONE), value });
             }
         }
-    }
-
-    fn check_unused(&mut self) {
-        self.faults.quiet = true;
-        let used = self.model.clone();
-        for twins in self.declarations.values().filter(|twins| twins[0].element.name != "ContainerDataType") {
-            self.only_one(twins)
-                .and_then(|declaration| self.data_type(declaration, declaration.element.span));
-        }
-        *self.model = used;
-        self.faults.quiet = false;
     }
 
     fn only_one(&mut self, twins: &[Declaration<'x>]) -> Option<Declaration<'x>> {

@@ -49,9 +49,6 @@ pub(crate) fn lower(
     lowering.add_modules();
     lowering.report_strays();
     lowering.add_selected();
-    if options.check_unused {
-        lowering.check_unused();
-    }
 }
 
 struct Lowering<'x> {
@@ -153,24 +150,6 @@ impl<'x> Lowering<'x> {
             }
         }
         self.faults.container = None;
-    }
-
-    fn check_unused(&mut self) {
-        self.faults.quiet = true;
-        let used = std::mem::take(self.model);
-        *self.model = used.clone();
-        for item in self.index.all(Table::Parameter) {
-            self.parameter_type(item, None);
-        }
-        for item in
-            [Table::ParameterType, Table::ArgumentType].into_iter().flat_map(|table| self.index.all(table))
-        {
-            if item.element.child("DimensionList").is_some() || !item.element.name.starts_with("Array") {
-                self.data_type(item, item.element.span, None);
-            }
-        }
-        *self.model = used;
-        self.faults.quiet = false;
     }
 
     fn section(&mut self, system: SystemId, section: Section) -> ModuleId {
