@@ -30,7 +30,16 @@ fn main() -> Result<(), Box<dyn Error>> {
             seed.trim().parse().or(Err(format!("XTCE_CHECKSUM_SEED: `{seed}` is not from 0 to 255")))?,
         );
     }
+    builder = builder.operations(switch("XTCE_OPERATIONS")?).components(switch("XTCE_COMPONENTS")?);
     Ok(builder.reflection(true).compile("mission.rs")?)
+}
+
+fn switch(name: &str) -> Result<bool, String> {
+    match text(name).as_deref() {
+        None | Some("0") => Ok(false),
+        Some("1") => Ok(true),
+        Some(other) => Err(format!("{name}: `{other}` is neither 0 nor 1")),
+    }
 }
 
 fn variable(name: &str) -> Option<OsString> {

@@ -124,6 +124,28 @@ impl Builder {
         self
     }
 
+    /// Also generates XTCE's alarms, command safety, algorithms, streams, messages and services.
+    /// The code needs the feature `operations` of `xtce-runtime`.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().operations(true);
+    /// ```
+    pub fn operations(mut self, generate: bool) -> Self {
+        self.options.operations = generate;
+        self
+    }
+
+    /// Also generates SEDS interfaces and components, and the topics of cFS. The code needs the
+    /// feature `components` of `xtce-runtime`.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().components(true);
+    /// ```
+    pub fn components(mut self, generate: bool) -> Self {
+        self.options.components = generate;
+        self
+    }
+
     /// Whether 32 or more adjacent entries `name_0`, `name_1`, … of one plain type become one
     /// array. They do unless this turns it off.
     ///

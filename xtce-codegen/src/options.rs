@@ -17,6 +17,8 @@ pub(crate) struct Options {
     pub(crate) type_attributes: Vec<(String, String)>,
     pub(crate) deny_warnings: bool,
     pub(crate) reflection: bool,
+    pub(crate) operations: bool,
+    pub(crate) components: bool,
     pub(crate) keep_numbered_entries: bool,
     pub(crate) packet_lengths: Vec<(String, i64)>,
     pub(crate) check_fields: Vec<(String, Check)>,

@@ -28,8 +28,10 @@ impl Settings {
         let at = inputs.first().map(Setting::value_tokens).unwrap_or_default();
         let mut builder =
             inputs.iter().filter_map(|input| input.string(report)).fold(Builder::new(), Builder::input);
-        let switches: [(_, Switch); 5] = [
+        let switches: [(_, Switch); 7] = [
             ("reflection", Builder::reflection),
+            ("operations", Builder::operations),
+            ("components", Builder::components),
             ("deny_warnings", Builder::deny_warnings),
             ("numbered_arrays", Builder::numbered_arrays),
             ("ignore_bit_order", Builder::ignore_bit_order),
