@@ -5,3 +5,6 @@ mod derive {}
 
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
+
+#[doc = include_str!("../../docs/streams.md")]
+mod streams {}

@@ -13,8 +13,10 @@ mod epoch;
 mod error;
 mod float;
 mod list;
+mod metadata;
 pub mod reflect;
 mod segment;
+pub mod stream;
 pub mod text;
 mod traits;
 

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+pub use crate::metadata::{Alias, AncillaryData, ItemKind, Metadata, MetadataTable, Rate, RateBasis};
 use crate::{Bits, Pack, Text, UnpackError, ValidationError};
 
 /// A packet whose entries can be listed.
@@ -39,6 +40,15 @@ pub struct Entry<'a> {
     pub value: Option<Value<'a>>,
     /// The unit of the engineering value.
     pub unit: Option<&'static str>,
+}
+
+impl Entry<'_> {
+    /// The aliases and ancillary data of the innermost member, parameter or argument in its name
+    /// that has any. Only code generated with `operations` carries them.
+    #[must_use]
+    pub const fn metadata(&self) -> Option<&'static Metadata> {
+        self.name.metadata
+    }
 }
 
 /// A raw or an engineering value.
@@ -80,6 +90,7 @@ impl fmt::Display for Value<'_> {
 pub struct Name<'a> {
     parent: Option<&'a Name<'a>>,
     part: Part,
+    metadata: Option<&'static Metadata>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -91,21 +102,27 @@ enum Part {
 }
 
 impl Name<'_> {
-    const ROOT: Self = Self { parent: None, part: Part::Root };
+    const ROOT: Self = Self { parent: None, part: Part::Root, metadata: None };
 
     #[doc(hidden)]
     pub fn field(&self, name: &'static str) -> Name<'_> {
-        Name { parent: Some(self), part: Part::Field(name) }
+        Name { parent: Some(self), part: Part::Field(name), metadata: self.metadata }
     }
 
     #[doc(hidden)]
     pub fn numbered(&self, prefix: &'static str, number: usize) -> Name<'_> {
-        Name { parent: Some(self), part: Part::Numbered(prefix, number) }
+        Name { parent: Some(self), part: Part::Numbered(prefix, number), metadata: self.metadata }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn about(self, table: &MetadataTable, index: usize) -> Self {
+        Self { metadata: table.items().get(index), ..self }
     }
 
     #[doc(hidden)]
     pub fn index(&self, index: usize) -> Name<'_> {
-        Name { parent: Some(self), part: Part::Index(index) }
+        Name { parent: Some(self), part: Part::Index(index), metadata: self.metadata }
     }
 }
 

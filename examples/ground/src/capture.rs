@@ -3,13 +3,15 @@
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::time::{Duration, Instant};
 
-const HEADER_BYTES: usize = 6;
+use xtce_runtime::stream::PacketSplitter;
+
 /// Room for the largest packet that a database may describe, with spaces between its bytes.
 const LONGEST_LINE: usize = 64 << 20;
 
 pub(crate) struct Capture<R> {
     input: BufReader<R>,
     is_hex: bool,
+    splitter: PacketSplitter<Vec<u8>>,
     packet: Vec<u8>,
     line: Vec<u8>,
     lines: u64,
@@ -18,7 +20,8 @@ pub(crate) struct Capture<R> {
 
 impl<R: Read> Capture<R> {
     pub(crate) fn new(input: BufReader<R>, is_hex: bool) -> Self {
-        Self { input, is_hex, packet: Vec::new(), line: Vec::new(), lines: 0, position: 0 }
+        let splitter = PacketSplitter::new(vec![0; PacketSplitter::MAX_PACKET_LEN]);
+        Self { input, is_hex, splitter, packet: Vec::new(), line: Vec::new(), lines: 0, position: 0 }
     }
 
     /// The bytes read so far.
@@ -41,21 +44,23 @@ impl<R: Read> Capture<R> {
     }
 
     fn space_packet(&mut self) -> io::Result<Result<(), String>> {
-        let mut needed = HEADER_BYTES;
-        self.input.by_ref().take(needed as u64).read_to_end(&mut self.packet)?;
-        if let [_, _, _, _, high, low] = self.packet[..] {
-            needed += usize::from(u16::from_be_bytes([high, low])) + 1;
-            self.input.by_ref().take((needed - HEADER_BYTES) as u64).read_to_end(&mut self.packet)?;
+        loop {
+            let mut piece = self.input.fill_buf()?;
+            let offered = piece.len();
+            let split = match offered {
+                0 => Some(self.splitter.finish()),
+                _ => self
+                    .splitter
+                    .next_packet(&mut piece)
+                    .map(|packet| packet.map(|packet| self.packet.extend(packet))),
+            };
+            let taken = offered - piece.len();
+            self.input.consume(taken);
+            self.position += taken as u64;
+            if let Some(split) = split {
+                return Ok(split.map_err(|error| error.to_string()));
+            }
         }
-        let (start, got) = (self.position, self.packet.len());
-        self.position += got as u64;
-        Ok(if got == needed {
-            Ok(())
-        } else {
-            Err(format!(
-                "the capture ends inside the packet at byte {start}, which needs {needed} bytes, got {got}"
-            ))
-        })
     }
 
     fn hex_line(&mut self) -> io::Result<Result<(), String>> {

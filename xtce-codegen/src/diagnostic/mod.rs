@@ -111,6 +111,31 @@ impl Faults {
         self.list.extend(other.list.iter().filter(|fault| keep(fault)).cloned());
     }
 
+    /// `result`, unless making it met with `inner` errors. Those become warnings that `what` is left out.
+    pub(crate) fn leave_out_if_faulty<T>(
+        &mut self,
+        inner: Self,
+        result: Option<T>,
+        what: &str,
+        span: Span,
+    ) -> Option<T> {
+        let has_errors = inner.has_errors();
+        for Fault { severity, code, message, span, help, .. } in inner.list {
+            let fault = match severity {
+                Severity::Error => {
+                    self.warning(Code::LeftOut, span, format!("{what} is left out: {message}"))
+                }
+                _ => self.add(severity, code, span, message),
+            };
+            fault.help = help;
+        }
+        if result.is_none() && !has_errors {
+            let message = format!("{what} is left out: it needs something whose fault is reported elsewhere");
+            self.warning(Code::LeftOut, span, message);
+        }
+        result.filter(|_| !has_errors)
+    }
+
     /// Whether searching a large database for a suggestion is still worth its time.
     pub(crate) fn are_few(&self) -> bool {
         self.list.len() < 100

@@ -321,7 +321,7 @@ impl Emitter<'_> {
     }
 
     /// Reads a child just far enough to try the criteria that are not plain matches.
-    fn probe(&self, plan: &Plan, test: &Test, home: Home) -> Option<TokenStream> {
+    pub(super) fn probe(&self, plan: &Plan, test: &Test, home: Home) -> Option<TokenStream> {
         let steps = plan.steps_through(&plan.needs(test.operand_list()));
         let mut is_flat = true;
         crate::layout::Step::walk(&steps, &mut |step| {

@@ -94,7 +94,8 @@ impl<'b> Body<'b> {
         match self.plan[member].entry.map(|entry| &self.emitter.model[entry]) {
             Some(entry) if entry.visibility == Visibility::Named && !is_numbered => {
                 let name = &entry.named.name;
-                quote!(#outer.field(#name))
+                let metadata = self.emitter.with_metadata(entry, self.home);
+                quote!(#outer.field(#name) #metadata)
             }
             _ => outer.clone(),
         }

@@ -74,6 +74,9 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     }
     layout.enum_ranges.keys().for_each(|&id| add(Item::Enumeration(id), emitter.enumeration(id)));
     layout.families.values().for_each(|family| add(Item::Family(family.root), emitter.family(family)));
+    for (module, name, tokens) in emitter.streams().into_iter().chain(emitter.messages()) {
+        contents.entry(module).or_default().push((name, T::of(tokens)));
+    }
 
     let mut children: BTreeMap<Option<ModuleId>, Vec<ModuleId>> = BTreeMap::new();
     for module in (0..model.modules.len()).map(ModuleId) {

@@ -41,6 +41,7 @@ impl Emitter<'_> {
     pub(super) fn support(&self) -> TokenStream {
         let context = (!self.layout.context.is_empty()).then(|| self.context());
         let registry = self.options.reflection.then(|| self.registry());
+        let metadata = self.metadata_table();
         let tables = &self.tables.borrow().items;
         if context.is_none() && registry.is_none() && tables.is_empty() {
             return TokenStream::new();
@@ -50,12 +51,13 @@ impl Emitter<'_> {
         let exported = [
             context.as_ref().map(|_| quote!(Context)),
             registry.as_ref().map(|_| quote!(CONTAINERS, find_container)),
+            metadata.as_ref().map(|_| quote!(METADATA)),
         ]
         .into_iter()
         .flatten();
         quote! {
             #allowed
-            mod #name { #import #tables #context #registry }
+            mod #name { #import #tables #context #registry #metadata }
 
             #(#[allow(unused_imports, unreachable_pub)] pub use self::#name::{#exported};)*
         }

@@ -46,6 +46,10 @@ pub(super) fn bytes(bytes: &[u8]) -> TokenStream {
     Literal::byte_string(bytes).into_token_stream()
 }
 
+pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
 /// The name of a variant of one of the runtime's plain enums.
 pub(super) fn variant(value: impl std::fmt::Debug) -> Ident {
     ident(&format!("{value:?}"))

@@ -19,6 +19,7 @@ mod plan;
 mod settle;
 mod single;
 mod time;
+pub(crate) mod transport;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
@@ -36,6 +37,7 @@ pub(crate) use plan::{
 };
 
 pub(crate) struct Layout {
+    pub(crate) transport: transport::Transport,
     /// By record. One that is left out keeps its plan, so that dispatch can recognise its packets.
     plans: Vec<Option<Rc<Plan>>>,
     pub(crate) families: BTreeMap<RecordId, Rc<Family>>,
@@ -70,8 +72,10 @@ impl Layout {
         let families =
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
         let families = families.filter(|(_, family)| family.has_descendants()).collect();
+        let transport = session.transport();
         let (context, enum_ranges, names) = Default::default();
-        let mut layout = Self { plans, families, context, enum_ranges, sites: session.sites, names };
+        let mut layout =
+            Self { transport, plans, families, context, enum_ranges, sites: session.sites, names };
         layout.gather(model);
         layout.report_left_out(model, faults);
         layout.names = Names::new(model, &layout, options, faults);
@@ -102,7 +106,8 @@ impl Layout {
     }
 
     fn gather(&mut self, model: &Model) {
-        for plan in self.plans.iter().flatten() {
+        let matchers = self.transport.matchers.iter().flatten().map(|matcher| &matcher.plan);
+        for plan in self.plans.iter().flatten().chain(matchers) {
             let is_generated = plan.unavailable.is_none();
             let in_criteria = plan.needs(plan.criteria.operand_list());
             for (id, node) in
@@ -242,10 +247,19 @@ impl<'s, 'm> Planner<'s, 'm> {
         record: RecordId,
         whole: Option<&'s dyn Fn(EntryId) -> bool>,
     ) -> Option<Plan> {
-        let model = session.model;
-        let mut planner = Self {
+        let mut planner = Self::new(session, record, whole);
+        planner.expand_root();
+        planner.complete()
+    }
+
+    fn new(
+        session: &'s mut Session<'m>,
+        record: RecordId,
+        whole: Option<&'s dyn Fn(EntryId) -> bool>,
+    ) -> Self {
+        Self {
+            model: session.model,
             session,
-            model,
             plan: Plan::new(record),
             whole,
             is_broken: false,
@@ -253,16 +267,19 @@ impl<'s, 'm> Planner<'s, 'm> {
             room_needed: Vec::new(),
             unfound: Vec::new(),
             contents: lookup::Contents::default(),
-        };
-        planner.expand_root();
-        planner.bind_calibrators();
-        planner.check_unfound();
-        if !planner.is_broken {
-            planner.place_root();
-            planner.choose_defaults();
-            planner.finish();
         }
-        (!planner.is_broken).then_some(planner.plan)
+    }
+
+    /// The passes that follow `expand`.
+    fn complete(mut self) -> Option<Plan> {
+        self.bind_calibrators();
+        self.check_unfound();
+        if !self.is_broken {
+            self.place_root();
+            self.choose_defaults();
+            self.finish();
+        }
+        (!self.is_broken).then_some(self.plan)
     }
 
     fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> &mut crate::diagnostic::Fault {

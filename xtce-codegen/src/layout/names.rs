@@ -11,6 +11,7 @@ use crate::source::Span;
 
 #[derive(Default)]
 pub(crate) struct Names {
+    pub(crate) transport: super::transport::TransportNames,
     pub(crate) modules: HashMap<ModuleId, String>,
     pub(crate) types: HashMap<Item, String>,
     /// A field, or the variant for an alternative.
@@ -46,7 +47,7 @@ impl Item {
     }
 }
 
-struct Namer<'n> {
+pub(super) struct Namer<'n> {
     renames: &'n BTreeMap<String, String>,
     renamed: HashSet<&'n str>,
     faults: &'n mut Faults,
@@ -55,7 +56,7 @@ struct Namer<'n> {
 /// A name in the database, and the qualified name by which the user can rename it.
 type Source<'s> = (&'s str, &'s str);
 
-fn source(named: &Named) -> Source<'_> {
+pub(super) fn source(named: &Named) -> Source<'_> {
     (&named.name, &named.qualified)
 }
 
@@ -93,7 +94,12 @@ impl Namer<'_> {
     }
 
     /// The result does not depend on the order of `sources`. A name that is Rust's already wins.
-    fn in_any_order(&mut self, pool: &mut Pool, sources: &[Source<'_>], case: Case) -> Vec<String> {
+    pub(super) fn in_any_order(
+        &mut self,
+        pool: &mut Pool,
+        sources: &[Source<'_>],
+        case: Case,
+    ) -> Vec<String> {
         let mut order: Vec<_> = (0..sources.len()).collect();
         order.sort_by_cached_key(|&at| {
             let name = sources[at].0;
@@ -116,6 +122,7 @@ impl Names {
         let mut names = Self::default();
         names.name_modules_and_types(model, layout, &mut namer);
         names.name_entries(model, model.record_ids().collect(), &mut namer);
+        names.transport = super::transport::TransportNames::new(model, &mut namer);
         names.name_alternatives(model, &mut namer);
         names.name_variants(model, layout, &mut namer);
         names.name_context(model, layout, &mut namer);

@@ -4,8 +4,10 @@ pub(crate) mod amend;
 mod calibrator;
 mod expression;
 pub(crate) mod lowering;
+pub(crate) mod metadata;
 pub(crate) mod numbered;
 mod scalar;
+pub(crate) mod transport;
 
 use std::rc::Rc;
 
@@ -64,6 +66,9 @@ ids! {
 
 #[derive(Clone, Default)]
 pub(crate) struct Model {
+    pub(crate) transport: transport::Transport,
+    /// In the order of qualified names, and then of kinds.
+    pub(crate) metadata: Vec<metadata::Metadata>,
     pub(crate) modules: Vec<Module>,
     pub(crate) records: Vec<Record>,
     pub(crate) entries: Vec<Entry>,

@@ -89,6 +89,7 @@ fn referenced_names(model: &Model) -> HashSet<String> {
         found.extend(record.checks.iter().map(|(holder, _)| holder));
         names.extend(record.assignments.iter().map(|assignment| assignment.name.clone()));
     }
+    model.transport.messages.iter().for_each(|message| message.criteria.references(&mut found));
     for entry in &model.entries {
         entry.condition.iter().for_each(|condition| condition.references(&mut found));
         entry.location.iter().for_each(|location| location.offset.references(&mut found));

@@ -91,6 +91,10 @@ impl Faults {
         element.attribute(name).map_or(Some(default), |attribute| self.float(attribute))
     }
 
+    pub(crate) fn optional_float(&mut self, element: &Element, name: &str) -> Option<Option<f64>> {
+        element.attribute(name).map_or(Some(None), |attribute| self.float(attribute).map(Some))
+    }
+
     pub(crate) fn flag(&mut self, element: &Element, name: &str, default: bool) -> Option<bool> {
         element
             .attribute(name)

@@ -17,6 +17,8 @@ pub(super) enum Table {
     CommandContainer,
     Command,
     Stream,
+    Message,
+    Service,
 }
 
 impl Table {
@@ -28,6 +30,8 @@ impl Table {
             Self::Container | Self::CommandContainer => "container",
             Self::Command => "command",
             Self::Stream => "stream",
+            Self::Message => "message",
+            Self::Service => "service",
         }
     }
 }
@@ -64,7 +68,7 @@ pub(super) struct System<'x> {
     /// Several files may each hold a part of one system.
     pub(super) elements: Vec<&'x Element>,
     children: BTreeMap<&'x str, SystemId>,
-    tables: [BTreeMap<&'x str, Vec<&'x Element>>; 7],
+    tables: [BTreeMap<&'x str, Vec<&'x Element>>; 9],
 }
 
 #[derive(Default)]
@@ -104,10 +108,12 @@ impl<'x> Index<'x> {
                 "CommandContainerSet" => Table::CommandContainer,
                 "MetaCommandSet" => Table::Command,
                 "StreamSet" => Table::Stream,
+                "MessageSet" => Table::Message,
                 _ => continue,
             };
             set.children.iter().for_each(|item| self.add_item(system, table, item));
         }
+        element.items("ServiceSet").for_each(|item| self.add_item(system, Table::Service, item));
         element.all("SpaceSystem").for_each(|child| self.add(child, Some(system)));
     }
 
@@ -117,6 +123,7 @@ impl<'x> Index<'x> {
             (Table::Container | Table::CommandContainer, name) => {
                 name == "SequenceContainer" || name == "CommandContainer"
             }
+            (Table::Message, "LongDescription" | "AliasSet" | "AncillaryDataSet") => return,
             (Table::Command, name) => name == "MetaCommand",
             _ => true,
         };

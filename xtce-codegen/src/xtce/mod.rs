@@ -8,7 +8,12 @@ mod criteria;
 mod encoding;
 mod entry;
 mod index;
+mod message;
+mod metadata;
+mod stream;
+mod transport;
 mod types;
+mod whole;
 
 use std::collections::HashMap;
 
@@ -49,6 +54,9 @@ pub(crate) fn lower(
     lowering.add_modules();
     lowering.report_strays();
     lowering.add_selected();
+    if options.operations && !lowering.faults.has_errors() {
+        lowering.add_transport();
+    }
 }
 
 struct Lowering<'x> {
@@ -70,6 +78,10 @@ struct Lowering<'x> {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Section {
+    Streams,
+    Segments,
+    Messages,
+    Services,
     Types,
     Commands,
 }
@@ -156,6 +168,10 @@ impl<'x> Lowering<'x> {
         let parent = self.modules[system];
         *self.sections.entry((system, section)).or_insert_with(|| {
             let (name, contents) = match section {
+                Section::Streams => ("streams", "Streams"),
+                Section::Segments => ("segments", "Joiners for the segments"),
+                Section::Messages => ("messages", "Messages"),
+                Section::Services => ("services", "Services"),
                 Section::Types => ("types", "Enumerations and aggregates"),
                 Section::Commands => ("commands", "Commands"),
             };

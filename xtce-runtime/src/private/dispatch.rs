@@ -106,3 +106,15 @@ pub fn probe<'a>(
         _ => Ok(false),
     })
 }
+
+/// One match is enough, even where another member cannot be decided.
+pub fn any_matches(results: impl Iterator<Item = Unpacked<bool>>) -> Unpacked<bool> {
+    let mut otherwise = Ok(false);
+    for result in results {
+        match result {
+            Ok(true) => return result,
+            _ => otherwise = otherwise.and(result),
+        }
+    }
+    otherwise
+}

@@ -1,0 +1,169 @@
+//! Plans how to recognise each message, sizes each whole, and names these and the streams and services.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::ident::{Case, Pool};
+use super::lookup::Position;
+use super::names::{Namer, source};
+use super::{Kind, Operand, Plan, Planner, ROOT, Session, Test};
+use crate::diagnostic::Code;
+use crate::limits;
+use crate::model::transport::{Message, StreamKind, Whole};
+use crate::model::{Model, ModuleId, Named, Operator};
+
+/// Each list is in the order of the model's, with `None` for what is left out.
+#[derive(Default)]
+pub(crate) struct Transport {
+    pub(crate) matchers: Vec<Option<Matcher>>,
+    pub(crate) whole_bits: Vec<Option<u64>>,
+}
+
+pub(crate) struct Matcher {
+    /// The container's, with all that the tests read.
+    pub(crate) plan: Rc<Plan>,
+    /// Those of its topmost base first, so that a packet is read only as far as it is this container.
+    pub(crate) tests: Vec<Test>,
+}
+
+impl Matcher {
+    pub(crate) fn needs_context(&self) -> bool {
+        let operands = self.tests.iter().flat_map(Test::operand_list).collect();
+        self.plan.needs_context
+            || self.plan.needs(operands).into_iter().any(|node| self.plan.is_from_context(node))
+    }
+}
+
+impl Session<'_> {
+    pub(super) fn transport(&mut self) -> Transport {
+        // Plans that are broken have had their errors, which are enough.
+        if self.faults.has_errors() {
+            return Transport::default();
+        }
+        let transport = &self.model.transport;
+        Transport {
+            matchers: transport.messages.iter().map(|message| self.matcher(message)).collect(),
+            whole_bits: transport.wholes.iter().map(|whole| self.whole_bits(whole)).collect(),
+        }
+    }
+
+    fn matcher(&mut self, message: &Message) -> Option<Matcher> {
+        let outer = std::mem::take(self.faults);
+        let mut planner = Planner::new(self, message.container, None);
+        planner.expand_root();
+        let mut tests = planner.own_tests();
+        let end = Position { group: ROOT, index: planner.plan.members(ROOT).len(), looks_ahead: true };
+        tests.push(planner.test(&message.criteria, end));
+        let plan = planner.complete();
+        if let Some(why) =
+            plan.iter().find_map(|plan| plan.unavailable.as_ref().or(plan.cannot_unpack.as_ref()))
+        {
+            self.faults.error(Code::LeftOut, why.span, &why.reason).help(&why.help);
+        }
+        let inner = std::mem::replace(self.faults, outer);
+        let what = match message.module {
+            Some(_) => format!("the message `{}`", message.named.qualified),
+            None => format!("`{}`, as a member of a service,", message.named.qualified),
+        };
+        let plan = self.faults.leave_out_if_faulty(inner, plan, &what, message.named.span)?;
+        Some(Matcher { plan: Rc::new(plan), tests })
+    }
+
+    fn whole_bits(&mut self, whole: &Whole) -> Option<u64> {
+        let span = whole.named.span;
+        let own = whole.record.and_then(|record| self.plan(record, span)).map(|plan| plan.bits);
+        // A base's own entries are only the front of what its segments make up.
+        let is_base = whole.record.is_some_and(|record| !self.children[record.0].is_empty());
+        let sum = whole.parts.as_ref().map(|(_, sizes)| sizes.iter().sum::<u64>());
+        let flaw = match (sum, own.flatten()) {
+            (Some(sum), _) if sum > limits::PACKET_BYTES * 8 => {
+                format!("its segments have {sum} bits in all")
+            }
+            (Some(sum), Some(bits)) if sum < bits || (sum > bits && !is_base) => {
+                format!("it has {bits} bits, but its segments have {sum}")
+            }
+            (Some(sum), _) => return Some(sum),
+            (None, Some(bits)) if !is_base => return Some(bits),
+            (None, _) => "its size varies, and its segments have no `order` to say which is the last".into(),
+        };
+        let message = format!("the joiner for `{}` is left out: {flaw}", whole.named.qualified);
+        self.faults.warning(Code::LeftOut, span, message).help("`for_each_segment` still gives the segments");
+        None
+    }
+}
+
+impl Planner<'_, '_> {
+    /// What makes a packet this record: the restrictions of each level, and then the assignments.
+    fn own_tests(&mut self) -> Vec<Test> {
+        let Kind::Group(root) = &self.plan[ROOT].kind else { return Vec::new() };
+        let sizes: Vec<_> = root.levels.iter().map(|level| level.members.len()).collect();
+        let (model, mut index, mut tests) = (self.model, 0, Vec::new());
+        for (level, size) in model.lineage(self.plan.record).into_iter().zip(sizes) {
+            let at = Position { group: ROOT, index, looks_ahead: true };
+            tests.extend(model[level].criteria.as_ref().map(|criteria| self.test(criteria, at)));
+            index += size;
+        }
+        // A command is also known by its fixed values, and by the arguments that it assigns.
+        if model[self.plan.record].kind == crate::model::RecordKind::Command {
+            let pin = |node| {
+                let value = self.plan.leaf(node).and(self.plan[node].pinned.clone())?;
+                Some(Test::Is(Operand::raw(node), Operator::Equal, value))
+            };
+            tests.push(Test::all(self.plan.scope(ROOT).into_iter().filter_map(pin)));
+        }
+        tests
+    }
+}
+
+/// Each list is in the order of the model's.
+#[derive(Default)]
+pub(crate) struct TransportNames {
+    pub(crate) streams: Vec<String>,
+    pub(crate) wholes: Vec<String>,
+    pub(crate) messages: Vec<String>,
+    pub(crate) services: Vec<String>,
+    /// By service, and then by member.
+    pub(crate) members: Vec<Vec<String>>,
+}
+
+impl TransportNames {
+    pub(super) fn new(model: &Model, namer: &mut Namer<'_>) -> Self {
+        let transport = &model.transport;
+        let streams = transport.streams.iter().map(|stream| {
+            let case = if matches!(stream.kind, StreamKind::Framed(_)) { Case::Upper } else { Case::Camel };
+            (&stream.named, Some(stream.module), case)
+        });
+        let wholes = transport.wholes.iter().map(|whole| (&whole.named, Some(whole.module), Case::Snake));
+        let messages = transport.messages.iter().map(|message| (&message.named, message.module, Case::Camel));
+        let services =
+            transport.services.iter().map(|service| (&service.named, Some(service.module), Case::Camel));
+        let members = transport.services.iter().map(|service| {
+            let sources: Vec<_> =
+                service.members.iter().map(|&member| source(&transport.messages[member].named)).collect();
+            let reserved = &["ALL", "QUALIFIED_NAME"];
+            namer.in_any_order(&mut Pool::reserving(reserved), &sources, Case::Camel)
+        });
+        Self {
+            members: members.collect(),
+            streams: by_module(streams.collect(), namer),
+            wholes: by_module(wholes.collect(), namer),
+            messages: by_module(messages.collect(), namer),
+            services: by_module(services.collect(), namer),
+        }
+    }
+}
+
+/// A name for each item that has a module, unique there.
+fn by_module(items: Vec<(&Named, Option<ModuleId>, Case)>, namer: &mut Namer<'_>) -> Vec<String> {
+    let mut siblings: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for (at, (_, module, case)) in items.iter().enumerate() {
+        module.iter().for_each(|&module| siblings.entry((module, *case as u8)).or_default().push(at));
+    }
+    let mut names = vec![String::new(); items.len()];
+    for indices in siblings.into_values() {
+        let sources: Vec<_> = indices.iter().map(|&at| source(items[at].0)).collect();
+        let chosen = namer.in_any_order(&mut Pool::default(), &sources, items[indices[0]].2);
+        indices.into_iter().zip(chosen).for_each(|(at, name)| names[at] = name);
+    }
+    names
+}

@@ -1,0 +1,74 @@
+//! What streams, segments, messages and services share. A fault in one leaves only that one out.
+
+use std::collections::HashMap;
+
+use super::{Item, Lowering, Table};
+use crate::diagnostic::Code;
+use crate::model::RecordId;
+use crate::source::Span;
+
+/// The records that the selection has made, by the place of their element.
+pub(super) type Records = HashMap<Span, RecordId>;
+
+impl<'x> Lowering<'x> {
+    pub(super) fn add_transport(&mut self) {
+        let mut records = Records::new();
+        for id in self.model.record_ids().filter(|&id| !self.model[id].is_detached) {
+            records.insert(self.model[id].named.span, id);
+        }
+        self.add_streams();
+        self.add_wholes(&records);
+        self.add_messages(&records);
+        self.add_services(&records);
+        if self.options.reflection {
+            self.add_metadata();
+        }
+    }
+
+    /// The items of a kind that the user has not excluded.
+    pub(super) fn unexcluded(&self, table: Table) -> Vec<Item<'x>> {
+        let mut items = self.index.all(table);
+        items.retain(|&item| !self.options.is_excluded(&self.index.qualified(item)));
+        items
+    }
+
+    /// What `lower` gives. Its errors become a warning that `what` is left out.
+    pub(super) fn unless_faulty<T>(
+        &mut self,
+        what: &str,
+        span: Span,
+        lower: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
+        let outer = std::mem::take(self.faults);
+        let lowered = lower(self);
+        self.type_parameters();
+        let inner = std::mem::replace(self.faults, outer);
+        self.faults.leave_out_if_faulty(inner, lowered, what, span)
+    }
+
+    /// The record of a container that `what` needs, if the user has selected it.
+    pub(super) fn selected(
+        &mut self,
+        container: Item<'x>,
+        what: &str,
+        records: &Records,
+    ) -> Option<RecordId> {
+        let (name, span) = (self.index.qualified(container), container.element.span);
+        if self.options.is_excluded(&name) {
+            self.faults
+                .warning(
+                    Code::LeftOut,
+                    span,
+                    format!("{what} is left out: it needs `{name}`, which is excluded"),
+                )
+                .help("exclude it too");
+            return None;
+        }
+        let record = records.get(&span).copied();
+        if record.is_none() {
+            let message = format!("{what} is left out: it needs `{name}`, which no `include` selects");
+            self.faults.note(Code::LeftOut, span, message);
+        }
+        record
+    }
+}
