@@ -1,7 +1,7 @@
 //! Layouts for which the generator takes a faster path. Bytes are worked out by hand.
 
 use shortcuts::{AnyHead, Flags, Series};
-use xtce_runtime::{List, Pack, PackErrorKind, Unpack, UnpackErrorKind};
+use xtce_runtime::{Computed, List, Pack, PackErrorKind, Unpack, UnpackErrorKind};
 use xtce_tests::{assert_codec, hex, packed};
 
 xtce_derive::include_database!("db/xtce/shortcuts.xml");
@@ -43,4 +43,70 @@ fn a_family_accounts_for_the_bytes_after_a_member() {
     assert_eq!(AnyHead::unpack_prefix(&bytes), Ok((AnyHead::Series(Series::default()), &[0xff][..])));
     let error = AnyHead::unpack(&bytes).unwrap_err();
     assert_eq!((error.container(), error.kind()), ("Head", UnpackErrorKind::TrailingBytes { count: 1 }));
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, xtce_derive::Pack, xtce_derive::Unpack)]
+#[xtce(magic = 0x7eu8)]
+struct Marked {
+    value: u8,
+    #[xtce(check = byte_sum(bits = 8))]
+    sum: Computed<u8>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, xtce_derive::Pack, xtce_derive::Unpack)]
+struct Lists<'a> {
+    count: u8,
+    #[xtce(count = count)]
+    big: List<'a, i16>,
+    #[xtce(count = count, byte_order = "little")]
+    little: List<'a, f32>,
+    #[xtce(count = count)]
+    marked: List<'a, Marked>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, xtce_derive::Pack, xtce_derive::Unpack)]
+struct Shifted<'a> {
+    #[xtce(bits = 4)]
+    high: u8,
+    lists: Lists<'a>,
+    #[xtce(bits = 4)]
+    low: u8,
+}
+
+const LISTS: &str = "02 fffe 0102 0000c03f 000020c1 7e017f 7e0280";
+
+#[test]
+fn lists_that_their_types_read_agree_on_and_off_a_byte_boundary() {
+    let marked = [1, 2].map(|value| Marked { value, sum: Computed::new() });
+    let lists = Lists {
+        count: 2,
+        big: List::new(&[-2, 0x102]),
+        little: List::new(&[1.5, -10.0]),
+        marked: (&marked).into(),
+    };
+    let (aligned, shifted) = (hex(LISTS), hex(&format!("a {LISTS} 5")));
+    assert_codec(&lists, &aligned);
+    assert_codec(&Shifted { high: 0xa, lists, low: 5 }, &shifted);
+    for read in [Lists::unpack(&aligned).unwrap(), Shifted::unpack(&shifted).unwrap().lists] {
+        assert_eq!(
+            (read.big.get(1), read.little.last(), read.little.get(2)),
+            (Some(0x102), Some(-10.0), None)
+        );
+        assert_eq!(read.little.iter().fold(0.0, |sum, value| sum + value), -8.5);
+        assert_eq!(read.marked.last().and_then(|last| last.sum.received()), Some(0x80));
+        assert_eq!(packed(&read), aligned);
+        assert_eq!(packed(&Shifted { high: 0xa, lists: read, low: 5 }), shifted);
+    }
+}
+
+#[test]
+fn every_element_of_such_a_list_is_checked_when_it_is_unpacked() {
+    let (wrong_sum, wrong_mark) =
+        (hex(&LISTS.replace("0280", "0281")), hex(&LISTS.replace("7e0280", "7d027f")));
+    let check = UnpackErrorKind::WrongCheck { expected: 0x80, found: 0x81 };
+    assert_eq!(Lists::unpack(&wrong_sum).unwrap_err().kind(), check);
+    let lenient = Lists::unpack_lenient(&wrong_sum).unwrap();
+    assert_eq!((lenient.packet.marked.iter().count(), lenient.failed_check.unwrap().kind()), (2, check));
+    let mark = UnpackErrorKind::WrongValue { expected: 0x7e, found: 0x7d };
+    assert_eq!(Lists::unpack(&wrong_mark).unwrap_err().kind(), mark);
 }

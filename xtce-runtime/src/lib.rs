@@ -9,6 +9,7 @@ mod bits;
 pub mod calibrate;
 pub mod check;
 mod computed;
+mod element;
 mod epoch;
 mod error;
 mod float;
@@ -26,13 +27,14 @@ pub mod __private;
 
 pub use bits::Bits;
 pub use computed::Computed;
+pub use element::Element;
 pub use epoch::Epoch;
 pub use error::{
     CalibrationError, PackError, PackErrorKind, UnpackError, UnpackErrorKind, ValidationError,
     ValidationErrorKind,
 };
 pub use float::{Dec64, F80, F128, Ibm64};
-pub use list::{Element, List, ListIter};
+pub use list::{List, ListIter};
 pub use segment::Segment;
 pub use text::{FixedText, Text};
 pub use traits::{Lenient, Pack, Unpack};

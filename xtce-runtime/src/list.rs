@@ -1,53 +1,11 @@
 use core::fmt;
 
 use crate::__private::{Reader, Unpacked};
-use crate::{Bits, Dec64, F80, F128, FixedText, Ibm64, Text};
-
-/// A type that a [`List`] can hold. Generated and derived types implement it.
-pub trait Element {
-    /// This type, borrowing for `'b` if it borrows at all.
-    type Borrowing<'b>: Element + 'b;
-}
-
-macro_rules! owned_elements {
-    ($($ty:ty)*) => {$(
-        impl Element for $ty {
-            type Borrowing<'b> = Self;
-        }
-    )*};
-}
-owned_elements!(bool u8 u16 u32 u64 i8 i16 i32 i64 f32 f64 F80 F128 Ibm64 Dec64);
-
-impl<const N: usize, C: 'static> Element for FixedText<N, C> {
-    type Borrowing<'b> = Self;
-}
-
-impl<T: Element, const N: usize> Element for [T; N] {
-    type Borrowing<'b> = [T::Borrowing<'b>; N];
-}
-
-impl Element for &[u8] {
-    type Borrowing<'b> = &'b [u8];
-}
-
-impl Element for Bits<'_> {
-    type Borrowing<'b> = Bits<'b>;
-}
-
-impl Element for Text<'_> {
-    type Borrowing<'b> = Text<'b>;
-}
-
-impl<T: Element, const N: usize> Element for List<'_, T, N> {
-    type Borrowing<'b> = List<'b, T::Borrowing<'b>, N>;
-}
+use crate::Element;
 
 /// Reads one element, given the values from outside the list that its layout depends on.
 pub(crate) type ReadElement<T, const N: usize> =
     for<'b> fn(&mut Reader<'b>, &[Option<u64>; N]) -> Unpacked<<T as Element>::Borrowing<'b>>;
-
-/// Reads the element at the front, for elements that are whole bytes and cannot be invalid.
-pub(crate) type ReadPlain<T> = for<'b> fn(&'b [u8]) -> Option<<T as Element>::Borrowing<'b>>;
 
 /// A field whose number of elements varies.
 ///
@@ -65,25 +23,18 @@ pub struct List<'a, T: Element, const N: usize = 0> {
 #[derive(Clone, Copy)]
 enum Source<'a, T: Element, const N: usize> {
     Slice(&'a [T]),
-    Plain(Plain<'a, T>),
+    /// Elements of [`Element::BYTES`], end to end. Their type can read them, so a loop over them is inlined.
+    Plain(&'a [u8]),
+    /// The same, for little-endian numbers.
+    Swapped(&'a [u8]),
     Wire(Wire<'a, T, N>),
 }
 
-/// Elements of `size` bytes, never 0, which fill `bytes`. They need no `Reader`, which is most of what a `Wire` costs.
-#[derive(Clone, Copy)]
-struct Plain<'a, T: Element> {
-    bytes: &'a [u8],
-    size: usize,
-    read: ReadPlain<T>,
-}
-
-impl<'a, T: Element> Plain<'a, T> {
-    #[inline]
-    fn next(&mut self) -> Option<T::Borrowing<'a>> {
-        let (element, rest) = self.bytes.split_at_checked(self.size)?;
-        self.bytes = rest;
-        (self.read)(element)
-    }
+#[inline]
+fn next_plain<T: Element>(bytes: &mut &[u8], is_swapped: bool) -> Option<T> {
+    let (element, rest) = bytes.split_at_checked(T::BYTES.max(1))?;
+    *bytes = rest;
+    T::from_plain(element, is_swapped)
 }
 
 #[derive(Clone, Copy)]
@@ -122,8 +73,8 @@ impl<'a, T: Element, const N: usize> List<'a, T, N> {
     }
 
     #[inline]
-    pub(crate) const fn from_plain(len: usize, bytes: &'a [u8], size: usize, read: ReadPlain<T>) -> Self {
-        Self { len, source: Source::Plain(Plain { bytes, size, read }) }
+    pub(crate) const fn from_plain(len: usize, bytes: &'a [u8], is_swapped: bool) -> Self {
+        Self { len, source: if is_swapped { Source::Swapped(bytes) } else { Source::Plain(bytes) } }
     }
 
     /// The elements, if the list was made from them.
@@ -161,6 +112,21 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> List<'a, T, N> {
         self.iter().nth(index)
     }
 
+    /// As `try_for_each`, but looks at the source once.
+    #[inline]
+    pub(crate) fn try_each<E>(&self, mut visit: impl FnMut(T) -> Result<(), E>) -> Result<(), E> {
+        match self.source {
+            Source::Slice(elements) => elements.iter().cloned().try_for_each(visit),
+            Source::Plain(mut bytes) => {
+                while let Some(element) = next_plain(&mut bytes, false) {
+                    visit(element)?;
+                }
+                Ok(())
+            }
+            _ => self.iter().try_for_each(visit),
+        }
+    }
+
     /// The last element.
     #[must_use]
     pub fn last(&self) -> Option<T> {
@@ -180,7 +146,8 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
         self.0.len = self.0.len.checked_sub(1)?;
         match &mut self.0.source {
             Source::Slice(elements) => elements.split_off_first().cloned(),
-            Source::Plain(plain) => plain.next(),
+            Source::Plain(bytes) => next_plain(bytes, false),
+            Source::Swapped(bytes) => next_plain(bytes, true),
             Source::Wire(wire) => wire.next(),
         }
     }
@@ -190,7 +157,9 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
         let skipped = skipped.min(self.0.len);
         match &mut self.0.source {
             Source::Slice(elements) => *elements = elements.get(skipped..)?,
-            Source::Plain(plain) => plain.bytes = plain.bytes.get(plain.size.wrapping_mul(skipped)..)?,
+            Source::Plain(bytes) | Source::Swapped(bytes) => {
+                *bytes = bytes.get(T::BYTES.wrapping_mul(skipped)..)?
+            }
             Source::Wire(wire) if wire.size != 0 => {
                 let stride = wire.size.wrapping_add(wire.gap);
                 wire.start = wire.start.wrapping_add(stride.wrapping_mul(skipped));
@@ -209,13 +178,13 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Iterator for Lis
     /// Looks at the source once, not for each element.
     #[inline]
     fn fold<B, F: FnMut(B, T) -> B>(self, mut folded: B, mut step: F) -> B {
-        if let Source::Plain(mut plain) = self.0.source {
-            while let Some(element) = plain.next() {
-                folded = step(folded, element);
-            }
-            return folded;
-        }
-        for element in self {
+        let (mut bytes, is_swapped) = match self.0.source {
+            Source::Slice(elements) => return elements.iter().cloned().fold(folded, step),
+            Source::Plain(bytes) => (bytes, false),
+            Source::Swapped(bytes) => (bytes, true),
+            Source::Wire(mut wire) => return (0..self.0.len).map_while(|_| wire.next()).fold(folded, step),
+        };
+        while let Some(element) = next_plain(&mut bytes, is_swapped) {
             folded = step(folded, element);
         }
         folded

@@ -8,7 +8,7 @@ use super::decode::optional;
 use super::tokens::{self, int};
 use super::types::Home;
 use super::{Direction, Emitter};
-use crate::layout::{Plan, ROOT, Run, Storage};
+use crate::layout::{Kind, Node, Plan, ROOT, Run, Storage};
 use crate::model::RecordKind;
 
 /// The type that implementations are for.
@@ -47,10 +47,15 @@ impl Target {
     pub(super) fn cursor_codec(&self, bodies: Bodies) -> TokenStream {
         let Self { implement, implement_reading, ty, lifetime, .. } = self;
         let decode = bodies.decode.into_iter();
+        // Inlined where the position is known to be 0, it loses all its arithmetic on bits.
+        let inline = match bodies.is_small {
+            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        };
         let (measure, encode): (Vec<_>, Vec<_>) = bodies.encode.into_iter().unzip();
         quote! {
             #(#implement_reading _rt::Decode<#lifetime> for #ty {
-                #[inline]
+                #inline
                 fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
             })*
             #(#implement _rt::Encode for #ty {
@@ -81,6 +86,8 @@ pub(super) struct Bodies {
     /// Those of `measure` and `encode`.
     pub(super) encode: Option<(TokenStream, TokenStream)>,
     pub(super) needs_context: bool,
+    /// It is short, and calls no other generated codec that could be inlined in turn.
+    pub(super) is_small: bool,
 }
 
 impl Emitter<'_> {
@@ -106,7 +113,18 @@ impl Emitter<'_> {
                     self.emits(plan, Direction::Unpack).then(|| self.decode(plan)),
                     self.emits(plan, Direction::Pack).then(|| self.encode(plan)),
                 );
-                self.cursor_codec(target, Bodies { decode, encode, needs_context: plan.needs_context })
+                let is_simple = |node: &Node| match node.kind {
+                    Kind::Nested(record) => {
+                        self.layout.plan(record).is_some_and(|inner| inner.single_run().is_some())
+                    }
+                    Kind::Family(_) => false,
+                    _ => true,
+                };
+                let is_small = plan.nodes.len() <= 64 && plan.nodes.iter().all(is_simple);
+                self.cursor_codec(
+                    target,
+                    Bodies { decode, encode, needs_context: plan.needs_context, is_small },
+                )
             }
         };
         quote!(#shape #codec)

@@ -8,8 +8,8 @@ use super::body::{Body, Mode};
 use super::read::ending;
 use super::tokens::{Int, count, int, parsed, variant};
 use super::types::Sequence;
-use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Storage};
-use crate::model::{Size, Wire};
+use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Step, Storage};
+use crate::model::{FloatFormat, IntegerEncoding, Size, Wire};
 
 impl Body<'_> {
     /// A group's struct, from what has been read.
@@ -128,6 +128,42 @@ impl Body<'_> {
         }
     }
 
+    /// Whether a list's elements lie end to end, each just as its Rust type would read itself.
+    fn list_form(&self, array: &Array) -> TokenStream {
+        let element = array.element;
+        let is_alone = match self.plan.blocks.get(&element).map(Vec::as_slice) {
+            Some([Step::Run(run)]) => {
+                matches!(run.slots[..], [slot] if slot.node == element && slot.bits == run.bits)
+            }
+            Some([Step::Part(part)]) => *part == element,
+            _ => false,
+        };
+        if !is_alone || array.gap.fixed() != Some(0) || self.plan[element].pinned.is_some() {
+            return quote!(Other);
+        }
+        let scalar = match &self.plan[element].kind {
+            Kind::Nested(_) | Kind::Foreign => return quote!(Plain),
+            Kind::Leaf(leaf) if self.holder(element).is_none() && !leaf.scalar.is_typed() => &leaf.scalar,
+            _ => return quote!(Other),
+        };
+        let (bits, order) = match &scalar.wire {
+            Wire::Integer {
+                bits: bits @ (8 | 16 | 32 | 64),
+                encoding: IntegerEncoding::Unsigned | IntegerEncoding::TwosComplement,
+                order,
+            } => (*bits, order),
+            Wire::Float { format: format @ (FloatFormat::Ieee32 | FloatFormat::Ieee64), order } => {
+                (format.bits(), order)
+            }
+            _ => return quote!(Other),
+        };
+        match (order.is_big_endian(), order.is_little_endian(bits)) {
+            (true, _) => quote!(Plain),
+            (_, true) => quote!(Swapped),
+            _ => quote!(Other),
+        }
+    }
+
     fn decode_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
         let (len, gap, place) =
             (self.size(&array.count, node), self.size(&array.gap, node), self.place(node));
@@ -165,13 +201,7 @@ impl Body<'_> {
             Sequence::List => {
                 let slots = self.emitter.layout.site(self.plan, node).captures;
                 let always_valid = !self.plan[array.element].traits.can_fail;
-                if always_valid && array.captures.is_empty() && self.plain_element(array).is_some() {
-                    let (ty, slots, bytes) = (self.node_type(array.element), count(slots), int(size / 8));
-                    let run = self.fresh("run");
-                    let ((checks, value), _) = self.read_element(array, &run);
-                    let read = quote!(|bytes| _rt::plain::<_, #bytes>(bytes, |#run| { #checks Ok(#value) }));
-                    return quote!(reader.plain_list::<#ty, #slots>(#len, #bytes, #place, #read)?);
-                }
+                let form = self.list_form(array);
                 let mut outer: Vec<_> =
                     array.captures.iter().map(|&captured| self.capture(captured)).collect();
                 outer.resize(slots, quote!(None));
@@ -184,7 +214,7 @@ impl Body<'_> {
                 quote! {
                     reader.list::<#ty, #slots>(
                         #len,
-                        _rt::ListShape { gap: #gap, size: #size, always_valid: #always_valid },
+                        _rt::ListShape { gap: #gap, size: #size, always_valid: #always_valid, form: _rt::Form::#form },
                         [#(#outer),*],
                         #place,
                         |reader, outer| #element,

@@ -156,7 +156,12 @@ impl Body<'_> {
             (!is_driven).then(|| if sequence == Sequence::List { quote!(#item) } else { quote!(*#item) });
         let is_in_place = self.mode == Mode::Encode && self.plan.scatter.is_none();
         let is_list = sequence == Sequence::List && !is_driven && terminator(array).is_none();
-        if let Some(element) = self.plain_element(array).filter(|_| is_in_place && is_list) {
+        let is_foreign =
+            matches!(self.plan[array.element].kind, Kind::Foreign) && array.gap.fixed() == Some(0);
+        if is_list && is_foreign && (is_in_place || self.mode == Mode::Measure) {
+            return quote!(#check #cursor.foreign_list(#elements, #place)?;);
+        }
+        if let Some(element) = self.whole_bytes_element(array).filter(|_| is_in_place && is_list) {
             let (run, bytes) = (self.fresh("run"), int(element.bits / 8));
             let write = self.write_element(array, value, &run);
             return quote!(#check writer.plain_list(#elements, #place, |#item, #run: &mut [u8; #bytes]| { #write Ok(()) })?;);

@@ -211,10 +211,15 @@ impl Emitter<'_> {
         };
         let encode = Some((quote!(match self { #measure }), quote!(match self { #encode })));
         if family.needs_context {
-            return self.cursor_codec(target, Bodies { decode: Some(decode), encode, needs_context: true });
+            return self.cursor_codec(
+                target,
+                Bodies { decode: Some(decode), encode, needs_context: true, is_small: false },
+            );
         }
-        let (ty, encode) =
-            (&target.ty, target.cursor_codec(Bodies { decode: None, encode, needs_context: false }));
+        let (ty, encode) = (
+            &target.ty,
+            target.cursor_codec(Bodies { decode: None, encode, needs_context: false, is_small: false }),
+        );
         quote! {
             impl<'a> #ty {
                 #[inline]
@@ -258,7 +263,7 @@ impl Emitter<'_> {
         let context = family.needs_context.then(|| self.support_path("Context", home)).into_iter();
         quote! {
             #[doc(hidden)]
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn select(reader: &_rt::Reader<'_> #(, context: &#context)*) -> _rt::Unpacked<u32> {
                 reader.has(#least, &[#name, ""])?;
                 let head = reader.head();

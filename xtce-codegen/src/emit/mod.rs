@@ -38,6 +38,7 @@ use crate::options::{Options, matches};
 pub(crate) use codec::Target;
 use modules::allowed_lints;
 pub(crate) use modules::{items, source};
+pub(crate) use record::plain_element;
 use tokens::{ident, parsed};
 pub(crate) use view::{
     Direction, Holder, TaggedVariant, View, ViewField, anonymous, float_name, integer_name, stand_in,

@@ -344,10 +344,10 @@ impl Body<'_> {
             && self.emitter.view.is_none_or(|view| !view.holders.contains_key(&array.element))
     }
 
-    /// The run of an element of a list, if the elements are whole bytes, end to end, on byte boundaries.
-    pub(super) fn plain_element(&self, array: &Array) -> Option<Run> {
+    /// The run of an element of a list, if the elements are whole bytes, end to end.
+    pub(super) fn whole_bytes_element(&self, array: &Array) -> Option<Run> {
         Some(self.element_run(array))
-            .filter(|run| run.is_aligned && run.bits > 0 && run.bits % 8 == 0 && array.gap.fixed() == Some(0))
+            .filter(|run| run.bits > 0 && run.bits % 8 == 0 && array.gap.fixed() == Some(0))
     }
 
     /// The checks and the value of an element that is in the local `name`, and whether they can fail.

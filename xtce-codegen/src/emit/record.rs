@@ -9,7 +9,7 @@ use super::tokens::{ident, int, receiver};
 use super::{Direction, Emitter, docs};
 use crate::layout::ident::{Case, Pool};
 use crate::layout::{Item, Kind, NodeId, Plan, ROOT, Storage, Value};
-use crate::model::{Meaning, Wire};
+use crate::model::{Meaning, RecordKind, Wire};
 
 impl Emitter<'_> {
     pub(super) fn record(&self, plan: &Plan) -> TokenStream {
@@ -32,11 +32,13 @@ impl Emitter<'_> {
             false => (None, Some(body.default_value(ROOT))),
         };
         let default = default.into_iter();
-        let (docs, attributes, element) = (
-            self.record_docs(plan),
-            self.attributes(item),
-            self.element(&target, &self.item_type(item, target.home, &quote!('b))),
-        );
+        let (docs, attributes) = (self.record_docs(plan), self.attributes(item));
+        // Packets are seldom elements, and there may be thousands of them to compile.
+        let is_packet = record.criteria.is_some() || record.kind == RecordKind::Command;
+        let element = match plan.bits.is_some() && plan.can_unpack() && !(plan.borrows || is_packet) {
+            true => plain_element(ty),
+            false => self.element(&target, &self.item_type(item, target.home, &quote!('b))),
+        };
         let (constants, size, accessors) =
             (self.pinned_constants(plan), self.size(plan), self.accessors(plan));
         let (checks, uses_context) = self.validation(plan);
@@ -196,6 +198,18 @@ impl Emitter<'_> {
                 fn from(packet: &#from) -> Self { Self { #fields } }
             }
         })
+    }
+}
+
+/// `Element` for a type that has a codec and does not borrow, so that a list of it can be read inline.
+pub(crate) fn plain_element(ty: &impl quote::ToTokens) -> TokenStream {
+    quote! {
+        impl _rt::Element for #ty {
+            type Borrowing<'b> = Self;
+            const BYTES: usize = _rt::plain_bytes::<Self>();
+            #[inline]
+            fn from_plain(bytes: &[u8], _: bool) -> ::core::option::Option<Self> { _rt::plain(bytes) }
+        }
     }
 }
 

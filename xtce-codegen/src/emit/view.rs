@@ -210,6 +210,7 @@ fn one_way(
             decode: (!is_packing).then_some(decode),
             encode: is_packing.then_some(encode),
             needs_context: false,
+            is_small: false,
         }),
     );
     quote!(#shape #codec)
@@ -241,7 +242,7 @@ impl Emitter<'_> {
 }
 
 impl Body<'_> {
-    fn holder(&self, node: NodeId) -> Option<&Holder> {
+    pub(super) fn holder(&self, node: NodeId) -> Option<&Holder> {
         self.emitter.view?.holders.get(&node)
     }
 

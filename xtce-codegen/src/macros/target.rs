@@ -53,14 +53,16 @@ impl Derived<'_> {
     /// Lets the type be the element of a list.
     pub(super) fn element(&self) -> Option<TokenStream> {
         let (name, generics) = (&self.input.ident, &self.input.generics);
-        let arguments = match (generics.params.len(), generics.lifetimes().count()) {
-            _ if self.direction == Direction::Pack => return None,
-            (0, _) => (quote!(), quote!()),
-            (1, 1) => (quote!(<'_>), quote!(<'b>)),
-            _ => return None,
-        };
-        let (any, borrowing) = arguments;
-        Some(quote!(impl _rt::Element for #name #any { type Borrowing<'b> = #name #borrowing; }))
+        match (generics.params.len(), generics.lifetimes().count()) {
+            _ if self.direction == Direction::Pack => None,
+            // A plain enum may have no codec of its own.
+            (0, _) if matches!(self.input.data, syn::Data::Enum(_)) => {
+                Some(quote!(impl _rt::Element for #name { type Borrowing<'b> = Self; }))
+            }
+            (0, _) => Some(crate::emit::plain_element(name)),
+            (1, 1) => Some(quote!(impl _rt::Element for #name<'_> { type Borrowing<'b> = #name<'b>; })),
+            _ => None,
+        }
     }
 
     pub(super) fn options(&self) -> Options {

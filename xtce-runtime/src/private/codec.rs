@@ -22,12 +22,26 @@ pub trait Decode<'a>: Shape + Sized {
 
     #[inline]
     fn decode_prefix(bytes: &'a [u8]) -> Unpacked<(Self, &'a [u8])> {
-        unpack_prefix(bytes, Self::decode)
+        let mut reader = Reader::new(bytes);
+        Ok((Self::decode(&mut reader)?, reader.rest()))
     }
 
     #[inline]
     fn decode_exact(bytes: &'a [u8]) -> Unpacked<Self> {
-        unpack_exact(bytes, Self::PLACE, Self::decode)
+        // A small packet is best kept in registers until the last check, and a large one built in place.
+        if size_of::<Self>() > 256 {
+            return unpack_exact(bytes, Self::PLACE, Self::decode);
+        }
+        let mut reader = Reader::new(bytes);
+        let packet = Self::decode(&mut reader)?;
+        nothing_left(reader.rest(), Self::PLACE)?;
+        Ok(packet)
+    }
+
+    /// Reads bytes that have been checked already.
+    #[inline]
+    fn decode_checked(bytes: &'a [u8]) -> Unpacked<Self> {
+        Self::decode(&mut Reader::resume(bytes, 0))
     }
 }
 
@@ -66,11 +80,17 @@ pub fn unpack_exact<'a, T>(
     let mut reader = Reader::new(bytes);
     // Overwriting the result, rather than taking it apart, lets it be built where the caller wants it.
     let mut result = decode(&mut reader);
-    let count = reader.rest().len();
-    if count != 0 && result.is_ok() {
-        result = Err(UnpackError::new(place, Unpacking::TrailingBytes { count }));
+    if let (Ok(_), Err(error)) = (&result, nothing_left(reader.rest(), place)) {
+        result = Err(error);
     }
     result
+}
+
+#[inline]
+pub(crate) fn nothing_left(rest: &[u8], place: Place) -> Unpacked<()> {
+    super::require(rest.is_empty(), || {
+        UnpackError::new(place, Unpacking::TrailingBytes { count: rest.len() })
+    })
 }
 
 pub fn unpack_lenient<'a, T>(
@@ -183,20 +203,25 @@ fn split<T: ReadFixed>(bytes: &[u8]) -> Unpacked<(&T::Run, &[u8])> {
 impl<'a, T: ReadFixed> Decode<'a> for T {
     #[inline]
     fn decode(reader: &mut Reader<'a>) -> Unpacked<Self> {
-        let (start, bytes) = (reader.position(), reader.input());
-        reader.skip(T::BITS.unwrap_or(0), T::PLACE)?;
+        let (start, bits) = (reader.position(), T::BITS.unwrap_or(0));
         let mut shifted;
-        let run = if start % 8 == 0 {
-            split::<T>(bytes.get(start / 8..).unwrap_or_default())?.0
+        let run = if (start | bits) % 8 == 0 {
+            split::<T>(reader.bytes(bits, T::PLACE)?)?.0
         } else {
+            reader.skip(bits, T::PLACE)?;
             shifted = T::Run::ZERO;
-            shift_into(shifted.as_mut(), bytes, start);
+            shift_into(shifted.as_mut(), reader.input(), start);
             &shifted
         };
         if reader.checks() {
             T::verify(run)?;
         }
         T::read(run)
+    }
+
+    #[inline]
+    fn decode_checked(bytes: &'a [u8]) -> Unpacked<Self> {
+        T::read(split::<T>(bytes)?.0)
     }
 
     #[inline]

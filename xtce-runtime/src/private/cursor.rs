@@ -32,6 +32,12 @@ impl Cursor {
         self.position.max(self.furthest)
     }
 
+    /// Whether no entry so far ends after the position.
+    #[inline]
+    pub(crate) const fn is_at_end(&self) -> bool {
+        self.furthest <= self.position
+    }
+
     #[inline]
     pub fn skip(&mut self, bits: usize, place: Place) -> Result<(), Fault> {
         self.position = self.position.checked_add(bits).ok_or(Fault::bad_size(place))?;
@@ -80,11 +86,6 @@ macro_rules! cursor_methods {
         #[inline]
         pub fn enter(&mut self) -> super::Frame {
             self.cursor.enter()
-        }
-
-        #[inline]
-        pub fn leave(&mut self, frame: super::Frame) {
-            self.cursor.leave(frame);
         }
     };
 }

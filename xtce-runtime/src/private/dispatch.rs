@@ -75,10 +75,9 @@ impl<'a, T> Call<'a, T> for Exact {
         reader: &mut Reader<'a>,
         wrap: impl FnOnce(M) -> T,
     ) -> Unpacked<Self::Output> {
-        match M::decode_prefix(reader.input())? {
-            (member, []) => Ok(wrap(member)),
-            (_, rest) => Err(UnpackError::new(self.0, Unpacking::TrailingBytes { count: rest.len() })),
-        }
+        let (member, rest) = M::decode_prefix(reader.input())?;
+        super::nothing_left(rest, self.0)?;
+        Ok(wrap(member))
     }
 }
 

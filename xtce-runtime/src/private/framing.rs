@@ -18,7 +18,7 @@ pub enum Ending {
 
 impl Ending {
     /// The text in `buffer`, or `None` if a size tag is beyond it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(self, buffer: Bits<'_>, charset: Charset) -> Option<Bits<'_>> {
         let whole = buffer.bit_len() / 8;
         let len = match self {
@@ -88,6 +88,12 @@ pub fn text_bits(text: Text<'_>, charset: Charset) -> usize {
     if text.charset() == charset {
         return text.bits().bit_len();
     }
+    transcoded_bits(text, charset)
+}
+
+#[cold]
+#[inline(never)]
+fn transcoded_bits(text: Text<'_>, charset: Charset) -> usize {
     let mut bits = 0usize;
     text.transcode(charset, &mut |_| bits = bits.saturating_add(8));
     bits
@@ -106,7 +112,7 @@ pub fn delimited_bits(text: Text<'_>, charset: Charset, ending: Ending, full: Op
 
 impl<'a> Reader<'a> {
     /// Text in a buffer of `bits`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(
         &mut self,
         bits: usize,
@@ -115,7 +121,6 @@ impl<'a> Reader<'a> {
         place: Place,
     ) -> Unpacked<Text<'a>> {
         let buffer = self.bits(bits, place)?;
-        // `find` is too large to inline, and the commonest ending does not need it.
         let text = if let Ending::Exact = ending { Some(buffer) } else { ending.find(buffer, charset) };
         let text = text.filter(|_| bits % 8 == 0);
         Ok(Text::from_bits(text.ok_or(Fault::bad_size(place))?, charset))
@@ -158,7 +163,7 @@ impl<'a> Reader<'a> {
 
 impl Writer<'_> {
     /// Text in a buffer of `bits`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(
         &mut self,
         text: Text<'_>,
@@ -167,15 +172,20 @@ impl Writer<'_> {
         ending: Ending,
         place: Place,
     ) -> Packed<()> {
-        // The commonest case is a plain copy, and small enough to inline.
+        // The commonest cases are a plain copy.
         if matches!(ending, Ending::Exact) && text.charset() == charset {
             sized(text.bits().bit_len(), bits, place)?;
             return self.put(text.bits(), place);
         }
-        self.fitted_text(text, bits, charset, ending, place)
+        if matches!(ending, Ending::Padded) && text.charset() == charset {
+            let spare = fitted(bits.checked_sub(text.bits().bit_len()), place)?;
+            self.put(text.bits(), place)?;
+            return self.zeros(spare, place);
+        }
+        self.apart(|writer| writer.fitted_text(text, bits, charset, ending, place))
     }
 
-    #[inline]
+    #[inline(never)]
     fn fitted_text(
         &mut self,
         text: Text<'_>,

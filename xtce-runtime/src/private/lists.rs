@@ -1,5 +1,7 @@
-use super::{Fault, Packed, Place, Reader, Unpacked, Writer, at_most, repeated};
-use crate::list::{ReadElement, ReadPlain, Wire};
+use super::{
+    Cursor, Decode, Encode, Fault, Packed, Place, Reader, Shape, Unpacked, Writer, at_most, repeated,
+};
+use crate::list::{ReadElement, Wire};
 use crate::{Element, List};
 
 /// Elements that take no bits are not bounded by the input, so they have a bound of their own.
@@ -12,10 +14,35 @@ pub struct ListShape {
     pub size: usize,
     /// Whether any bits are a valid element, so that none needs to be read yet.
     pub always_valid: bool,
+    pub form: Form,
+}
+
+/// How a list's elements are sent.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// End to end, as their type would read them by itself.
+    Plain,
+    /// The same, for little-endian numbers.
+    Swapped,
+    Other,
+}
+
+/// The [`Element::BYTES`] of a type with a codec.
+pub const fn plain_bytes<T: Shape>() -> usize {
+    match T::BITS {
+        Some(bits) if bits % 8 == 0 => bits / 8,
+        _ => 0,
+    }
+}
+
+/// Its [`Element::from_plain`].
+#[inline]
+pub fn plain<'a, T: Decode<'a>>(bytes: &'a [u8]) -> Option<T> {
+    T::decode_checked(bytes).ok()
 }
 
 impl<'a> Reader<'a> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn list<T: Element, const N: usize>(
         &mut self,
         count: usize,
@@ -24,7 +51,29 @@ impl<'a> Reader<'a> {
         place: Place,
         read: ReadElement<T, N>,
     ) -> Unpacked<List<'a, T, N>> {
-        let ListShape { gap, size, always_valid } = shape;
+        let agrees = T::BYTES != 0 && (shape.size == 0 || shape.size == T::BYTES.wrapping_mul(8));
+        if shape.form == Form::Other || !agrees || self.position() % 8 != 0 {
+            return self.general_list(count, shape, outer, place, read);
+        }
+        let bytes = self.bytes(repeated(count, T::BYTES.wrapping_mul(8), 0, place)?, place)?;
+        // Where the generator could not see that nothing can fail, the optimiser drops this loop.
+        let mut unchecked = if shape.always_valid { &[] } else { bytes };
+        while let Some((element, rest)) = unchecked.split_at_checked(T::BYTES) {
+            read(&mut Reader::new(element).checking(self.checks()), &outer)?;
+            unchecked = rest;
+        }
+        Ok(List::from_plain(count, bytes, shape.form == Form::Swapped))
+    }
+
+    #[inline]
+    fn general_list<T: Element, const N: usize>(
+        &mut self,
+        count: usize,
+        ListShape { gap, size, always_valid, .. }: ListShape,
+        outer: [Option<u64>; N],
+        place: Place,
+        read: ReadElement<T, N>,
+    ) -> Unpacked<List<'a, T, N>> {
         let wire = Wire { bytes: self.input(), start: self.position(), gap, size, read, outer };
         if always_valid && size != 0 {
             self.skip(repeated(count, size, gap, place)?, place)?;
@@ -32,19 +81,6 @@ impl<'a> Reader<'a> {
             self.repeat(count, gap, place, |reader| read(reader, &outer).map(drop))?;
         }
         Ok(List::from_wire(count, wire))
-    }
-
-    /// A list that starts on a byte boundary, of elements of `size` bytes that cannot be invalid.
-    #[inline]
-    pub fn plain_list<T: Element, const N: usize>(
-        &mut self,
-        count: usize,
-        size: usize,
-        place: Place,
-        read: ReadPlain<T>,
-    ) -> Unpacked<List<'a, T, N>> {
-        let bytes = self.bytes(repeated(count, size.wrapping_mul(8), 0, place)?, place)?;
-        Ok(List::from_plain(count, bytes, size, read))
     }
 
     /// A list that leaves only `after` bits of the input, or runs to a terminator of `bits`, which is consumed.
@@ -101,14 +137,40 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The element of `M` bytes at the front of a plain list.
-#[inline]
-pub fn plain<T, const M: usize>(bytes: &[u8], read: impl FnOnce(&[u8; M]) -> Unpacked<T>) -> Option<T> {
-    read(bytes.first_chunk()?).ok()
+impl Cursor {
+    /// Passes over a list of a type whose size only the compiler can see.
+    #[inline]
+    pub fn foreign_list<'a, T: Encode + Element<Borrowing<'a> = T> + Clone, const N: usize>(
+        &mut self,
+        list: &List<'a, T, N>,
+        place: Place,
+    ) -> Packed<()> {
+        match T::BITS {
+            Some(bits) => Ok(self.skip(repeated(list.len(), bits, 0, place)?, place)?),
+            None => list.iter().try_for_each(|element| Ok(self.skip(element.measure()?, place)?)),
+        }
+    }
 }
 
 impl Writer<'_> {
-    /// A list that starts on a byte boundary, of elements of `M` bytes. The room is checked once.
+    /// A list of a type whose size only the compiler can see.
+    #[inline]
+    pub fn foreign_list<'a, T: Encode + Element<Borrowing<'a> = T> + Clone, const N: usize>(
+        &mut self,
+        list: &List<'a, T, N>,
+        place: Place,
+    ) -> Packed<()> {
+        let Some(bits) = T::BITS.filter(|bits| bits % 8 == 0 && self.writes_in_place()) else {
+            return self.apart(|writer| list.iter().try_for_each(|element| element.encode(writer)));
+        };
+        let mut room = self.bytes(repeated(list.len(), bits, 0, place)?, place)?;
+        list.try_each(|element| {
+            let run = room.split_off_mut(..bits / 8).ok_or(Fault::bad_size(place))?;
+            element.encode_into(run).map(drop)
+        })
+    }
+
+    /// A list of elements of `M` bytes. On a byte boundary, the room is checked once.
     #[inline]
     pub fn plain_list<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize, const M: usize>(
         &mut self,
@@ -116,18 +178,25 @@ impl Writer<'_> {
         place: Place,
         write: impl Fn(T, &mut [u8; M]) -> Packed<()>,
     ) -> Packed<()> {
+        if !self.writes_in_place() {
+            return self.apart(|writer| {
+                list.iter().try_for_each(|element| {
+                    let mut run = [0; M];
+                    write(element, &mut run)?;
+                    writer.put_run(&run, M.wrapping_mul(8), place)
+                })
+            });
+        }
         let bits = repeated(list.len(), M.wrapping_mul(8), 0, place)?;
         let runs = self.bytes(bits, place)?.as_chunks_mut().0.iter_mut();
         if let Some(elements) = list.as_slice() {
             for (run, element) in runs.zip(elements) {
                 write(element.clone(), run)?;
             }
-        } else {
-            for (run, element) in runs.zip(list) {
-                write(element, run)?;
-            }
+            return Ok(());
         }
-        Ok(())
+        let mut runs = runs;
+        list.try_each(|element| write(element, runs.next().ok_or(Fault::bad_size(place))?))
     }
 }
 

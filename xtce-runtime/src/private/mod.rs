@@ -1,4 +1,8 @@
 //! What only generated code calls. It may change in any release.
+//!
+//! A function with a quick case for whole bytes is always inlined in optimised builds, where that case
+//! is mostly known. Its general case stands apart, and takes no reference to the caller's cursor,
+//! which can then stay in registers.
 #![allow(missing_docs)]
 
 mod amount;

@@ -7,6 +7,8 @@ use crate::{Bits, UnpackError};
 pub struct Reader<'a> {
     bytes: &'a [u8],
     cursor: Cursor,
+    /// The bytes from the position's on. Where a layout is whole bytes, the optimiser keeps only this.
+    ahead: &'a [u8],
     checks: bool,
 }
 
@@ -15,16 +17,17 @@ impl<'a> Reader<'a> {
     pub const fn new(bytes: &'a [u8]) -> Self {
         // Bit positions must fit a usize. Only a 32-bit target with 512 MiB of input gets here.
         let bytes = match bytes.split_at_checked(usize::MAX / 8) {
-            Some((addressable, _)) => addressable,
-            None => bytes,
+            Some((addressable, _)) if usize::BITS < 64 => addressable,
+            _ => bytes,
         };
-        Self { bytes, cursor: Cursor::at(0), checks: true }
+        Self { bytes, cursor: Cursor::at(0), ahead: bytes, checks: true }
     }
 
     /// A reader for input that has been checked already.
     #[inline]
-    pub(crate) const fn resume(bytes: &'a [u8], position: usize) -> Self {
-        Self { bytes, cursor: Cursor::at(position), checks: false }
+    pub(crate) fn resume(bytes: &'a [u8], position: usize) -> Self {
+        let ahead = bytes.get(position / 8..).unwrap_or_default();
+        Self { bytes, cursor: Cursor::at(position), ahead, checks: false }
     }
 
     #[inline]
@@ -33,6 +36,15 @@ impl<'a> Reader<'a> {
     }
 
     cursor_methods!();
+
+    #[inline]
+    pub fn leave(&mut self, frame: super::Frame) {
+        let has_sought = !self.cursor.is_at_end();
+        self.cursor.leave(frame);
+        if has_sought {
+            self.look_ahead();
+        }
+    }
 
     /// Whether lengths and check values are to be verified.
     #[inline]
@@ -58,15 +70,28 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(crate) fn rest(&self) -> &'a [u8] {
+        if self.cursor.is_at_end() && self.position() % 8 == 0 {
+            return self.ahead;
+        }
         self.bytes.get(self.extent().div_ceil(8)..).unwrap_or_default()
     }
 
+    /// Must follow each move of the cursor.
     #[inline]
-    fn ahead(&self) -> &'a [u8] {
-        self.bytes.get(self.position() / 8..).unwrap_or_default()
+    fn look_ahead(&mut self) {
+        self.ahead = self.bytes.get(self.position() / 8..).unwrap_or_default();
     }
 
-    #[cold]
+    /// Moves on by bits that are known to be there. `rest` is what follows the bytes that they touch.
+    #[inline]
+    fn advance(&mut self, bits: usize, rest: Option<&'a [u8]>) {
+        self.cursor.advance(bits);
+        match rest {
+            Some(rest) if bits % 8 == 0 => self.ahead = rest,
+            _ => self.look_ahead(),
+        }
+    }
+
     #[inline]
     pub(crate) fn truncated(&self, more_bits: usize, place: Place) -> UnpackError {
         let needed = self.position().saturating_add(more_bits).div_ceil(8);
@@ -86,14 +111,16 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn skip(&mut self, bits: usize, place: Place) -> Unpacked<()> {
         self.has(bits, place)?;
-        self.cursor.advance(bits);
+        self.advance(bits, None);
         Ok(())
     }
 
     #[inline]
     pub fn seek(&mut self, position: usize, place: Place) -> Unpacked<()> {
         self.has(position.saturating_sub(self.position()), place)?;
-        Ok(self.cursor.seek(position, place)?)
+        self.cursor.seek(position, place)?;
+        self.look_ahead();
+        Ok(())
     }
 
     /// Checks that a container that ends at `end` has room for `tail` bits after its other entries.
@@ -114,7 +141,7 @@ impl<'a> Reader<'a> {
     /// The next 64 bits. Those past the end are zero.
     #[inline]
     pub fn head(&self) -> u64 {
-        match (self.position() % 8, self.ahead().first_chunk()) {
+        match (self.position() % 8, self.ahead.first_chunk()) {
             (0, Some(bytes)) => u64::from_be_bytes(*bytes),
             _ => load_bits(self.bytes, self.position(), 64),
         }
@@ -123,15 +150,18 @@ impl<'a> Reader<'a> {
     /// The next `bits`, which start on a byte boundary and touch `N` bytes.
     #[inline]
     pub fn run<const N: usize>(&mut self, bits: usize, place: Place) -> Unpacked<&'a [u8; N]> {
-        let run = self.ahead().first_chunk().ok_or_else(|| self.truncated(bits, place))?;
-        self.cursor.advance(bits);
+        let (run, rest) = self.ahead.split_first_chunk().ok_or_else(|| self.truncated(bits, place))?;
+        self.advance(bits, Some(rest));
         Ok(run)
     }
 
     /// The next `bits`, from anywhere, moved to a byte boundary.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shifted<const N: usize>(&mut self, bits: usize, place: Place) -> Unpacked<[u8; N]> {
         let start = self.position();
+        if (start | bits) % 8 == 0 {
+            return self.run(bits, place).copied();
+        }
         self.skip(bits, place)?;
         Ok(shifted(self.bytes, start, bits))
     }
@@ -142,17 +172,21 @@ impl<'a> Reader<'a> {
     }
 
     /// The next `bits`, which are whole bytes on a byte boundary.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bytes(&mut self, bits: usize, place: Place) -> Unpacked<&'a [u8]> {
-        let bytes = self.ahead().get(..bits / 8).ok_or_else(|| self.truncated(bits, place))?;
-        self.cursor.advance(bits);
+        let (bytes, rest) =
+            self.ahead.split_at_checked(bits / 8).ok_or_else(|| self.truncated(bits, place))?;
+        self.advance(bits, Some(rest));
         Ok(bytes)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bits(&mut self, len: usize, place: Place) -> Unpacked<Bits<'a>> {
+        if (self.position() | len) % 8 == 0 {
+            return self.bytes(len, place).map(Bits::from_bytes);
+        }
         let bits = Bits::new(self.bytes, self.position(), len).ok_or_else(|| self.truncated(len, place))?;
-        self.cursor.advance(len);
+        self.advance(len, None);
         Ok(bits)
     }
 
@@ -167,7 +201,7 @@ impl<'a> Reader<'a> {
         self.aligned(place)?;
         let input = match size {
             Some(bits) => self.bytes(bits, place)?,
-            None => self.ahead(),
+            None => self.ahead,
         };
         let (value, used) = decoded(decode(input), place)?;
         if size.is_none() {

@@ -43,7 +43,7 @@ pub const fn mask(bits: u32) -> u64 {
 }
 
 /// Up to 64 bits from any bit position. Bits past the end are zero.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn load_bits(bytes: &[u8], start: usize, bits: u32) -> u64 {
     let end = ((start % 8) as u32).wrapping_add(bits);
     // Short fields need no loop, which leaves this small enough to inline.
@@ -58,7 +58,7 @@ pub fn load_bits(bytes: &[u8], start: usize, bits: u32) -> u64 {
 }
 
 /// The last 64 bits before bit `end` of the bytes from the one that holds bit `start`.
-#[inline]
+#[inline(never)]
 fn load_until(bytes: &[u8], start: usize, end: u32) -> u64 {
     let byte = |index: u32| bytes.get((start / 8).wrapping_add(index as usize)).copied().unwrap_or(0);
     let whole = (0..end / 8).fold(0u64, |word, index| word << 8 | u64::from(byte(index)));
@@ -81,7 +81,7 @@ pub fn store_bits(bytes: &mut [u8], start: usize, bits: u32, value: u64) {
     store_bytewise(bytes, start, bits, value);
 }
 
-#[inline]
+#[inline(never)]
 fn store_bytewise(bytes: &mut [u8], start: usize, bits: u32, value: u64) {
     let end = ((start % 8) as u32).wrapping_add(bits);
     let spare = end.wrapping_neg() % 8;
@@ -116,12 +116,16 @@ pub(crate) fn copy(to: &mut [u8], from: &[u8]) {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn shift_into(out: &mut [u8], bytes: &[u8], start: usize) {
     if let (0, Some(from)) = (start % 8, bytes.get(start / 8..).and_then(|rest| rest.get(..out.len()))) {
         return copy(out, from);
     }
-    let mut at = start;
+    shift_bytewise(out, bytes, start);
+}
+
+#[inline(never)]
+fn shift_bytewise(out: &mut [u8], bytes: &[u8], mut at: usize) {
     for byte in out {
         *byte = load_bits(bytes, at, 8) as u8;
         at = at.wrapping_add(8);
@@ -145,7 +149,7 @@ pub fn with_part<const N: usize>(
 }
 
 /// `bits` from any bit position, moved to a byte boundary and filled on the right with zeros.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn shifted<const N: usize>(run: &[u8], start: usize, bits: usize) -> [u8; N] {
     let mut out = [0; N];
     if N == 1 {

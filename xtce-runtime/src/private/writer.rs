@@ -33,6 +33,11 @@ impl<'o> Writer<'o> {
     cursor_methods!();
 
     #[inline]
+    pub fn leave(&mut self, frame: super::Frame) {
+        self.cursor.leave(frame);
+    }
+
+    #[inline]
     pub(crate) fn writes_in_place(&self) -> bool {
         self.position() % 8 == 0 && self.pass != Pass::Second
     }
@@ -82,13 +87,31 @@ impl<'o> Writer<'o> {
             .ok_or(Fault::bad_size(place))?)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_run(&mut self, run: &[u8], bits: usize, place: Place) -> Packed<()> {
         self.put(front(run, bits), place)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put(&mut self, bits: Bits<'_>, place: Place) -> Packed<()> {
+        if let Some(from) = bits.as_bytes().filter(|_| self.writes_in_place()) {
+            super::copy(self.bytes(bits.bit_len(), place)?, from);
+            return Ok(());
+        }
+        self.apart(|writer| writer.put_anywhere(bits, place))
+    }
+
+    /// Lends out a copy of this writer, and then goes on from where that stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apart(&mut self, write: impl FnOnce(&mut Writer<'_>) -> Packed<()>) -> Packed<()> {
+        let mut copy = Writer { bytes: self.bytes, ..*self };
+        write(&mut copy)?;
+        self.cursor.advance(copy.position().wrapping_sub(self.cursor.position()));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn put_anywhere(&mut self, bits: Bits<'_>, place: Place) -> Packed<()> {
         let start = self.take(bits.bit_len(), place)?;
         if self.pass == Pass::Second {
             let same = Bits::new(self.bytes, start, bits.bit_len()) == Some(bits);
