@@ -143,6 +143,20 @@ fn generated_code_is_clean_under_clippy_and_rustdoc_on_both_editions() {
 }
 
 #[test]
+fn serde_and_defmt_derive_for_any_names_and_any_layout() {
+    let builder = || Builder::new().serde(true).defmt(true);
+    let mut sources = vec![generate(builder(), database()).unwrap().source];
+    for fixture in ["xtce/arrays", "xtce/encodings", "xtce/layouts", "xtce/dispatch", "seds/types"] {
+        sources.push(builder().input(format!("db/{fixture}.xml")).generate().unwrap().source);
+    }
+    let modules =
+        sources.iter().enumerate().map(|(index, source)| format!("pub mod m{index} {{ {source} }}\n"));
+    let user = Crate::with("2024", "xtce-runtime.features = ['defmt', 'serde']");
+    user.write("src/lib.rs", format!("#![no_std]\n#![deny(warnings)]\n{}", modules.collect::<String>()));
+    user.cargo(&["check", "-q"]).unwrap_or_else(|messages| panic!("{messages:.6000}"));
+}
+
+#[test]
 fn no_message_has_a_line_that_cargo_would_obey() {
     let generated = generate(Builder::new(), database()).unwrap();
     let warning = generated

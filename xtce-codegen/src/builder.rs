@@ -146,6 +146,27 @@ impl Builder {
         self
     }
 
+    /// Derives `Serialize` for the generated types, and `Deserialize` for those that do not borrow.
+    /// The code needs the feature `serde` of `xtce-runtime`.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().serde(true);
+    /// ```
+    pub fn serde(mut self, derive: bool) -> Self {
+        self.options.serde = derive;
+        self
+    }
+
+    /// Derives `defmt::Format` for the generated types. The code needs the feature `defmt` of `xtce-runtime`.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().defmt(true);
+    /// ```
+    pub fn defmt(mut self, derive: bool) -> Self {
+        self.options.defmt = derive;
+        self
+    }
+
     /// Whether 32 or more adjacent entries `name_0`, `name_1`, … of one plain type become one
     /// array. They do unless this turns it off.
     ///

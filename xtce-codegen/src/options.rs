@@ -19,6 +19,8 @@ pub(crate) struct Options {
     pub(crate) reflection: bool,
     pub(crate) operations: bool,
     pub(crate) components: bool,
+    pub(crate) serde: bool,
+    pub(crate) defmt: bool,
     pub(crate) keep_numbered_entries: bool,
     pub(crate) packet_lengths: Vec<(String, i64)>,
     pub(crate) check_fields: Vec<(String, Check)>,

@@ -1,5 +1,7 @@
 /// What a time field counts from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Epoch {
     /// 1958-01-01T00:00:00 TAI.

@@ -78,6 +78,8 @@ const UNSUPPORTED: &str = "needs something that the database does not define; se
 
 /// The kinds of [`UnpackError`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum UnpackErrorKind {
     /// The input ends too soon.
@@ -166,6 +168,8 @@ impl fmt::Display for UnpackErrorKind {
 
 /// The kinds of [`PackError`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PackErrorKind {
     /// The output buffer is too short.
@@ -227,6 +231,8 @@ impl fmt::Display for PackErrorKind {
 
 /// The kinds of [`ValidationError`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ValidationErrorKind {
     /// The value is outside its valid range.
@@ -260,6 +266,8 @@ impl From<ValidationError> for PackError {
 
 /// Why a value could not be converted between raw and engineering form.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum CalibrationError {
     /// The value is outside the calibrator's points, or no raw value of the field gives it.

@@ -2,8 +2,19 @@
 //!
 //! Every generated or derived type implements [`Unpack`] and [`Pack`]. The other types here are
 //! the ones that appear in its fields and errors. [`calibrate`] and [`check`] also work on their
-//! own. The crate is `no_std`, never allocates and has no `unsafe`.
+//! own. The crate is `no_std` and has no `unsafe`. Only `Pack::to_vec` allocates.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `operations` | What code generated with `operations(true)` needs: alarms, command safety and streams |
+//! | `components` | What code generated with `components(true)` needs |
+//! | `serde`, `defmt` | Their traits for the types here, and what the options of the same names need |
+//! | `alloc` | `Pack::to_vec` |
+//! | `small-crc` | One lookup table for each CRC in place of sixteen: less flash, less speed |
 #![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
 
 mod bits;
 pub mod calibrate;
@@ -20,6 +31,10 @@ mod segment;
 pub mod stream;
 pub mod text;
 mod traits;
+#[cfg(feature = "defmt")]
+mod with_defmt;
+#[cfg(feature = "serde")]
+mod with_serde;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

@@ -46,4 +46,19 @@ pub trait Pack {
     /// If `out` is too short, a value does not fit its field, or fields contradict each other.
     /// `out` then holds no packet.
     fn pack(&self, out: &mut [u8]) -> Result<usize, PackError>;
+
+    /// Packs into a new vector. It needs the feature `alloc`.
+    ///
+    /// # Errors
+    /// As [`pack`](Self::pack), and with [`BadSize`](crate::PackErrorKind::BadSize) if there is no memory for it.
+    #[cfg(feature = "alloc")]
+    fn to_vec(&self) -> Result<alloc::vec::Vec<u8>, PackError> {
+        let (mut bytes, len) = (alloc::vec::Vec::new(), self.packed_len());
+        // A field may give the size of a buffer, so one wrong value could ask for any amount.
+        bytes
+            .try_reserve_exact(len)
+            .map_err(|_| PackError::new(&["the packet", ""], crate::PackErrorKind::BadSize))?;
+        bytes.resize(len, 0);
+        self.pack(&mut bytes).map(|_| bytes)
+    }
 }

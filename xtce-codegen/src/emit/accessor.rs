@@ -120,7 +120,8 @@ impl Emitter<'_> {
         let unit = &field.leaf.scalar.unit;
         let unit = if unit.is_empty() { String::new() } else { format!(", in {}", docs::escape(unit)) };
         let docs = docs::line(format!("The engineering value of `{}`{unit}.", field.stem));
-        let result = if can_fail { quote!(_rt::Calibrated<#ty>) } else { ty.clone() };
+        let result =
+            if can_fail { quote!(::core::result::Result<#ty, _rt::CalibrationError>) } else { ty.clone() };
         let method = Method {
             docs,
             receiver: quote!(&self),
@@ -166,7 +167,7 @@ impl Emitter<'_> {
             docs,
             receiver: quote!(&mut self),
             arguments,
-            result: quote!(_rt::Calibrated<()>),
+            result: quote!(::core::result::Result<(), _rt::CalibrationError>),
             code,
         };
         Some(self.with_and_without_context(method, &body, &mut |suffix| {

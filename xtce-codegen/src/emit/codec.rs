@@ -259,17 +259,17 @@ impl Emitter<'_> {
             #implement_reading #ty {
                 #(
                     /// As `unpack`, given the parameters that the packet depends on but does not carry.
-                    pub fn unpack_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<Self> {
+                    pub fn unpack_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<Self, _rt::UnpackError> {
                         _rt::unpack_exact(bytes, <Self as _rt::Shape>::PLACE, |reader| Self::decode_with(reader, context))
                     }
 
                     /// As `unpack_prefix`, given those parameters.
-                    pub fn unpack_prefix_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<(Self, &#lifetime [u8])> {
+                    pub fn unpack_prefix_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<(Self, &#lifetime [u8]), _rt::UnpackError> {
                         _rt::unpack_prefix(bytes, |reader| Self::decode_with(reader, context))
                     }
 
                     /// As `unpack_lenient`, given those parameters.
-                    pub fn unpack_lenient_with(bytes: &#lifetime [u8], context: &#context) -> _rt::Unpacked<_rt::Lenient<#lifetime, Self>> {
+                    pub fn unpack_lenient_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<_rt::Lenient<#lifetime, Self>, _rt::UnpackError> {
                         _rt::unpack_lenient(bytes, |reader| Self::decode_with(reader, context))
                     }
 
@@ -283,7 +283,7 @@ impl Emitter<'_> {
                     }
 
                     /// As `pack`, given those parameters.
-                    pub fn pack_with(&self, out: &mut [u8], context: &#context) -> _rt::Packed<usize> {
+                    pub fn pack_with(&self, out: &mut [u8], context: &#context) -> ::core::result::Result<usize, _rt::PackError> {
                         _rt::pack_into(out, self.measure_with(context)?, <Self as _rt::Shape>::PLACE, |writer| self.encode_with(writer, context))
                     }
 

@@ -21,7 +21,7 @@ pub(super) fn line(markdown: impl AsRef<str>) -> TokenStream {
     quote!(#[doc = #line])
 }
 
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     let words = text.split(|c: char| c.is_whitespace() || is_invisible(c)).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join(" ")
 }
@@ -48,6 +48,14 @@ pub(super) fn code(text: &str) -> String {
         text if text.is_empty() => String::new(),
         text => format!("`{}`", text.replace('`', "'")),
     }
+}
+
+/// Lets a search for the database's name find the item. The compiler refuses some characters, and the item's own name.
+pub(super) fn alias(database_name: &str, rust_name: &impl ToString) -> Option<TokenStream> {
+    let is_allowed = database_name.chars().all(|c| c.is_ascii_graphic() && !"\"'".contains(c) || c == ' ');
+    let is_new = !database_name.is_empty() && rust_name.to_string().trim_start_matches("r#") != database_name;
+    (is_allowed && is_new && database_name.trim() == database_name)
+        .then(|| quote!(#[doc(alias = #database_name)]))
 }
 
 pub(super) fn origin(named: &Named) -> String {

@@ -28,6 +28,8 @@ impl Emitter<'_> {
                 format!("{} to {}", label.first, label.last)
             };
             let docs = docs::paragraphs(&label.description, &[format!("{} = {values}", docs::code(text))]);
+            let alias = docs::alias(text, &variant);
+            let docs = quote!(#docs #alias);
             if label.first != label.last {
                 variants.extend(quote!(#docs #variant(#raw),));
                 ranged.extend(quote!(#first..=#last => Self::#variant(raw),));
@@ -47,9 +49,10 @@ impl Emitter<'_> {
         let default = int(enumeration.labels.first().filter(|_| !has_zero).map_or(0, |label| label.first));
         let docs = docs::paragraphs(&enumeration.named.description, &[docs::origin(&enumeration.named)]);
         let (attributes, element) =
-            (self.attributes(item), self.element(&Target::new(&name, false, None), &quote!(Self)));
+            (self.attributes(item, false), self.element(&Target::new(&name, false, None), &quote!(Self)));
+        let alias = docs::alias(&enumeration.named.name, &name);
         quote! {
-            #docs
+            #docs #alias
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
             #attributes
             pub enum #name {
@@ -120,10 +123,14 @@ impl Emitter<'_> {
                 ident(&self.layout.names.entries[entry]),
                 self.field_type(plan, arm, target.home),
             );
-            quote!(#docs #name(#ty),)
+            let attributes = self.field_attributes(plan, arm);
+            quote!(#docs #name(#attributes #ty),)
         });
-        let (docs, attributes, ty) =
-            (docs::paragraphs(&choice.named.description, &[]), self.attributes(item), &target.ty);
+        let (docs, attributes, ty) = (
+            docs::paragraphs(&choice.named.description, &[]),
+            self.attributes(item, plan[node].borrows),
+            &target.ty,
+        );
         let element = self.element(&target, &self.node_type(plan, node, target.home, &quote!('b)));
         quote! {
             #docs

@@ -84,10 +84,10 @@ impl Emitter<'_> {
         let segments = (!segmented.is_empty()).then(|| self.segments_method(&quote!(match self { #(Self::#segmented(packet) => packet.for_each_segment(visit),)* _ => {} })));
         let (shape, codec) =
             (target.shape(&root.named.name, None, None), self.family_codec(family, &members, &target));
-        let first = variants.first();
+        let (first, kind_derives) = (variants.first(), self.optional_derives(false));
         let element = self.element(&target, &self.item_type(item, target.home, &quote!('b)));
         let (attributes, reflect) = (
-            self.attributes(item),
+            self.attributes(item, family.borrows),
             self.options.reflection.then(|| self.reflect_family(family.root, &target)),
         );
         quote! {
@@ -98,6 +98,7 @@ impl Emitter<'_> {
 
             #kind_docs
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+            #kind_derives
             pub enum #kind { #(#origins #variants,)* }
 
             #implement #ty {
@@ -137,15 +138,15 @@ impl Emitter<'_> {
             "Tells which variant `unpack` would try, from only the bits that decide it. It needs little stack.",
         );
         if !family.needs_context {
-            return quote!(#docs #[inline] pub fn identify(bytes: &[u8]) -> _rt::Unpacked<#kind> { #identify });
+            return quote!(#docs #[inline] pub fn identify(bytes: &[u8]) -> ::core::result::Result<#kind, _rt::UnpackError> { #identify });
         }
         let context = self.support_path("Context", target.home);
         quote! {
             #docs
-            pub fn identify(bytes: &[u8]) -> _rt::Unpacked<#kind> { Self::identify_with(bytes, &#context::new()) }
+            pub fn identify(bytes: &[u8]) -> ::core::result::Result<#kind, _rt::UnpackError> { Self::identify_with(bytes, &#context::new()) }
 
             /// As `identify`, given the parameters that the packet depends on but does not carry.
-            pub fn identify_with(bytes: &[u8], context: &#context) -> _rt::Unpacked<#kind> { #identify }
+            pub fn identify_with(bytes: &[u8], context: &#context) -> ::core::result::Result<#kind, _rt::UnpackError> { #identify }
         }
     }
 

@@ -197,15 +197,15 @@ impl Emitter<'_> {
             /// Checks that each value is in its valid range, and is a label if it is of an enumeration.
         };
         if !uses_context {
-            return quote!(#docs #[inline] pub fn validate(&self) -> _rt::Validated { #checks });
+            return quote!(#docs #[inline] pub fn validate(&self) -> ::core::result::Result<(), _rt::ValidationError> { #checks });
         }
         let context = self.support_path("Context", target.home);
         quote! {
             #docs
-            pub fn validate(&self) -> _rt::Validated { self.validate_with(&#context::new()) }
+            pub fn validate(&self) -> ::core::result::Result<(), _rt::ValidationError> { self.validate_with(&#context::new()) }
 
             /// As `validate`, given the parameters that calibrators depend on.
-            pub fn validate_with(&self, context: &#context) -> _rt::Validated { #checks }
+            pub fn validate_with(&self, context: &#context) -> ::core::result::Result<(), _rt::ValidationError> { #checks }
         }
     }
 

@@ -7,6 +7,8 @@ mod checks;
 mod codec;
 mod constant;
 mod decode;
+mod derives;
+pub(crate) mod diagram;
 mod docs;
 mod encode;
 mod enumeration;
@@ -16,6 +18,7 @@ mod inspect;
 mod message;
 mod metadata;
 mod modules;
+mod page;
 mod read;
 mod record;
 mod steps;
@@ -25,6 +28,7 @@ mod tokens;
 mod types;
 pub(crate) mod user_code;
 mod view;
+mod wording;
 mod write;
 
 use std::cell::RefCell;
@@ -32,9 +36,9 @@ use std::cell::RefCell;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::layout::{Item, Layout};
+use crate::layout::Layout;
 use crate::model::{ConstantValue, Model, ModuleId, Number};
-use crate::options::{Options, matches};
+use crate::options::Options;
 pub(crate) use codec::Target;
 use modules::allowed_lints;
 pub(crate) use modules::{items, source};
@@ -81,12 +85,5 @@ impl Emitter<'_> {
                 quote! { #docs pub const #name: #ty = #value; }
             })
             .collect()
-    }
-
-    /// The user's own attributes for a type.
-    fn attributes(&self, item: Item) -> TokenStream {
-        let qualified = &item.declaration(self.model).0.qualified;
-        let applying = self.options.type_attributes.iter().filter(|(pattern, _)| matches(pattern, qualified));
-        applying.map(|(_, attribute)| parsed(attribute)).collect()
     }
 }

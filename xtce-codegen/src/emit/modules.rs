@@ -104,13 +104,14 @@ impl Emitter<'_> {
             }
             let name = ident(&self.layout.names.modules[&id]);
             let docs = docs::paragraphs(&module.named.description, &[docs::origin(&module.named)]);
+            let alias = docs::alias(&module.named.name, &name);
             let allowed = parent.is_none().then(allowed_lints);
             let (import, constants) =
                 ((!items.is_empty()).then(|| import_runtime(self.options)), self.constants(id));
             let body = [T::of(quote!(#import #constants))]
                 .into_iter()
                 .chain(items.into_iter().map(|(_, item)| item));
-            Some(T::module(quote!(#docs #allowed pub mod #name), body.chain(inner).collect()))
+            Some(T::module(quote!(#docs #alias #allowed pub mod #name), body.chain(inner).collect()))
         };
         children.get(&parent).into_iter().flatten().filter_map(module).collect()
     }

@@ -14,7 +14,8 @@ use crate::model::{Meaning, RecordKind, Wire};
 impl Emitter<'_> {
     pub(super) fn record(&self, plan: &Plan) -> TokenStream {
         let (record, item) = (&self.model[plan.record], Item::Record(plan.record));
-        let target = Target::new(&ident(&self.layout.names.types[&item]), plan.borrows, Some(record.module));
+        let name = ident(&self.layout.names.types[&item]);
+        let target = Target::new(&name, plan.borrows, Some(record.module));
         let Target { implement, ty, .. } = &target;
         let mut body = Body::new(self, plan, Mode::Inspect);
         let fields = plan.members(ROOT).iter().filter(|&&member| plan[member].has_field()).map(|&member| {
@@ -23,7 +24,10 @@ impl Emitter<'_> {
                 body.field_name(member),
                 self.field_type(plan, member, target.home),
             );
-            quote!(#docs pub #name: #ty,)
+            let alias =
+                plan[member].entry.and_then(|entry| docs::alias(&self.model[entry].named.name, &name));
+            let attributes = self.field_attributes(plan, member);
+            quote!(#docs #alias #attributes pub #name: #ty,)
         });
         let fields: TokenStream = fields.collect();
         let is_zero = plan.members(ROOT).iter().all(|&member| is_zero(plan, member));
@@ -32,7 +36,8 @@ impl Emitter<'_> {
             false => (None, Some(body.default_value(ROOT))),
         };
         let default = default.into_iter();
-        let (docs, attributes) = (self.record_docs(plan), self.attributes(item));
+        let (docs, alias) = (self.record_docs(plan), docs::alias(&record.named.name, &name));
+        let attributes = self.attributes(item, plan.borrows);
         // Packets are seldom elements, and there may be thousands of them to compile.
         let is_packet = record.criteria.is_some() || record.kind == RecordKind::Command;
         let element = match plan.bits.is_some() && plan.can_unpack() && !(plan.borrows || is_packet) {
@@ -47,7 +52,7 @@ impl Emitter<'_> {
         let (codec, base) = (self.codec(plan, &target), self.base_conversion(plan));
         let reflect = self.options.reflection.then(|| self.reflect(plan, &target));
         quote! {
-            #docs
+            #docs #alias
             #[derive(Debug, Clone, Copy, #derived PartialEq)]
             #attributes
             pub struct #ty { #fields }
@@ -68,20 +73,6 @@ impl Emitter<'_> {
         borrowing: &TokenStream,
     ) -> TokenStream {
         quote!(#implement _rt::Element for #ty { type Borrowing<'b> = #borrowing; })
-    }
-
-    fn record_docs(&self, plan: &Plan) -> TokenStream {
-        let record = &self.model[plan.record];
-        let size = match plan.bits {
-            Some(bits) if bits % 8 == 0 => format!("{} bytes", bits / 8),
-            Some(bits) => format!("{bits} bits"),
-            None => "of variable size".to_owned(),
-        };
-        let is_abstract = if record.is_abstract { ", abstract" } else { "" };
-        docs::paragraphs(
-            &record.named.description,
-            &[format!("{}{is_abstract}, {size}.", docs::origin(&record.named))],
-        )
     }
 
     pub(super) fn member_docs(&self, plan: &Plan, member: NodeId) -> TokenStream {
@@ -141,7 +132,7 @@ impl Emitter<'_> {
             quote! {
                 /// Packs into an array.
                 #[inline]
-                pub fn to_bytes(&self) -> _rt::Packed<[u8; #bytes]> { _rt::to_bytes(self) }
+                pub fn to_bytes(&self) -> ::core::result::Result<[u8; #bytes], _rt::PackError> { _rt::to_bytes(self) }
             }
         });
         // Only one of the two derives can define it.

@@ -14,6 +14,7 @@ pub(crate) mod ident;
 mod literal;
 mod lookup;
 mod names;
+mod outline;
 mod place;
 mod plan;
 mod settle;
@@ -32,6 +33,7 @@ use crate::source::Span;
 pub(crate) use dispatch::{Case, Decision, Family};
 pub(crate) use formula::{Amount, Line, Operand, Test, Value};
 pub(crate) use names::{Item, Names};
+pub(crate) use outline::Extent;
 pub(crate) use plan::{
     Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
 };

@@ -28,7 +28,9 @@ impl Settings {
         let at = inputs.first().map(Setting::value_tokens).unwrap_or_default();
         let mut builder =
             inputs.iter().filter_map(|input| input.string(report)).fold(Builder::new(), Builder::input);
-        let switches: [(_, Switch); 7] = [
+        let switches: [(_, Switch); 9] = [
+            ("serde", Builder::serde),
+            ("defmt", Builder::defmt),
             ("reflection", Builder::reflection),
             ("operations", Builder::operations),
             ("components", Builder::components),

@@ -56,7 +56,14 @@ pub fn try_array<T: Copy, const M: usize, const N: usize>(
 
 /// `N` elements, of which there must be at least one: the first stands in for the rest until they are read.
 #[inline]
-pub fn array_from<T: Copy, const N: usize>(mut read: impl FnMut(usize) -> Unpacked<T>) -> Unpacked<[T; N]> {
+pub fn array_from<T: Copy, const N: usize>(read: impl FnMut(usize) -> Unpacked<T>) -> Unpacked<[T; N]> {
+    try_from_fn(read)
+}
+
+#[inline]
+pub(crate) fn try_from_fn<T: Copy, E, const N: usize>(
+    mut read: impl FnMut(usize) -> Result<T, E>,
+) -> Result<[T; N], E> {
     const { assert!(N > 0, "an array whose length is a constant must not be empty") };
     let mut elements = [read(0)?; N];
     for (slot, index) in elements.iter_mut().zip(0..N).skip(1) {

@@ -15,6 +15,8 @@ mod integers;
 mod lists;
 mod reader;
 mod report;
+#[cfg(feature = "serde")]
+pub mod serial;
 mod spelling;
 mod words;
 mod writer;
@@ -28,6 +30,10 @@ pub use crate::reflect::*;
 pub use crate::text::*;
 pub use crate::*;
 pub use crate::{PackErrorKind as Packing, UnpackErrorKind as Unpacking, ValidationErrorKind as Validating};
+#[cfg(feature = "defmt")]
+pub use ::defmt;
+#[cfg(feature = "serde")]
+pub use ::serde;
 pub use amount::*;
 pub use arrays::*;
 pub use codec::*;

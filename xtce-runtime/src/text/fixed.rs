@@ -21,6 +21,8 @@ pub struct FixedText<const N: usize, C = Utf8> {
 
 /// Why text cannot be a [`FixedText`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TextError {
     /// It needs more bytes than the field has.

@@ -1,0 +1,96 @@
+//! `serde`, `defmt` and `alloc`.
+
+use arrays::{Dump, Table, types::Mode};
+use serde_json::{from_value, json, to_value};
+use xtce_runtime::{Bits, Computed, FixedText, Pack, PackErrorKind, Text, Unpack};
+use xtce_tests::Crate;
+
+xtce_derive::include_database!("db/xtce/arrays.xml", serde);
+
+fn table() -> Table {
+    Table { mode: Mode::On, name: "Zoë".parse().unwrap(), blocks: [[1; 33], [2; 33]], spare: Some([3; 33]) }
+}
+
+#[test]
+fn long_arrays_go_to_and_from_json_at_any_depth() {
+    let block = |byte: u8| vec![byte; 33];
+    let mut json = json!({"mode": "On", "name": "Zoë", "blocks": [block(1), block(2)], "spare": block(3)});
+    assert_eq!(to_value(table()).unwrap(), json);
+    assert_eq!(from_value::<Table>(json.clone()).unwrap(), table());
+
+    json["spare"] = json!([3, 3]);
+    let error = from_value::<Table>(json.clone()).unwrap_err().to_string();
+    assert_eq!(error, "invalid length 2, expected an array of length 33");
+    json["spare"] = json!(vec![3; 34]);
+    assert!(from_value::<Table>(json.clone()).is_err());
+    json.as_object_mut().unwrap().remove("spare");
+    assert_eq!(from_value::<Table>(json).unwrap().spare, None);
+}
+
+#[test]
+fn a_format_that_does_not_describe_itself_gets_the_encoded_text() {
+    // Postcard: a variant's index, bytes after their count, tuples bare, and 1 before `Some`.
+    let bytes = [&[1, 3, b'Z', b'o', 0xeb][..], &[1; 33], &[2; 33], &[1], &[3; 33]].concat();
+    assert_eq!(postcard::to_allocvec(&table()).unwrap(), bytes);
+    assert_eq!(postcard::from_bytes::<Table>(&bytes).unwrap(), table());
+}
+
+#[test]
+fn a_list_and_its_count_are_serialised() {
+    let bytes = [&[1][..], &[7; 33]].concat();
+    assert_eq!(
+        to_value(Dump::unpack(&bytes).unwrap()).unwrap(),
+        json!({"count": 1, "blocks": [vec![7; 33]]})
+    );
+    assert_eq!(from_value::<Computed<u8>>(json!(9)).unwrap().received(), None);
+}
+
+#[test]
+fn nothing_is_lost_of_an_odd_value() {
+    assert_eq!(to_value(Mode::from_raw(9)).unwrap(), json!({"Unlisted": 9}));
+    let invalid = FixedText::<4>::from_bytes(b"a\xff").unwrap();
+    assert_eq!(to_value(invalid).unwrap(), json!([0x61, 0xff]));
+    assert_eq!(from_value::<FixedText<4>>(json!([0x61, 0xff])).unwrap().as_bytes(), b"a\xff");
+    assert!(from_value::<FixedText<2>>(json!("abc")).is_err());
+    assert!(from_value::<FixedText<2>>(json!([1, 2, 3])).is_err());
+    assert_eq!(to_value(Text::new("\u{fffd}")).unwrap(), json!("\u{fffd}"));
+    let bits = Bits::new(&[0x0f, 0xf0], 4, 10).unwrap();
+    assert_eq!(to_value(bits).unwrap(), json!({"bit_len": 10, "bytes": [0xff, 0]}));
+}
+
+#[test]
+fn an_error_is_serialised_with_its_place() {
+    let kind = json!({"Truncated": {"needed": 34, "available": 1}});
+    let error = Dump::unpack(&[1]).unwrap_err();
+    assert_eq!(to_value(error).unwrap(), json!({"container": "Dump", "field": "BLOCKS", "kind": kind}));
+}
+
+#[test]
+fn to_vec_packs_or_says_why_not() {
+    assert_eq!(
+        table().to_vec().unwrap(),
+        [&[1, b'Z', b'o', 0xeb, 0][..], &[1; 33], &[2; 33], &[3; 33]].concat()
+    );
+    assert_eq!(Table { spare: None, ..table() }.to_vec().unwrap_err().kind(), PackErrorKind::Condition);
+}
+
+#[test]
+fn defmt_sends_each_element_of_a_list() {
+    let source =
+        xtce_codegen::Builder::new().input("db/xtce/arrays.xml").defmt(true).generate().unwrap().source;
+    let more = "xtce-runtime.features = ['defmt']\ndefmt = { version = '1', features = ['unstable-test'] }";
+    let user = Crate::with("2024", more);
+    user.write("src/arrays.rs", source);
+    user.write(
+        "src/main.rs",
+        r#"include!("arrays.rs");
+        fn main() {
+            let bytes = [&[2][..], &[0xa1; 33], &[0xb2; 33]].concat();
+            defmt::export::fmt(&<arrays::Dump as xtce_runtime::Unpack>::unpack(&bytes).unwrap());
+            let sent = defmt::export::fetch_bytes();
+            print!("{:?}", [0xa1, 0xb2].map(|wanted| sent.iter().filter(|&&byte| byte == wanted).count()));
+        }"#,
+    );
+    let printed = user.cargo(&["run", "-q"]).unwrap_or_else(|messages| panic!("{messages}"));
+    assert!(printed.starts_with("[33, 33]"), "{printed}");
+}

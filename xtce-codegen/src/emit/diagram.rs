@@ -1,0 +1,153 @@
+//! A record's layout as a bit diagram and a table, in plain text.
+
+use super::docs::one_line;
+use super::wording;
+use crate::layout::{Extent, Plan, Test};
+use crate::model::Model;
+
+const LINE_BITS: u64 = 32;
+const RULER: [&str; 2] = [
+    " byte  0                   1                   2                   3",
+    "       0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1",
+];
+
+/// What tells a record from the others that extend its base, if anything does.
+pub(crate) fn identity(plan: &Plan) -> Option<String> {
+    (plan.criteria != Test::Const(true)).then(|| one_line(&wording::condition(plan, &plan.criteria)))
+}
+
+/// The headings, and then a row for each entry. The first three columns are numbers, where those are fixed.
+pub(crate) fn table(model: &Model, extents: &[Extent<'_>]) -> Vec<Vec<String>> {
+    let row = |Extent { plan, node, name, offset, bits }: &Extent<'_>| {
+        let number = |number: Option<u64>| number.map_or("…".into(), |number| number.to_string());
+        let unit = plan.leaf(plan.innermost(*node)).map(|leaf| one_line(&leaf.scalar.unit));
+        vec![
+            number(offset.map(|offset| offset / 8)),
+            number(offset.map(|offset| offset % 8)),
+            number(*bits),
+            one_line(name),
+            one_line(&wording::encoding(model, plan, *node)),
+            unit.unwrap_or_default(),
+            one_line(&wording::remark(plan, *node)),
+        ]
+    };
+    let headings = ["byte", "bit", "bits", "entry", "encoding", "unit", "note"].map(String::from).to_vec();
+    let mut rows: Vec<_> = [headings].into_iter().chain(extents.iter().map(row)).collect();
+    for column in [6, 5] {
+        if rows[1..].iter().all(|row| row[column].is_empty()) {
+            rows.iter_mut().for_each(|row| _ = row.remove(column));
+        }
+    }
+    rows
+}
+
+/// Four bytes a line, most significant bit first. Of entries that overlap, only the first is drawn.
+pub(crate) fn diagram(extents: &[Extent<'_>], total_bits: Option<u64>) -> Vec<String> {
+    let mut extents: Vec<_> = extents.iter().filter(|extent| extent.bits != Some(0)).collect();
+    if extents.iter().all(|extent| extent.offset.is_some()) {
+        extents.sort_by_key(|extent| extent.offset);
+    }
+    let mut canvas = Canvas { lines: Vec::new(), column: 0, at: Some(0) };
+    for extent in extents {
+        match (canvas.at, extent.offset) {
+            (Some(at), Some(offset)) if offset < at => continue,
+            (Some(at), Some(offset)) => canvas.fixed("", offset - at),
+            (None, None) => {}
+            (_, offset) => canvas.restart(offset),
+        }
+        match extent.bits {
+            Some(bits) => canvas.fixed(&one_line(&extent.name), bits),
+            None => canvas.variable(&one_line(&extent.name)),
+        }
+    }
+    canvas.fixed("", total_bits.zip(canvas.at).map_or(0, |(total, at)| total.saturating_sub(at)));
+    canvas.finish()
+}
+
+struct Line {
+    /// The byte at which it starts.
+    byte: Option<u64>,
+    text: String,
+    /// The columns, in bits, at which its boxes start and end.
+    edges: Vec<u64>,
+}
+
+struct Canvas {
+    lines: Vec<Line>,
+    /// The bits that the last line holds, or 0 if it is finished.
+    column: u64,
+    at: Option<u64>,
+}
+
+impl Canvas {
+    fn restart(&mut self, at: Option<u64>) {
+        (self.column, self.at) = (0, at.map(|at| at / 8 * 8));
+        self.fixed("", at.map_or(0, |at| at % 8));
+    }
+
+    fn fixed(&mut self, name: &str, mut bits: u64) {
+        while bits > 0 {
+            let room = LINE_BITS - self.column;
+            let taken = if self.column == 0 && bits >= 2 * LINE_BITS {
+                bits / LINE_BITS * LINE_BITS
+            } else {
+                bits.min(room)
+            };
+            if taken > LINE_BITS {
+                self.add_box(&format!("{name} ({} bytes)", taken / 8), LINE_BITS, '~');
+            } else {
+                self.add_box(name, taken, '|');
+            }
+            self.at = self.at.map(|at| at.saturating_add(taken));
+            bits -= taken;
+        }
+    }
+
+    fn variable(&mut self, name: &str) {
+        self.column = 0;
+        self.add_box(&format!("{name} (varies)"), LINE_BITS, ':');
+        self.at = None;
+    }
+
+    fn add_box(&mut self, name: &str, bits: u64, side: char) {
+        if self.column == 0 {
+            self.lines.push(Line { byte: self.at.map(|at| at / 8), text: side.into(), edges: vec![0] });
+        }
+        let Some(line) = self.lines.last_mut() else { return };
+        let width = 2 * bits as usize - 1;
+        line.text += &format!("{:^width$}{side}", shortened(name, width));
+        line.edges.push(self.column + bits);
+        self.column = (self.column + bits) % LINE_BITS;
+    }
+
+    fn finish(self) -> Vec<String> {
+        let mut drawn = RULER.map(String::from).to_vec();
+        let mut above: &[u64] = &[];
+        for line in &self.lines {
+            let byte = line.byte.map(|byte| byte.to_string()).unwrap_or_default();
+            drawn.extend([border(above, &line.edges), format!("{byte:>5} {}", line.text)]);
+            above = &line.edges;
+        }
+        drawn.push(border(above, &[]));
+        drawn
+    }
+}
+
+fn border(above: &[u64], below: &[u64]) -> String {
+    let edges = || above.iter().chain(below).map(|&edge| 2 * edge as usize);
+    let mut border = "-".repeat(edges().max().unwrap_or(0) + 1).into_bytes();
+    edges().for_each(|edge| border[edge] = b'+');
+    format!("      {}", String::from_utf8_lossy(&border))
+}
+
+/// Names in one packet tend to start alike, so leading words go first.
+fn shortened(name: &str, width: usize) -> String {
+    let mut kept = name;
+    while kept.chars().count() > width {
+        match kept.split_once(['.', '_']) {
+            Some((_, rest)) if !rest.is_empty() => kept = rest,
+            _ => return kept.chars().take(width).collect(),
+        }
+    }
+    kept.into()
+}
