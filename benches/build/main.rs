@@ -42,6 +42,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     write("plain", plain().xml("plain"))?.compile("plain.rs")?;
     write("executive", executive())?.compile("executive.rs")?;
+    println!("cargo::rerun-if-env-changed=XTCE_DATABASE");
+    let other = env::var_os("XTCE_DATABASE").unwrap_or_else(|| out.join("few.xml").into());
+    env::split_paths(&other).fold(Builder::new(), Builder::input).reflection(true).compile("other.rs")?;
     _ = write("wide", wide().xml("wide"))?;
     let three = format!(
         "#[derive(Debug, xtce_derive::Unpack)]

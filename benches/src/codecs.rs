@@ -7,6 +7,7 @@ mod fields;
 
 mod bound;
 mod calculations;
+mod capture;
 mod copies;
 mod dense;
 mod dispatch;
@@ -34,6 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     rows.extend(dispatch::rows());
     rows.extend(copies::rows());
     rows.extend(calculations::rows());
+    rows.extend(capture::rows());
     #[cfg(feature = "peers")]
     rows.extend(peers::rows());
     rows.retain(|row| words.is_empty() || words.iter().any(|word| row.name.contains(word)));

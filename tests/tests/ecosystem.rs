@@ -1,11 +1,18 @@
-//! `serde`, `defmt` and `alloc`.
+//! `serde`, `defmt`, `alloc` and the standard traits.
+
+use std::collections::HashSet;
 
 use arrays::{Dump, Table, types::Mode};
 use serde_json::{from_value, json, to_value};
+use xtce_runtime::text::Charset;
 use xtce_runtime::{Bits, Computed, FixedText, Pack, PackErrorKind, Text, Unpack};
 use xtce_tests::Crate;
 
-xtce_derive::include_database!("db/xtce/arrays.xml", serde);
+xtce_derive::include_database!(
+    "db/xtce/arrays.xml",
+    serde,
+    type_attribute("/Arrays/Dump", "#[derive(Eq, Hash)]")
+);
 
 fn table() -> Table {
     Table { mode: Mode::On, name: "Zoë".parse().unwrap(), blocks: [[1; 33], [2; 33]], spare: Some([3; 33]) }
@@ -93,4 +100,19 @@ fn defmt_sends_each_element_of_a_list() {
     );
     let printed = user.cargo(&["run", "-q"]).unwrap_or_else(|messages| panic!("{messages}"));
     assert!(printed.starts_with("[33, 33]"), "{printed}");
+}
+
+#[test]
+fn an_enumeration_converts_and_displays() {
+    assert_eq!((Mode::from(1), u8::from(Mode::Off)), (Mode::On, 0));
+    assert_eq!(format!("{:>4}|{}", Mode::On, Mode::from(9)), "  ON|9");
+}
+
+#[test]
+fn equal_values_hash_alike_however_they_were_made() {
+    let bytes = [&[1][..], &[7; 33]].concat();
+    let built = Dump { blocks: (&[[7; 33]]).into(), ..Default::default() };
+    let dumps = HashSet::from([Dump::unpack(&bytes).unwrap(), built, Dump::default()]);
+    let texts = HashSet::from([Text::new("ë"), Text::from_bytes(b"\xeb", Charset::Latin1), Text::new("e")]);
+    assert_eq!((dumps.len(), texts.len()), (2, 2));
 }

@@ -98,6 +98,13 @@ impl PartialEq for Bits<'_> {
 
 impl Eq for Bits<'_> {}
 
+impl core::hash::Hash for Bits<'_> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len);
+        self.bytes().for_each(|byte| state.write_u8(byte));
+    }
+}
+
 impl fmt::LowerHex for Bits<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.bytes().try_for_each(|byte| write!(f, "{byte:02x}"))

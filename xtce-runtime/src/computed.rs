@@ -36,3 +36,7 @@ impl<T> PartialEq for Computed<T> {
 }
 
 impl<T> Eq for Computed<T> {}
+
+impl<T> core::hash::Hash for Computed<T> {
+    fn hash<H: core::hash::Hasher>(&self, _: &mut H) {}
+}

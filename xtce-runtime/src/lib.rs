@@ -12,6 +12,7 @@
 //! | `alloc` | `Pack::to_vec` |
 //! | `small-crc` | One lookup table for each CRC in place of sixteen: less flash, less speed |
 #![no_std]
+#![warn(missing_debug_implementations)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -1,4 +1,5 @@
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::__private::{Reader, Unpacked};
 use crate::Element;
@@ -259,6 +260,13 @@ impl<'a, T: Element<Borrowing<'a> = T> + Clone + PartialEq, const N: usize> Part
 }
 
 impl<'a, T: Element<Borrowing<'a> = T> + Clone + Eq, const N: usize> Eq for List<'a, T, N> {}
+
+impl<'a, T: Element<Borrowing<'a> = T> + Clone + Hash, const N: usize> Hash for List<'a, T, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len);
+        self.iter().for_each(|element| element.hash(state));
+    }
+}
 
 impl<'a, T: Element<Borrowing<'a> = T> + Clone + fmt::Debug, const N: usize> fmt::Debug for List<'a, T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -177,6 +177,14 @@ pub struct Packet<'a> {
     pub failed_check: Option<UnpackError>,
 }
 
+impl fmt::Debug for Packet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Packet");
+        fields.field("value", &self.value.qualified_name()).field("rest", &self.rest);
+        fields.field("failed_check", &self.failed_check).finish()
+    }
+}
+
 impl Container {
     #[doc(hidden)]
     pub const fn new(name: &'static str, kind: ContainerKind, unpack: Unpacker) -> Self {

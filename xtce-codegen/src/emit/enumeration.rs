@@ -82,6 +82,24 @@ impl Emitter<'_> {
                 fn default() -> Self { Self::from_raw(#default) }
             }
 
+            impl ::core::convert::From<#raw> for #name {
+                fn from(raw: #raw) -> Self { Self::from_raw(raw) }
+            }
+
+            impl ::core::convert::From<#name> for #raw {
+                fn from(value: #name) -> Self { value.to_raw() }
+            }
+
+            /// The database's label, or else the raw value.
+            impl ::core::fmt::Display for #name {
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    match self.label() {
+                        Some(label) => f.pad(label),
+                        None => ::core::fmt::Display::fmt(&Self::to_raw(*self), f),
+                    }
+                }
+            }
+
             impl _rt::FromRaw for #name {
                 #[inline]
                 fn from_raw(raw: i128) -> ::core::option::Option<Self> { ::core::convert::TryFrom::try_from(raw).ok().map(Self::from_raw) }

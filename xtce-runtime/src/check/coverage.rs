@@ -3,7 +3,7 @@ use core::ops::Range;
 use crate::Bits;
 
 /// The bits that a check covers: those before its own field, and those after.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 #[doc(hidden)]
 pub struct Covered<'a> {
     pub(crate) before: Bits<'a>,

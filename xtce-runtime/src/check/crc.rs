@@ -6,7 +6,7 @@ use super::coverage::Covered;
 const TABLES: usize = if cfg!(feature = "small-crc") { 1 } else { 16 };
 
 /// What defines a CRC, in the terms of the Rocksoft model.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CrcParameters {
     /// The bits of the result, from 1 to 64.
     pub width: u32,

@@ -2,7 +2,7 @@ use super::coverage::Covered;
 use crate::__private::mask;
 
 /// A checksum. In a packet, Fletcher-16 and Adler-32 skip their own field; the others take it as zero.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Checksum {
     /// The sum of the bytes, modulo 2^`bits`.

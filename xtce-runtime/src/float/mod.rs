@@ -10,7 +10,7 @@ macro_rules! wide_float {
         $(#[$doc])*
         ///
         /// It is more precise than `f64`, so it keeps its bits. Equality compares the bits.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $name($bits);

@@ -3,7 +3,7 @@
 //! A function with a quick case for whole bytes is always inlined in optimised builds, where that case
 //! is mostly known. Its general case stands apart, and takes no reference to the caller's cursor,
 //! which can then stay in registers.
-#![allow(missing_docs)]
+#![allow(missing_docs, missing_debug_implementations)]
 
 mod amount;
 mod arrays;

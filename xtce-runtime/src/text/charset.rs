@@ -13,7 +13,7 @@ mod sealed {
 macro_rules! charsets {
     ($($(#[$default:meta])? $name:ident $unit:literal $doc:literal,)*) => {
         /// How characters are written as bytes.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
         #[non_exhaustive]
         pub enum Charset {
             $(#[doc = $doc] $(#[$default])? $name,)*
@@ -32,7 +32,7 @@ macro_rules! charsets {
 
         $(
             #[doc = $doc]
-            #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+            #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
             pub enum $name {}
 
             impl sealed::Sealed for $name {}

@@ -20,7 +20,7 @@ pub struct FixedText<const N: usize, C = Utf8> {
 }
 
 /// Why text cannot be a [`FixedText`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -156,6 +156,12 @@ impl<const N: usize, C: Encoding> PartialEq for FixedText<N, C> {
 }
 
 impl<const N: usize, C: Encoding> Eq for FixedText<N, C> {}
+
+impl<const N: usize, C: Encoding> core::hash::Hash for FixedText<N, C> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.as_text().hash(state);
+    }
+}
 
 impl<const N: usize, C: Encoding> PartialEq<&str> for FixedText<N, C> {
     fn eq(&self, other: &&str) -> bool {

@@ -142,6 +142,14 @@ impl PartialEq for Text<'_> {
 
 impl Eq for Text<'_> {}
 
+/// By characters, since equal texts may be in different character sets.
+impl core::hash::Hash for Text<'_> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.chars().for_each(|c| state.write_u32(c.into()));
+        state.write_u32(u32::MAX);
+    }
+}
+
 impl PartialEq<&str> for Text<'_> {
     fn eq(&self, other: &&str) -> bool {
         *self == Text::new(other)
