@@ -8,3 +8,12 @@ mod errors {}
 
 #[doc = include_str!("../../docs/streams.md")]
 mod streams {}
+
+#[doc = include_str!("../../docs/builder.md")]
+mod builder {}
+
+#[doc = include_str!("../../docs/generated.md")]
+mod generated {}
+
+#[doc = include_str!("../../docs/guide.md")]
+mod guide {}
