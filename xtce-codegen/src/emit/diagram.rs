@@ -7,8 +7,8 @@ use crate::model::Model;
 
 const LINE_BITS: u64 = 32;
 const RULER: [&str; 2] = [
-    " byte  0                   1                   2                   3",
-    "       0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1",
+    "       0                   1                   2                   3",
+    " byte  0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1",
 ];
 
 /// What tells a record from the others that extend its base, if anything does.

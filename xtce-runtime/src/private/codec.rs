@@ -7,6 +7,7 @@ pub enum Reading {}
 pub enum Writing {}
 
 /// It is implemented for each `Side`, since the two derives cannot see each other.
+#[doc(hidden)]
 pub trait Shape<Side = Reading> {
     const PLACE: Place;
     /// The size in bits, where it is always the same.
@@ -17,6 +18,7 @@ pub trait Shape<Side = Reading> {
     message = "`{Self}` cannot be unpacked",
     note = "derive `Unpack` for it, or use a type that the generator made"
 )]
+#[doc(hidden)]
 pub trait Decode<'a>: Shape + Sized {
     fn decode(reader: &mut Reader<'a>) -> Unpacked<Self>;
 
@@ -49,6 +51,7 @@ pub trait Decode<'a>: Shape + Sized {
     message = "`{Self}` cannot be packed",
     note = "derive `Pack` for it, or use a type that the generator made"
 )]
+#[doc(hidden)]
 pub trait Encode: Shape<Writing> {
     /// The size in bits.
     fn measure(&self) -> Packed<usize>;
@@ -141,6 +144,7 @@ pub fn to_bytes<const N: usize>(packet: &impl Encode) -> Packed<[u8; N]> {
     message = "`{Self}` cannot be made from a number",
     note = "a field with `bits`, or for an integer entry, must be an integer, a `bool`, or an enum that is generated or derives `Unpack`"
 )]
+#[doc(hidden)]
 pub trait FromRaw: Sized {
     fn from_raw(raw: i128) -> Option<Self>;
 }
@@ -149,6 +153,7 @@ pub trait FromRaw: Sized {
     message = "`{Self}` cannot be turned into a number",
     note = "a field with `bits`, or for an integer entry, must be an integer, a `bool`, or an enum that is generated or derives `Pack`"
 )]
+#[doc(hidden)]
 pub trait ToRaw {
     fn to_raw(&self) -> i128;
 }
@@ -175,6 +180,7 @@ impl<const N: usize> Run for [u8; N] {
 }
 
 /// A type whose every field is at a fixed offset.
+#[doc(hidden)]
 pub trait ReadFixed: Shape + Sized {
     type Run: Run;
 
@@ -187,6 +193,7 @@ pub trait ReadFixed: Shape + Sized {
     }
 }
 
+#[doc(hidden)]
 pub trait WriteFixed: Shape<Writing> {
     type Run: Run;
 
