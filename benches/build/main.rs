@@ -36,6 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("some", family(100, 0)),
         ("many", family(1000, 0)),
         ("lopsided", family(10, 4096)),
+        ("modal", modal()),
     ];
     for (name, system) in with_header {
         write(name, system.xml(name))?.packet_length("length", 7).compile(format!("{name}.rs"))?;
@@ -126,6 +127,15 @@ fn family(count: usize, large_bytes: usize) -> System {
         let entry = system.binary("memory", &fixed(8 * large_bytes));
         system.packet("Dump", 2 * count, &entry);
     }
+    system
+}
+
+/// The same with a large packet, and one whose size is not in it, so that the family needs a `Context`.
+fn modal() -> System {
+    let mut system = family(10, 4096);
+    _ = system.numbers(&[("outside", "u8", 8)]);
+    let entry = system.binary("rows", &dynamic("outside", 8, 0));
+    system.packet("Rows", 22, &entry);
     system
 }
 

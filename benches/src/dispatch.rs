@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use xtce_runtime::Unpack;
 
-use crate::generated::{few, lopsided, many, some};
+use crate::generated::{few, lopsided, many, modal, some};
 use crate::suite::{Operation, Row, Shown, Unpacker, noise, space_packet, unpacking};
 
 fn sample(index: u16) -> &'static [u8] {
@@ -40,7 +40,7 @@ fn among(
     Row { name, target: (count == 10).then_some(1.5), ours, baseline, check }
 }
 
-pub(crate) fn rows() -> [Row; 7] {
+pub(crate) fn rows() -> [Row; 8] {
     // No flipped bit turns this APID into the large sibling's.
     let small = sample(7);
     let name = |function| format!("4 KiB sibling / none, {function}");
@@ -55,6 +55,13 @@ pub(crate) fn rows() -> [Row; 7] {
             None,
             small,
             lopsided::AnyPacket::unpack_prefix,
+            few::AnyPacket::unpack_prefix,
+        ),
+        unpacking(
+            &name("unpack_prefix with a context"),
+            None,
+            small,
+            modal::AnyPacket::unpack_prefix,
             few::AnyPacket::unpack_prefix,
         ),
         unpacking(&name("identify"), None, small, lopsided::AnyPacket::identify, few::AnyPacket::identify),

@@ -47,6 +47,13 @@ impl Target {
     pub(super) fn cursor_codec(&self, bodies: Bodies) -> TokenStream {
         let Self { implement, implement_reading, ty, lifetime, .. } = self;
         let decode = bodies.decode.into_iter();
+        let from_bytes = bodies.from_bytes.map(|(prefix, exact)| quote! {
+                #[inline]
+                fn decode_prefix(bytes: &#lifetime [u8]) -> _rt::Unpacked<(Self, &#lifetime [u8])> { #prefix }
+
+                #[inline]
+                fn decode_exact(bytes: &#lifetime [u8]) -> _rt::Unpacked<Self> { #exact }
+        });
         // Inlined where the position is known to be 0, it loses all its arithmetic on bits.
         let inline = match bodies.is_small {
             true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -57,6 +64,8 @@ impl Target {
             #(#implement_reading _rt::Decode<#lifetime> for #ty {
                 #inline
                 fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
+
+                #from_bytes
             })*
             #(#implement _rt::Encode for #ty {
                 #[inline]
@@ -81,8 +90,11 @@ impl Target {
 }
 
 /// The bodies of a codec that takes a cursor.
+#[derive(Default)]
 pub(super) struct Bodies {
     pub(super) decode: Option<TokenStream>,
+    /// Those that read a prefix and an exact packet from `bytes`, if not by way of `decode`.
+    pub(super) from_bytes: Option<(TokenStream, TokenStream)>,
     /// Those of `measure` and `encode`.
     pub(super) encode: Option<(TokenStream, TokenStream)>,
     pub(super) needs_context: bool,
@@ -123,7 +135,7 @@ impl Emitter<'_> {
                 let is_small = plan.nodes.len() <= 64 && plan.nodes.iter().all(is_simple);
                 self.cursor_codec(
                     target,
-                    Bodies { decode, encode, needs_context: plan.needs_context, is_small },
+                    Bodies { decode, from_bytes: None, encode, needs_context: plan.needs_context, is_small },
                 )
             }
         };
@@ -251,6 +263,18 @@ impl Emitter<'_> {
             .as_mut()
             .map(|body| std::mem::replace(body, quote!(Self::decode_with(reader, &#context::new()))))
             .into_iter();
+        let calls = (
+            quote!(Self::unpack_prefix_with(bytes, &#context::new())),
+            quote!(Self::unpack_with(bytes, &#context::new())),
+        );
+        let (prefix, exact) =
+            bodies.from_bytes.as_mut().map(|bodies| std::mem::replace(bodies, calls)).unwrap_or_else(|| {
+                let decode = quote!(|reader| Self::decode_with(reader, context));
+                (
+                    quote!(_rt::unpack_prefix(bytes, #decode)),
+                    quote!(_rt::unpack_exact(bytes, <Self as _rt::Shape>::PLACE, #decode)),
+                )
+            });
         let calls =
             (quote!(self.measure_with(&#context::new())), quote!(self.encode_with(writer, &#context::new())));
         let (measure, encode): (Vec<_>, Vec<_>) =
@@ -260,12 +284,12 @@ impl Emitter<'_> {
                 #(
                     /// As `unpack`, given the parameters that the packet depends on but does not carry.
                     pub fn unpack_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<Self, _rt::UnpackError> {
-                        _rt::unpack_exact(bytes, <Self as _rt::Shape>::PLACE, |reader| Self::decode_with(reader, context))
+                        #exact
                     }
 
                     /// As `unpack_prefix`, given those parameters.
                     pub fn unpack_prefix_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<(Self, &#lifetime [u8]), _rt::UnpackError> {
-                        _rt::unpack_prefix(bytes, |reader| Self::decode_with(reader, context))
+                        #prefix
                     }
 
                     /// As `unpack_lenient`, given those parameters.

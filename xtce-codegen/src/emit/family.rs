@@ -183,11 +183,10 @@ impl Emitter<'_> {
             let (index, name) = (count(index), &self.model[plan.record].named.name);
             let read = match (plan.can_unpack(), plan.needs_context) {
                 (false, _) => quote!(Err(_rt::UnpackError::new(&[#name, ""], _rt::Unpacking::Unsupported))),
-                (_, true) => quote!(<#ty>::decode_with(reader, context).map(Self::#variant)),
-                _ if family.needs_context => {
-                    quote!(<#ty as _rt::Decode<'_>>::decode(reader).map(Self::#variant))
+                (_, true) => {
+                    quote!(call.member_with(reader, |reader| <#ty>::decode_with(reader, context), Self::#variant))
                 }
-                _ => quote!(call.member(reader, Self::#variant)),
+                (_, false) => quote!(call.member(reader, Self::#variant)),
             };
             let unsupported = quote!(Err(_rt::PackError::new(&[#name, ""], _rt::Packing::Unsupported)));
             let (size, write) = match (plan.can_pack(), plan.needs_context) {
@@ -203,46 +202,35 @@ impl Emitter<'_> {
             measure.extend(quote!(Self::#variant(packet) => #size,));
             encode.extend(quote!(Self::#variant(packet) => #write,));
         }
-        let context = family.needs_context.then(|| quote!(context)).into_iter();
-        let decode = quote! {
-            match Self::select(reader #(, #context)*)? {
-                #decode
-                _ => Err(_rt::UnpackError::new(<Self as _rt::Shape>::PLACE, _rt::Unpacking::NoMatch)),
-            }
+        let (needs_context, ty) = (family.needs_context, &target.ty);
+        let (context, parameter) = needs_context
+            .then(|| self.support_path("Context", target.home))
+            .map(|ty| (quote!(, context), quote!(, context: &#ty)))
+            .unzip();
+        let whole = |call| quote!(Self::dispatch(&mut _rt::Reader::new(bytes), #call #context));
+        let bodies = Bodies {
+            decode: Some(quote!(Self::dispatch(reader, _rt::Nested #context))),
+            from_bytes: Some((
+                whole(quote!(_rt::Prefix)),
+                whole(quote!(_rt::Exact(<Self as _rt::Shape>::PLACE))),
+            )),
+            encode: Some((quote!(match self { #measure }), quote!(match self { #encode }))),
+            needs_context,
+            is_small: false,
         };
-        let encode = Some((quote!(match self { #measure }), quote!(match self { #encode })));
-        if family.needs_context {
-            return self.cursor_codec(
-                target,
-                Bodies { decode: Some(decode), encode, needs_context: true, is_small: false },
-            );
-        }
-        let (ty, encode) = (
-            &target.ty,
-            target.cursor_codec(Bodies { decode: None, encode, needs_context: false, is_small: false }),
-        );
+        let codec = self.cursor_codec(target, bodies);
         quote! {
             impl<'a> #ty {
                 #[inline]
-                fn dispatch<_Call: _rt::Call<'a, Self>>(reader: &mut _rt::Reader<'a>, call: _Call) -> _rt::Unpacked<_Call::Output> { #decode }
-            }
-
-            impl<'a> _rt::Decode<'a> for #ty {
-                #[inline]
-                fn decode(reader: &mut _rt::Reader<'a>) -> _rt::Unpacked<Self> { Self::dispatch(reader, _rt::Nested) }
-
-                #[inline]
-                fn decode_prefix(bytes: &'a [u8]) -> _rt::Unpacked<(Self, &'a [u8])> {
-                    Self::dispatch(&mut _rt::Reader::new(bytes), _rt::Prefix)
-                }
-
-                #[inline]
-                fn decode_exact(bytes: &'a [u8]) -> _rt::Unpacked<Self> {
-                    Self::dispatch(&mut _rt::Reader::new(bytes), _rt::Exact(<Self as _rt::Shape>::PLACE))
+                fn dispatch<_Call: _rt::Call<'a, Self>>(reader: &mut _rt::Reader<'a>, call: _Call #parameter) -> _rt::Unpacked<_Call::Output> {
+                    match Self::select(reader #context)? {
+                        #decode
+                        _ => Err(_rt::UnpackError::new(<Self as _rt::Shape>::PLACE, _rt::Unpacking::NoMatch)),
+                    }
                 }
             }
 
-            #encode
+            #codec
         }
     }
 

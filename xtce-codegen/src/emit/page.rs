@@ -53,7 +53,13 @@ impl Emitter<'_> {
         let is_folded = extents.len() > MOST_UNFOLDED_ENTRIES;
         let mut lines = vec![String::new(), " # Layout".into(), String::new()];
         if is_folded {
-            lines.extend([format!(" <details><summary>Show the diagram and the table of {} entries</summary>", extents.len()), String::new()]);
+            lines.extend([
+                format!(
+                    " <details><summary>Show the diagram and the table of {} entries</summary>",
+                    extents.len()
+                ),
+                String::new(),
+            ]);
         }
         lines.push(" ```text".into());
         lines.extend(diagram::diagram(&extents, plan.bits).iter().map(|line| format!(" {line}")));

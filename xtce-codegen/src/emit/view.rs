@@ -209,8 +209,7 @@ fn one_way(
         target.cursor_codec(Bodies {
             decode: (!is_packing).then_some(decode),
             encode: is_packing.then_some(encode),
-            needs_context: false,
-            is_small: false,
+            ..Bodies::default()
         }),
     );
     quote!(#shape #codec)

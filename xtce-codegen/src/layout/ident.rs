@@ -107,7 +107,13 @@ fn spell(name: &str, case: Case, symbols: bool) -> String {
     let cased = match case {
         Case::Snake => ascii.to_snake_case(),
         Case::Upper => ascii.to_snake_case().to_uppercase(),
-        Case::Camel => ascii.to_upper_camel_case(),
+        // `heck` sees no new word after a leading number, as in `1Hz`.
+        Case::Camel => match ascii.split_at(ascii.find(|c: char| !c.is_ascii_digit()).unwrap_or(0)) {
+            (number, words) if words.starts_with(char::is_uppercase) => {
+                number.to_owned() + &words.to_upper_camel_case()
+            }
+            _ => ascii.to_upper_camel_case(),
+        },
     };
     match cased {
         _ if cased.starts_with(|c: char| c.is_ascii_digit()) => format!("_{cased}"),
@@ -176,7 +182,7 @@ mod tests {
         let cases = [
             ("JPSS_ATT_EPHEM", "jpss_att_ephem", "JpssAttEphem"),
             ("ST[20,3]-set-values", "st_20_3_set_values", "St203SetValues"),
-            ("1HzCmd", "_1hz_cmd", "_1hzCmd"),
+            ("1HzCmd", "_1hz_cmd", "_1HzCmd"),
             ("+5V", "plus_5v", "Plus5v"),
             ("X-", "x_minus", "XMinus"),
             ("<=", "lt_eq", "LtEq"),

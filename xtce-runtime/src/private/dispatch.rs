@@ -36,14 +36,37 @@ impl Best {
 ///
 /// Finishing after the `match` would move the whole enum, and inlining the arms would add their
 /// stack frames to it. Either way, a small packet would pay for its largest sibling.
-pub trait Call<'a, T> {
+pub trait Call<'a, T>: Sized {
     type Output;
 
+    /// The enum is made last, where the caller wants it.
+    fn finish(self, packet: impl FnOnce() -> T, rest: &'a [u8]) -> Unpacked<Self::Output>;
+
+    /// Whether the reader is at the start of its input, and no one needs its position afterwards.
+    const IS_WHOLE: bool = true;
+
+    #[inline(never)]
     fn member<M: Decode<'a>>(
         self,
         reader: &mut Reader<'a>,
         wrap: impl FnOnce(M) -> T,
-    ) -> Unpacked<Self::Output>;
+    ) -> Unpacked<Self::Output> {
+        let (member, rest) =
+            if Self::IS_WHOLE { M::decode_prefix(reader.input())? } else { (M::decode(reader)?, &[][..]) };
+        self.finish(|| wrap(member), rest)
+    }
+
+    /// For a member that needs a context.
+    #[inline(never)]
+    fn member_with<M>(
+        self,
+        reader: &mut Reader<'a>,
+        decode: impl FnOnce(&mut Reader<'a>) -> Unpacked<M>,
+        wrap: impl FnOnce(M) -> T,
+    ) -> Unpacked<Self::Output> {
+        let member = decode(reader)?;
+        self.finish(|| wrap(member), reader.rest())
+    }
 }
 
 /// Reads a packet from the reader's position.
@@ -56,41 +79,29 @@ pub struct Prefix;
 impl<'a, T> Call<'a, T> for Nested {
     type Output = T;
 
-    #[inline(never)]
-    fn member<M: Decode<'a>>(
-        self,
-        reader: &mut Reader<'a>,
-        wrap: impl FnOnce(M) -> T,
-    ) -> Unpacked<Self::Output> {
-        M::decode(reader).map(wrap)
+    const IS_WHOLE: bool = false;
+
+    #[inline]
+    fn finish(self, packet: impl FnOnce() -> T, _: &'a [u8]) -> Unpacked<T> {
+        Ok(packet())
     }
 }
 
 impl<'a, T> Call<'a, T> for Exact {
     type Output = T;
 
-    #[inline(never)]
-    fn member<M: Decode<'a>>(
-        self,
-        reader: &mut Reader<'a>,
-        wrap: impl FnOnce(M) -> T,
-    ) -> Unpacked<Self::Output> {
-        let (member, rest) = M::decode_prefix(reader.input())?;
-        super::nothing_left(rest, self.0)?;
-        Ok(wrap(member))
+    #[inline]
+    fn finish(self, packet: impl FnOnce() -> T, rest: &'a [u8]) -> Unpacked<T> {
+        super::nothing_left(rest, self.0).map(|()| packet())
     }
 }
 
 impl<'a, T> Call<'a, T> for Prefix {
     type Output = (T, &'a [u8]);
 
-    #[inline(never)]
-    fn member<M: Decode<'a>>(
-        self,
-        reader: &mut Reader<'a>,
-        wrap: impl FnOnce(M) -> T,
-    ) -> Unpacked<Self::Output> {
-        M::decode_prefix(reader.input()).map(|(member, rest)| (wrap(member), rest))
+    #[inline]
+    fn finish(self, packet: impl FnOnce() -> T, rest: &'a [u8]) -> Unpacked<Self::Output> {
+        Ok((packet(), rest))
     }
 }
 
