@@ -10,16 +10,28 @@ use crate::options::Options;
 use crate::source::{self, Element, Sources, Span};
 use crate::{seds, xtce};
 
-/// A database that has passed every check.
+/// A database that has been through every check.
 pub(crate) struct Compiled {
     pub(crate) model: Model,
     pub(crate) layout: Layout,
-    /// Warnings and notes.
+    /// After [`compile`], only warnings and notes.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) inputs: Vec<PathBuf>,
 }
 
+impl Compiled {
+    pub(crate) fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+}
+
 pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
+    let compiled = analyse(options);
+    if compiled.has_errors() { Err(Error::new(compiled.diagnostics, compiled.inputs)) } else { Ok(compiled) }
+}
+
+/// The same, whatever is found. After an error the result is not fit to emit.
+pub(crate) fn analyse(options: &Options) -> Compiled {
     let mut faults = Faults::default();
     let mut database = Database::load(options, &mut faults);
     // After a file that could not be read, dangling references would only be noise.
@@ -32,12 +44,12 @@ pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
         model::numbered::merge(&mut model, HashSet::new());
     }
     let layout = Layout::new(&model, options, &mut faults);
-    let diagnostics = database.diagnostics(faults.with_hints(), options);
-    let inputs = database.sources.inputs;
-    if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
-        return Err(Error::new(diagnostics, inputs));
+    #[cfg(feature = "cli")]
+    if options.audit {
+        layout.audit(&model, &mut faults);
     }
-    Ok(Compiled { model, layout, diagnostics, inputs })
+    let diagnostics = database.diagnostics(faults.with_hints(), options);
+    Compiled { model, layout, diagnostics, inputs: database.sources.inputs }
 }
 
 /// The files of a build, parsed.

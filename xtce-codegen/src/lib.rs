@@ -5,6 +5,9 @@
 
 mod builder;
 mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod compile;
 mod diagnostic;
 mod emit;

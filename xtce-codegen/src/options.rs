@@ -30,6 +30,8 @@ pub(crate) struct Options {
     pub(crate) ignore_bit_order: bool,
     pub(crate) reverse_argument_calibrators: bool,
     pub(crate) runtime_path: Option<String>,
+    /// Also look for what only `check` reports, such as faults in what no selected container uses.
+    pub(crate) audit: bool,
 }
 
 impl Options {

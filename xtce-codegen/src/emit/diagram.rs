@@ -11,6 +11,17 @@ const RULER: [&str; 2] = [
     " byte  0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1",
 ];
 
+/// What follows a record's name: whether it is abstract, and its size.
+pub(crate) fn summary(model: &Model, plan: &Plan) -> String {
+    let size = match plan.bits {
+        Some(8) => "1 byte".into(),
+        Some(bits) if bits % 8 == 0 => format!("{} bytes", bits / 8),
+        Some(bits) => format!("{bits} bits"),
+        None => "of variable size".into(),
+    };
+    format!("{}, {size}.", if model[plan.record].is_abstract { ", abstract" } else { "" })
+}
+
 /// What tells a record from the others that extend its base, if anything does.
 pub(crate) fn identity(plan: &Plan) -> Option<String> {
     (plan.criteria != Test::Const(true)).then(|| one_line(&wording::condition(plan, &plan.criteria)))

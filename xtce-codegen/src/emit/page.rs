@@ -14,14 +14,7 @@ const MOST_UNFOLDED_ENTRIES: usize = 40;
 impl Emitter<'_> {
     pub(super) fn record_docs(&self, plan: &Plan) -> TokenStream {
         let record = &self.model[plan.record];
-        let size = match plan.bits {
-            Some(8) => "1 byte".into(),
-            Some(bits) if bits % 8 == 0 => format!("{} bytes", bits / 8),
-            Some(bits) => format!("{bits} bits"),
-            None => "of variable size".into(),
-        };
-        let is_abstract = if record.is_abstract { ", abstract" } else { "" };
-        let summary = format!("{}{is_abstract}, {size}.", docs::origin(&record.named));
+        let summary = docs::origin(&record.named) + &diagram::summary(self.model, plan);
         let docs = docs::paragraphs(&record.named.description, &[summary, self.ancestry(plan)]);
         let layout = self.layout_section(plan);
         quote!(#docs #(#[doc = #layout])*)

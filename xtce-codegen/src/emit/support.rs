@@ -1,6 +1,6 @@
 //! What stands beside the database's modules: shared tables, the context, and the list of containers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use super::tokens::ident;
 use super::types::Home;
 use super::{Emitter, allowed_lints, docs};
-use crate::layout::{Item, Kind};
+use crate::layout::Item;
 use crate::model::RecordKind;
 
 #[derive(Default)]
@@ -102,14 +102,7 @@ impl Emitter<'_> {
     }
 
     fn registry(&self) -> TokenStream {
-        let held =
-            self.layout.generated().flat_map(|plan| &plan.nodes[1..]).filter_map(|node| match &node.kind {
-                Kind::Nested(record)
-                | Kind::Family(record)
-                | Kind::Group(crate::layout::Group { record, .. }) => Some(*record),
-                _ => None,
-            });
-        let held: HashSet<_> = held.collect();
+        let held = self.layout.held_records();
         let mut plans: Vec<_> = self
             .model
             .record_ids()

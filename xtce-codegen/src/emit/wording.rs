@@ -1,6 +1,6 @@
 //! Encodings, values and conditions in plain words, for people who read about a layout.
 
-use crate::layout::{Kind, NodeId, Operand, Plan, Storage, Test, Value};
+use crate::layout::{Kind, NodeId, Operand, Plan, Storage, Test};
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire};
 
 /// How an entry is sent.
@@ -86,7 +86,7 @@ fn byte_order(order: &Order, bits: u32) -> String {
 pub(super) fn remark(plan: &Plan, node: NodeId) -> String {
     let inner = plan.innermost(node);
     let own = match (&plan[inner].pinned, plan.leaf(inner)) {
-        (Some(pinned), _) => Some(format!("always {}", value(pinned))),
+        (Some(pinned), _) => Some(format!("always {pinned}")),
         (_, Some(leaf)) if leaf.length.is_some() => Some("packet length".into()),
         (_, Some(leaf)) if leaf.check.is_some() => Some("check value".into()),
         (_, Some(leaf)) => leaf
@@ -100,23 +100,6 @@ pub(super) fn remark(plan: &Plan, node: NodeId) -> String {
         _ => None,
     };
     presence.into_iter().chain(own).collect::<Vec<_>>().join("; ")
-}
-
-fn value(value: &Value) -> String {
-    const MOST_SHOWN: usize = 16;
-    let more = |len: usize| if len > MOST_SHOWN { "…" } else { "" };
-    match value {
-        Value::Number(number) => number.to_string(),
-        Value::Text(text) => format!("{text:?}"),
-        Value::Bytes(bytes) => {
-            let digits: String = bytes.iter().take(MOST_SHOWN).map(|byte| format!("{byte:02X}")).collect();
-            format!("0x{digits}{}", more(bytes.len()))
-        }
-        Value::List(values) => {
-            let shown: Vec<_> = values.iter().take(MOST_SHOWN).map(self::value).collect();
-            format!("[{}{}]", shown.join(", "), more(values.len()))
-        }
-    }
 }
 
 pub(super) fn condition(plan: &Plan, test: &Test) -> String {
@@ -133,7 +116,7 @@ pub(super) fn condition(plan: &Plan, test: &Test) -> String {
         Test::All(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" and "),
         Test::Any(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" or "),
         Test::Not(inner) => format!("not ({})", condition(plan, inner)),
-        Test::Is(left, operator, right) => format!("{} {} {}", operand(left), sign(*operator), value(right)),
+        Test::Is(left, operator, right) => format!("{} {} {right}", operand(left), sign(*operator)),
         Test::Between(left, operator, right) => {
             format!("{} {} {}", operand(left), sign(*operator), operand(right))
         }

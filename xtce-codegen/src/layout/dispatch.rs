@@ -6,7 +6,6 @@ use std::rc::Rc;
 use super::place::common;
 use super::plan::{Plan, Step};
 use super::{Session, Test};
-use crate::diagnostic::Code;
 use crate::model::{IntegerEncoding, Operator, RecordId, Wire};
 use crate::source::Span;
 
@@ -85,43 +84,33 @@ impl Session<'_> {
         }
         family.is_decidable &= cases.len() < 2 || cases.iter().any(|(_, rank)| *rank > 0);
         family.end_phase = common(&phases);
-        family.decisions = self.decide(cases);
+        family.decisions = decide(cases);
         Some(family)
     }
+}
 
-    fn decide(&mut self, mut cases: Vec<(Case, u32)>) -> Vec<Decision> {
-        let mut decisions = Vec::new();
-        while let Some(key) = most_shared(&cases) {
-            let mut arms: BTreeMap<u64, Vec<_>> = BTreeMap::new();
-            for (mut case, rank) in std::mem::take(&mut cases) {
-                match case.keys.remove(&key) {
-                    Some(value) => arms.entry(value).or_default().push((case, rank)),
-                    None => cases.push((case, rank)),
-                }
+fn decide(mut cases: Vec<(Case, u32)>) -> Vec<Decision> {
+    let mut decisions = Vec::new();
+    while let Some(key) = most_shared(&cases) {
+        let mut arms: BTreeMap<u64, Vec<_>> = BTreeMap::new();
+        for (mut case, rank) in std::mem::take(&mut cases) {
+            match case.keys.remove(&key) {
+                Some(value) => arms.entry(value).or_default().push((case, rank)),
+                None => cases.push((case, rank)),
             }
-            decisions.push(Decision::Switch(
-                key,
-                arms.into_iter().map(|(value, cases)| (value, self.decide(cases))).collect(),
-            ));
         }
-        // Of the children that now certainly match, two of the highest rank say all there is to say.
-        let (mut certain, probed): (Vec<_>, Vec<_>) =
-            cases.into_iter().partition(|(case, _)| case.probe == Test::Const(true));
-        certain.sort_by_key(|(_, rank)| std::cmp::Reverse(*rank));
-        certain.truncate(2);
-        if let [(first, rank), (second, other)] = &certain[..]
-            && rank == other
-        {
-            let (first, second) = (&self.model[first.child].named, &self.model[second.child].named);
-            let message = format!(
-                "`{}` and `{}` match the same packets, so dispatch finds them ambiguous",
-                first.qualified, second.qualified
-            );
-            self.faults.note(Code::Untidy, second.span, message);
-        }
-        decisions.extend(certain.into_iter().chain(probed).map(|(case, _)| Decision::Offer(case)));
-        decisions
+        decisions.push(Decision::Switch(
+            key,
+            arms.into_iter().map(|(value, cases)| (value, decide(cases))).collect(),
+        ));
     }
+    // Of the children that now certainly match, two of the highest rank say all there is to say.
+    let (mut certain, probed): (Vec<_>, Vec<_>) =
+        cases.into_iter().partition(|(case, _)| case.probe == Test::Const(true));
+    certain.sort_by_key(|(_, rank)| std::cmp::Reverse(*rank));
+    certain.truncate(2);
+    decisions.extend(certain.into_iter().chain(probed).map(|(case, _)| Decision::Offer(case)));
+    decisions
 }
 
 fn most_shared(cases: &[(Case, u32)]) -> Option<Key> {
@@ -130,7 +119,7 @@ fn most_shared(cases: &[(Case, u32)]) -> Option<Key> {
     counts.into_iter().rev().max_by_key(|(_, count)| *count).map(|(key, _)| key)
 }
 
-fn leading_run(plan: &Plan) -> Option<&super::Run> {
+pub(super) fn leading_run(plan: &Plan) -> Option<&super::Run> {
     let mut steps = &plan.steps;
     loop {
         match steps.first()? {

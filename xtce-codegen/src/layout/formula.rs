@@ -30,6 +30,26 @@ impl Value {
     }
 }
 
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        const MOST_SHOWN: usize = 16;
+        let more = |len: usize| if len > MOST_SHOWN { "…" } else { "" };
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => write!(f, "{text:?}"),
+            Self::Bytes(bytes) => {
+                let digits: String =
+                    bytes.iter().take(MOST_SHOWN).map(|byte| format!("{byte:02X}")).collect();
+                write!(f, "0x{digits}{}", more(bytes.len()))
+            }
+            Self::List(values) => {
+                let shown: Vec<_> = values.iter().take(MOST_SHOWN).map(Self::to_string).collect();
+                write!(f, "[{}{}]", shown.join(", "), more(values.len()))
+            }
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Operand {
     pub(crate) node: NodeId,

@@ -4,6 +4,8 @@
 //! finds what is pinned or computed, `place` orders the steps, `defaults` picks initial values, and
 //! `finish` sums up and checks. Nothing after this stage reports a fault.
 
+#[cfg(feature = "cli")]
+mod audit;
 mod bind;
 mod defaults;
 mod dispatch;
@@ -91,6 +93,15 @@ impl Layout {
     /// The plans of the records that become structs.
     pub(crate) fn generated(&self) -> impl Iterator<Item = &Plan> {
         self.plans.iter().flatten().map(Rc::as_ref).filter(|plan| plan.unavailable.is_none())
+    }
+
+    /// The records that are part of some other.
+    pub(crate) fn held_records(&self) -> HashSet<RecordId> {
+        let held = |node: &Node| match node.kind {
+            Kind::Nested(record) | Kind::Family(record) | Kind::Group(Group { record, .. }) => Some(record),
+            _ => None,
+        };
+        self.generated().flat_map(|plan| &plan.nodes[1..]).filter_map(held).collect()
     }
 
     pub(crate) fn site(&self, plan: &Plan, node: NodeId) -> Site {

@@ -176,9 +176,9 @@ pub(super) fn path(expression: &Expr) -> Option<String> {
     if let Expr::Path(path) = code(expression)? { Some(path.to_token_stream().to_string()) } else { None }
 }
 
-pub(super) const CHECKS: &str = "a check, such as `CRC16_CCITT` or `crc(width = 16, polynomial = 0x1021)`";
+pub(crate) const CHECKS: &str = "a check, such as `CRC16_CCITT` or `crc(width = 16, polynomial = 0x1021)`";
 
-pub(super) fn check(expression: &Expr) -> Option<Check> {
+pub(crate) fn check(expression: &Expr) -> Option<Check> {
     let Expr::Call(call) = unwrapped(expression) else {
         return Some(match word(expression)?.to_ascii_lowercase().as_str() {
             "crc16_ccitt" => Check::CRC16_CCITT,

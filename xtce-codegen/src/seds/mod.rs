@@ -68,6 +68,9 @@ pub(crate) fn lower(
     lowering.add_selected();
     lowering.add_constants();
     lowering.add_own_definitions(&packages);
+    if options.audit {
+        lowering.check_unused();
+    }
 }
 
 fn collect<'x>(
@@ -215,6 +218,18 @@ impl<'x> Lowering<'x> {
                     .push(Constant { named: Named::new(name, key, Span::NONE), value });
             }
         }
+    }
+
+    /// Notes the faults in every type. This comes last, since it keeps nothing that it lowers.
+    fn check_unused(&mut self) {
+        self.faults.quiet = true;
+        let used = self.model.clone();
+        for twins in self.declarations.values().filter(|twins| twins[0].element.name != "ContainerDataType") {
+            self.only_one(twins)
+                .and_then(|declaration| self.data_type(declaration, declaration.element.span));
+        }
+        *self.model = used;
+        self.faults.quiet = false;
     }
 
     fn only_one(&mut self, twins: &[Declaration<'x>]) -> Option<Declaration<'x>> {

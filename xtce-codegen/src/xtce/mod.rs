@@ -57,6 +57,9 @@ pub(crate) fn lower(
     if options.operations && !lowering.faults.has_errors() {
         lowering.add_transport();
     }
+    if options.audit {
+        lowering.check_unused();
+    }
 }
 
 struct Lowering<'x> {
@@ -162,6 +165,33 @@ impl<'x> Lowering<'x> {
             }
         }
         self.faults.container = None;
+    }
+
+    /// Notes the faults in every parameter and type. This comes last, since it keeps nothing that it lowers.
+    fn check_unused(&mut self) {
+        self.faults.quiet = true;
+        let used = self.model.clone();
+        for table in [Table::Parameter, Table::ParameterType, Table::ArgumentType] {
+            for item in self.index.all(table) {
+                self.only_one(&self.index.named(item.system, table, item.name()), table);
+                let ty = match table {
+                    Table::Parameter => self.follow(item, "parameterTypeRef", types::type_tables(false)),
+                    _ => Some(item),
+                };
+                match ty {
+                    // In XTCE 1.1, only an entry gives an array its size.
+                    Some(ty)
+                        if ty.element.attribute("arrayTypeRef").is_some()
+                            && ty.child("DimensionList").is_none() =>
+                    {
+                        self.follow(ty, "arrayTypeRef", types::type_tables(table == Table::ArgumentType));
+                    }
+                    _ => _ = ty.and_then(|ty| self.data_type(ty, item.element.span, None)),
+                }
+            }
+        }
+        *self.model = used;
+        self.faults.quiet = false;
     }
 
     fn section(&mut self, system: SystemId, section: Section) -> ModuleId {

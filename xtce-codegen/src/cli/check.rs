@@ -1,0 +1,78 @@
+//! `check`: every diagnostic, and a count of what would be generated.
+
+use serde_json::{Map, Value, json};
+
+use super::{Failure, counted, print};
+use crate::compile::{self, Compiled};
+use crate::model::RecordKind;
+use crate::{Builder, Diagnostic, Severity};
+
+/// Counts, each with its noun in the singular.
+type Tally = Vec<(usize, &'static str)>;
+
+const SEVERITIES: [(Severity, &str); 3] =
+    [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")];
+
+pub(super) fn run(mut builder: Builder, as_json: bool) -> Result<(), Failure> {
+    builder.options.audit = true;
+    let compiled = compile::analyse(&builder.options);
+    let diagnostics = &compiled.diagnostics;
+    let count = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity() == severity).count();
+    let found: Tally = SEVERITIES.iter().map(|&(severity, noun)| (count(severity), noun)).collect();
+    let generated = (!compiled.has_errors()).then(|| generated(&compiled));
+    let report = if as_json { json_report } else { text_report };
+    print(&report(diagnostics, &found, generated.as_ref()))?;
+    generated.map(drop).ok_or(Failure::new(""))
+}
+
+fn generated(Compiled { model, layout, .. }: &Compiled) -> Tally {
+    let records = |kind| layout.generated().filter(|plan| model[plan.record].kind == kind).count();
+    let messages = model.transport.messages.iter().zip(&layout.transport.matchers);
+    vec![
+        (records(RecordKind::Container), "container"),
+        (records(RecordKind::Command), "command"),
+        (records(RecordKind::Aggregate), "aggregate"),
+        (layout.enum_ranges.len(), "enumeration"),
+        (layout.families.len(), "dispatch enum"),
+        (model.transport.streams.len(), "stream"),
+        (
+            messages.filter(|(message, matcher)| message.module.is_some() && matcher.is_some()).count(),
+            "message",
+        ),
+        (model.transport.services.len(), "service"),
+    ]
+}
+
+fn text_report(diagnostics: &[Diagnostic], found: &Tally, generated: Option<&Tally>) -> String {
+    let words = |&(count, noun): &(usize, &str)| counted(count, noun);
+    let generated: Vec<_> =
+        generated.into_iter().flatten().filter(|(count, _)| *count > 0).map(words).collect();
+    let generated = if generated.is_empty() { "nothing".into() } else { generated.join(", ") };
+    let found: Vec<_> = found.iter().map(words).collect();
+    let diagnostics: String = diagnostics.iter().map(|diagnostic| format!("{diagnostic}\n\n")).collect();
+    format!("{diagnostics}found {}\nwould generate {generated}\n", found.join(", "))
+}
+
+fn json_report(diagnostics: &[Diagnostic], found: &Tally, generated: Option<&Tally>) -> String {
+    let object = |tally: &Tally| -> Map<String, Value> {
+        tally.iter().map(|&(count, noun)| (format!("{}s", noun.replace(' ', "_")), count.into())).collect()
+    };
+    let describe = |diagnostic: &Diagnostic| {
+        let severity = SEVERITIES.iter().find(|(severity, _)| *severity == diagnostic.severity());
+        let location = diagnostic.location();
+        json!({
+            "severity": severity.map(|(_, noun)| noun),
+            "code": diagnostic.code(),
+            "message": diagnostic.message(),
+            "help": diagnostic.help(),
+            "file": location.map(|(file, ..)| file.to_string_lossy()),
+            "line": location.map(|(_, line, _)| line),
+            "column": location.map(|(.., column)| column),
+        })
+    };
+    let diagnostics: Vec<_> = diagnostics.iter().map(describe).collect();
+    format!(
+        "{}\n",
+        json!({ "diagnostics": diagnostics, "found": object(found), "generated": generated.map(object) })
+    )
+}

@@ -1,0 +1,89 @@
+//! `layout`: one packet as a bit diagram and a table.
+
+use super::{Failure, print};
+use crate::Builder;
+use crate::compile::{self, Compiled};
+use crate::diagnostic::{nearest, printable};
+use crate::emit::diagram;
+use crate::layout::Plan;
+use crate::model::{Model, Record, RecordId, RecordKind};
+
+/// The names that a message offers to choose from.
+const MOST_LISTED: usize = 20;
+
+pub(super) fn run(builder: &Builder, name: &str) -> Result<(), Failure> {
+    let Compiled { model, layout, .. } = compile::compile(&builder.options).map_err(Failure::new)?;
+    let id = find(&model, name)?;
+    let left_out = |why: &str| Failure::new(format_args!("`{}` is left out{why}", model[id].named.qualified));
+    let plan = layout.plan(id).ok_or_else(|| left_out(""))?;
+    if let Some(why) = &plan.unavailable {
+        return Err(left_out(&format!(": {}\nhelp: {}", why.reason, why.help)));
+    }
+    let extents = layout.outline(plan, usize::MAX);
+    let mut sections = vec![heading(&model, plan)];
+    if !extents.is_empty() {
+        sections.extend([diagram::diagram(&extents, plan.bits), aligned(&diagram::table(&model, &extents))]);
+    }
+    let lines = |section: &Vec<String>| section.iter().map(|line| printable(line) + "\n").collect::<String>();
+    print(&sections.iter().map(lines).collect::<Vec<_>>().join("\n"))
+}
+
+/// A qualified name wins over a bare one, and a container over a command.
+fn find(model: &Model, name: &str) -> Result<RecordId, Failure> {
+    let is_packet = |&id: &RecordId| model[id].kind != RecordKind::Aggregate && !model[id].is_detached;
+    let packets: Vec<_> = model.record_ids().filter(is_packet).collect();
+    let precedence = |record: &Record| (record.named.qualified != name, record.kind == RecordKind::Command);
+    let mut found = packets.clone();
+    found.retain(|&id| model[id].named.qualified == name || model[id].named.name == name);
+    let best = found.iter().map(|&id| precedence(&model[id])).min();
+    found.retain(|&id| Some(precedence(&model[id])) == best);
+    let qualified = |ids: &[RecordId]| {
+        let mut names: Vec<_> = ids.iter().map(|&id| model[id].named.qualified.as_str()).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    };
+    let (problem, choices) = match (qualified(&found), found.iter().min_by_key(|&&id| model[id].is_abstract))
+    {
+        // Of a command and a command container that share a name, the concrete one is meant.
+        (names, Some(&id)) if names.len() == 1 => return Ok(id),
+        (names, Some(_)) => (format!("`{name}` is not unique"), names),
+        (_, None) => {
+            let problem = format!("no container or command is named `{name}`");
+            let names = packets.iter().flat_map(|&id| [&*model[id].named.name, &*model[id].named.qualified]);
+            if let Some(near) = nearest(name, names) {
+                return Err(Failure::new(format_args!("{problem}; did you mean `{near}`?")));
+            }
+            (problem, qualified(&packets))
+        }
+    };
+    let mut message = if choices.is_empty() { problem } else { problem + "; choose one of" };
+    message.extend(choices.iter().take(MOST_LISTED).map(|choice| format!("\n  {choice}")));
+    if choices.len() > MOST_LISTED {
+        message += &format!("\n  and {} more", choices.len() - MOST_LISTED);
+    }
+    Err(Failure::new(message))
+}
+
+fn heading(model: &Model, plan: &Plan) -> Vec<String> {
+    let record = &model[plan.record];
+    let mut lines = vec![format!("{}{}", record.named.qualified, diagram::summary(model, plan))];
+    if let Some(base) = record.base {
+        let identity = diagram::identity(plan).map(|identity| format!(", where {identity}"));
+        lines.push(format!("Extends {}{}.", model[base].named.qualified, identity.unwrap_or_default()));
+    }
+    lines
+}
+
+/// The first three columns are numbers.
+fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    let cell = |(column, (text, &width)): (usize, (&String, &usize))| {
+        let padding = " ".repeat(width - text.chars().count());
+        if column < 3 { padding + text } else { text.clone() + &padding }
+    };
+    let line =
+        |row: &Vec<String>| row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<_>>().join("  ");
+    rows.iter().map(|row| line(row).trim_end().to_owned()).collect()
+}

@@ -1,0 +1,208 @@
+//! Notes on layouts that are allowed but may be slips: overlapping siblings, and packets that end inside a byte.
+
+use std::collections::BTreeMap;
+
+use super::dispatch::leading_run;
+use super::{Layout, Operand, Plan, Test, Value};
+use crate::diagnostic::{Code, Faults};
+use crate::model::{Model, Number, Operator, RecordId, RecordKind};
+
+/// The values tried for one pair of siblings.
+const MOST_TRIES: usize = 10_000;
+
+impl Layout {
+    pub(crate) fn audit(&self, model: &Model, faults: &mut Faults) {
+        let held = self.held_records();
+        let mut families: BTreeMap<RecordId, Vec<&Plan>> = BTreeMap::new();
+        for plan in self.generated() {
+            let record = &model[plan.record];
+            let is_packet =
+                record.kind != RecordKind::Aggregate && !record.is_abstract && !held.contains(&plan.record);
+            if let (true, Some(phase @ 1..)) = (is_packet, plan.end_phase) {
+                let message =
+                    format!("`{}` ends inside a byte, after {phase} of its bits", record.named.qualified);
+                faults
+                    .note(Code::Untidy, record.named.span, message)
+                    .help("the rest packs as padding and is ignored on reading; is an entry missing, or a size wrong?");
+            }
+            record
+                .base
+                .iter()
+                .filter(|_| !record.is_detached)
+                .for_each(|&base| families.entry(base).or_default().push(plan));
+        }
+        for mut siblings in families.into_values() {
+            siblings.sort_by_key(|plan| (std::cmp::Reverse(plan.rank), &model[plan.record].named.qualified));
+            note_overlaps(&siblings, model, faults);
+        }
+    }
+}
+
+/// At most one note for each sibling. Those with the most criteria come first.
+fn note_overlaps(siblings: &[&Plan], model: &Model, faults: &mut Faults) {
+    let mut unknowns = Unknowns::default();
+    let tests: Vec<_> = siblings.iter().map(|plan| unknowns.shared(plan, &plan.criteria)).collect();
+    for (at, (plan, test)) in siblings.iter().zip(&tests).enumerate() {
+        // Backwards, so that a tie is found before a sibling that merely wins.
+        let mut rivals = siblings.iter().zip(&tests).take(at).rev();
+        let Some((rival, example)) =
+            rivals.find_map(|(rival, other)| Some((rival, unknowns.example(other, test)?)))
+        else {
+            continue;
+        };
+        let (own, other) = (&model[plan.record].named, &model[rival.record].named.qualified);
+        let outcome = match rival.rank == plan.rank {
+            true => "unpacking such a packet gives `Ambiguous`; add a criterion that tells them apart".into(),
+            false => format!("dispatch chooses `{other}`, which has more criteria"),
+        };
+        let message = format!("`{}` and its sibling `{other}` both match {example}", own.qualified);
+        faults.note(Code::Untidy, own.span, message).help(outcome);
+    }
+}
+
+/// What the criteria of some siblings read. In a shared test, an operand's node is an index here.
+#[derive(Default)]
+struct Unknowns(Vec<Unknown>);
+
+struct Unknown {
+    label: String,
+    /// Its offset and bits, where those are fixed. Siblings may read one place under different names.
+    place: Option<(u64, u64)>,
+    is_calibrated: bool,
+    range: Option<(i128, i128)>,
+}
+
+impl Unknown {
+    fn shares_bits(&self, other: &Self) -> bool {
+        match (self.place, other.place) {
+            (Some((a, a_bits)), Some((b, b_bits))) => a < b + b_bits && b < a + a_bits,
+            _ => self.label == other.label,
+        }
+    }
+
+    /// Values that between them fall on every side of a constant.
+    fn values_around(&self, constant: &Value) -> Vec<Value> {
+        match (constant, self.range) {
+            (Value::Number(number), Some((least, most))) => {
+                let whole = constant.as_integer().unwrap_or(number.to_f64() as i128);
+                [0, 1, -1].map(|step| Value::integer(whole.saturating_add(step).clamp(least, most))).into()
+            }
+            (Value::Number(number), None) => {
+                let number = number.to_f64();
+                [number, number.next_up(), number.next_down()]
+                    .map(|near| Value::Number(Number::Float(near)))
+                    .into()
+            }
+            (Value::Text(text), _) => {
+                [text.clone(), format!("{text}~"), String::new()].map(Value::Text).into()
+            }
+            (Value::Bytes(bytes), _) => {
+                [bytes.clone(), vec![0xff; bytes.len()], vec![0; bytes.len()]].map(Value::Bytes).into()
+            }
+            (Value::List(_), _) => Vec::new(),
+        }
+    }
+}
+
+impl Unknowns {
+    fn shared(&mut self, plan: &Plan, test: &Test) -> Test {
+        match test {
+            Test::All(parts) => Test::all(parts.iter().map(|part| self.shared(plan, part))),
+            Test::Any(parts) => Test::any(parts.iter().map(|part| self.shared(plan, part))),
+            Test::Not(inner) => self.shared(plan, inner).negated(),
+            Test::Is(left, operator, value) => Test::Is(self.unknown(plan, *left), *operator, value.clone()),
+            Test::Between(left, operator, right) => {
+                Test::Between(self.unknown(plan, *left), *operator, self.unknown(plan, *right))
+            }
+            // Nothing is known of the user's code, so it never comes out as true.
+            Test::Call(..) | Test::Code(_) => Test::Code(0),
+            Test::Const(holds) => Test::Const(*holds),
+        }
+    }
+
+    fn unknown(&mut self, plan: &Plan, Operand { node, calibrated }: Operand) -> Operand {
+        let slot = leading_run(plan).and_then(|run| run.slots.iter().find(|slot| slot.node == node));
+        let new = Unknown {
+            label: plan[node].label.clone(),
+            place: slot.map(|slot| (slot.offset, slot.bits)),
+            is_calibrated: calibrated,
+            range: plan.leaf(node).and_then(|leaf| leaf.scalar.wire.range()).filter(|_| !calibrated),
+        };
+        let is_same = |old: &Unknown| {
+            old.shares_bits(&new)
+                && (old.place, old.is_calibrated, old.range) == (new.place, calibrated, new.range)
+        };
+        Operand::raw(self.0.iter().position(is_same).unwrap_or_else(|| {
+            self.0.push(new);
+            self.0.len() - 1
+        }))
+    }
+
+    /// Words for packets that meet both tests, if any are found.
+    fn example(&self, first: &Test, second: &Test) -> Option<String> {
+        // Nearly all pairs differ in a pinned value, and a large family has millions of pairs.
+        let differ = |a: &Test, b: &Test| matches!((a, b), (Test::Is(x, Operator::Equal, a), Test::Is(y, Operator::Equal, b)) if x == y && a != b);
+        if first.conjuncts().iter().any(|a| second.conjuncts().iter().any(|b| differ(a, b))) {
+            return None;
+        }
+        let (mut chosen, mut tries) = (Vec::new(), 0);
+        self.solve(&Test::all([first.clone(), second.clone()]), &mut chosen, &mut tries)?;
+        let describe = |(unknown, value): &(usize, Value)| {
+            let unknown = &self.0[*unknown];
+            let calibrated = if unknown.is_calibrated { " once calibrated" } else { "" };
+            format!("`{}` is {value}{calibrated}", unknown.label)
+        };
+        let values: Vec<_> = chosen.iter().map(describe).collect();
+        Some(if values.is_empty() {
+            "every packet".into()
+        } else {
+            format!("where {}", values.join(" and "))
+        })
+    }
+
+    /// Adds values to `chosen` until the test holds.
+    fn solve(&self, test: &Test, chosen: &mut Vec<(usize, Value)>, tries: &mut usize) -> Option<()> {
+        let known = |operand: Operand| {
+            chosen.iter().find(|(unknown, _)| *unknown == operand.node).map(|(_, value)| value.clone())
+        };
+        let test = test.simplified(&known);
+        if test == Test::Const(true) {
+            return Some(());
+        }
+        let next = test.operand_list().into_iter().find(|&operand| known(operand).is_none())?;
+        // Two readings of the same bits cannot be chosen freely, and a note must not be false.
+        if chosen.len() >= 64
+            || chosen.iter().any(|(unknown, _)| self.0[*unknown].shares_bits(&self.0[next.node]))
+        {
+            return None;
+        }
+        let mut constants = Vec::new();
+        compared_with(&test, next, &known, &mut constants);
+        for value in constants.iter().flat_map(|constant| self.0[next.node].values_around(constant)) {
+            *tries += 1;
+            if *tries > MOST_TRIES {
+                break;
+            }
+            chosen.push((next.node, value));
+            if self.solve(&test, chosen, tries).is_some() {
+                return Some(());
+            }
+            chosen.pop();
+        }
+        None
+    }
+}
+
+fn compared_with(test: &Test, operand: Operand, known: super::formula::Known<'_>, found: &mut Vec<Value>) {
+    match test {
+        Test::All(parts) | Test::Any(parts) => {
+            parts.iter().for_each(|part| compared_with(part, operand, known, found))
+        }
+        Test::Not(inner) => compared_with(inner, operand, known, found),
+        Test::Is(left, _, value) if *left == operand => found.push(value.clone()),
+        Test::Between(left, _, right) if [*left, *right].contains(&operand) => {
+            found.push(known(*left).or_else(|| known(*right)).unwrap_or(Value::integer(0)));
+        }
+        _ => {}
+    }
+}
