@@ -24,3 +24,10 @@ pub(crate) const PACKET_ENTRIES: usize = 200_000;
 pub(crate) const TOTAL_ENTRIES: usize = 2_000_000;
 /// Entries looked at, over the whole database, to find those that references mean.
 pub(crate) const SEARCH_STEPS: usize = 100_000_000;
+/// Members of one parameter that have an alarm or a format.
+pub(crate) const WATCHED_MEMBERS: usize = 4096;
+/// How far back a rule may read a parameter, and how many samples a change alarm may span.
+pub(crate) const EARLIER_VALUES: usize = 32;
+pub(crate) const PAST_SAMPLES: u32 = 1024;
+pub(crate) const FORMULA_INPUTS: usize = xtce_runtime::__private::MOST_INPUTS;
+pub(crate) const VERIFIERS: usize = xtce_runtime::__private::MOST_VERIFIERS;

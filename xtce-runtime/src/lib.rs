@@ -27,6 +27,8 @@ mod error;
 mod float;
 mod list;
 mod metadata;
+#[cfg(feature = "operations")]
+pub mod operations;
 pub mod reflect;
 mod segment;
 pub mod stream;

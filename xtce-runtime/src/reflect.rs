@@ -26,6 +26,10 @@ pub trait Reflect {
 
     #[doc(hidden)]
     fn walk(&self, name: &Name<'_>, visit: &mut dyn FnMut(&Entry<'_>));
+
+    #[cfg(feature = "operations")]
+    #[doc(hidden)]
+    fn any_samples(&self, _: &dyn core::any::Any, _: &Name<'_>, _: &mut crate::__private::ops::Samples<'_>) {}
 }
 
 /// One value of a packet.
@@ -102,7 +106,7 @@ enum Part {
 }
 
 impl Name<'_> {
-    const ROOT: Self = Self { parent: None, part: Part::Root, metadata: None };
+    pub(crate) const ROOT: Self = Self { parent: None, part: Part::Root, metadata: None };
 
     #[doc(hidden)]
     pub fn field(&self, name: &'static str) -> Name<'_> {
@@ -118,6 +122,12 @@ impl Name<'_> {
     #[must_use]
     pub fn about(self, table: &MetadataTable, index: usize) -> Self {
         Self { metadata: table.items().get(index), ..self }
+    }
+
+    /// The number that ends a name from `numbered`.
+    #[doc(hidden)]
+    pub fn number(&self) -> Option<usize> {
+        if let Part::Numbered(_, number) = self.part { Some(number) } else { None }
     }
 
     #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! Faults, collected by every stage and reported together.
 
 mod code;
+mod contain;
 mod report;
 
 use std::collections::HashSet;

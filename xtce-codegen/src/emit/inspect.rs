@@ -122,7 +122,7 @@ impl<'b> Body<'b> {
     }
 
     /// An enumeration's label, as an `Option`.
-    fn label(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+    pub(super) fn label(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
         if leaf.scalar.is_typed() {
             let value = receiver(self.value(node));
             return quote!(#value.label());
@@ -247,6 +247,7 @@ impl Emitter<'_> {
             });
         let context = body.uses_context.then(|| self.support_path("Context", target.home)).into_iter();
         let (Target { implement, ty, .. }, qualified) = (target, &self.model[plan.record].named.qualified);
+        let samples = self.any_samples(plan.record);
         let pack = if plan.can_pack() { quote!(Some(self)) } else { quote!(None) };
         quote! {
             #implement _rt::Reflect for #ty {
@@ -254,12 +255,14 @@ impl Emitter<'_> {
                 fn validate(&self) -> _rt::Validated { Self::validate(self) }
                 fn as_pack(&self) -> ::core::option::Option<&dyn _rt::Pack> { #pack }
                 fn walk(&self, name: &_rt::Name<'_>, visit: &mut _rt::Visit<'_>) { #(let context = &#context::new();)* #walk }
+                #samples
             }
         }
     }
 
     pub(super) fn reflect_family(&self, root: crate::model::RecordId, target: &Target) -> TokenStream {
         let Target { implement, ty, .. } = target;
+        let samples = self.any_samples(root);
         let variants = self.layout.names.family_variants[&root].iter().map(|name| super::tokens::ident(name));
         quote! {
             #implement #ty {
@@ -271,6 +274,7 @@ impl Emitter<'_> {
                 fn validate(&self) -> _rt::Validated { Self::validate(self) }
                 fn as_pack(&self) -> ::core::option::Option<&dyn _rt::Pack> { self.as_reflect().as_pack() }
                 fn walk(&self, name: &_rt::Name<'_>, visit: &mut _rt::Visit<'_>) { self.as_reflect().walk(name, visit) }
+                #samples
             }
         }
     }

@@ -18,6 +18,7 @@ mod inspect;
 mod message;
 mod metadata;
 mod modules;
+mod operations;
 mod page;
 mod read;
 mod record;

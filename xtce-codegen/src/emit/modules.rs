@@ -77,6 +77,9 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     for (module, name, tokens) in emitter.streams().into_iter().chain(emitter.messages()) {
         contents.entry(module).or_default().push((name, T::of(tokens)));
     }
+    emitter.operation_items(&mut |(module, name, tokens)| {
+        contents.entry(module).or_default().push((name, T::of(tokens)));
+    });
 
     let mut children: BTreeMap<Option<ModuleId>, Vec<ModuleId>> = BTreeMap::new();
     for module in (0..model.modules.len()).map(ModuleId) {

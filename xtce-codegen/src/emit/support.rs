@@ -39,7 +39,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn support(&self) -> TokenStream {
-        let context = (!self.layout.context.is_empty()).then(|| self.context());
+        let (operations, algorithms) = self.operation_support().unzip();
+        let context = (!self.layout.context.is_empty() || operations.is_some()).then(|| self.context());
         let registry = self.options.reflection.then(|| self.registry());
         let metadata = self.metadata_table();
         let tables = &self.tables.borrow().items;
@@ -50,6 +51,7 @@ impl Emitter<'_> {
             (self.support_name(), allowed_lints(), super::import_runtime(self.options));
         let exported = [
             context.as_ref().map(|_| quote!(Context)),
+            algorithms.flatten(),
             registry.as_ref().map(|_| quote!(CONTAINERS, find_container)),
             metadata.as_ref().map(|_| quote!(METADATA)),
         ]
@@ -57,7 +59,7 @@ impl Emitter<'_> {
         .flatten();
         quote! {
             #allowed
-            mod #name { #import #tables #context #registry #metadata }
+            mod #name { #import #tables #context #operations #registry #metadata }
 
             #(#[allow(unused_imports, unreachable_pub)] pub use self::#name::{#exported};)*
         }
@@ -84,9 +86,15 @@ impl Emitter<'_> {
             declarations.extend(quote!(#docs pub #name: ::core::option::Option<#ty>,));
             initial.extend(quote!(#name: #value,));
         }
+        let rules = self.layout.operations.is_some().then(|| {
+            docs::line(
+                "It also has the latest value of each parameter that an alarm, algorithm or command reads.",
+            )
+        });
         quote! {
             /// The raw values of parameters that some packet depends on but does not carry.
             /// The methods that end in `_with` take it.
+            #rules
             #[derive(Debug, Clone, Copy, PartialEq)]
             pub struct Context { #declarations }
 

@@ -23,7 +23,7 @@ impl Planner<'_, '_> {
         Some(Operand { node, calibrated: differs && reference.reading == Reading::Calibrated })
     }
 
-    fn number(&mut self, reference: &Reference, at: Position) -> Option<Operand> {
+    pub(super) fn number(&mut self, reference: &Reference, at: Position) -> Option<Operand> {
         let operand = self.operand(reference, at)?;
         if operand.calibrated || self.scalar(operand.node)?.wire.is_number() {
             return Some(operand);
@@ -35,7 +35,7 @@ impl Planner<'_, '_> {
         self.try_test(condition, at).unwrap_or(Test::Const(true))
     }
 
-    fn try_test(&mut self, condition: &Condition, at: Position) -> Option<Test> {
+    pub(super) fn try_test(&mut self, condition: &Condition, at: Position) -> Option<Test> {
         match condition {
             Condition::All(parts) | Condition::Within(parts) => {
                 all_of(parts.iter().map(|part| self.try_test(part, at))).map(Test::all)

@@ -133,7 +133,7 @@ impl Planner<'_, '_> {
     }
 
     /// The raw value to send for a literal.
-    fn value(&mut self, node: NodeId, literal: &Literal) -> Reason<Value> {
+    pub(super) fn value(&mut self, node: NodeId, literal: &Literal) -> Reason<Value> {
         let (text, label) = (literal.text.trim(), self.plan[node].label.clone());
         if let Kind::Array(array) = &self.plan[node].kind {
             let (element, count) = (array.element, array.fixed_count());
@@ -162,7 +162,7 @@ impl Planner<'_, '_> {
     }
 
     /// Hands `set` each node that a literal gives a value to.
-    fn distribute(
+    pub(super) fn distribute(
         &mut self,
         node: NodeId,
         literal: &Literal,

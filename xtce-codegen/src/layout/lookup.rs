@@ -24,7 +24,7 @@ pub(super) struct Contents {
     pub(super) records: HashSet<RecordId>,
     /// Some entry has a name but no parameter, and so may match by its name.
     pub(super) has_bare_names: bool,
-    outside: BTreeMap<Outside, NodeId>,
+    pub(super) outside: BTreeMap<Outside, NodeId>,
 }
 
 /// What follows `name` in `path`, if the path starts with that name.

@@ -16,6 +16,7 @@ pub(crate) mod ident;
 mod literal;
 mod lookup;
 mod names;
+pub(crate) mod operations;
 mod outline;
 mod place;
 mod plan;
@@ -51,6 +52,7 @@ pub(crate) struct Layout {
     pub(crate) enum_ranges: BTreeMap<EnumId, (i128, i128)>,
     sites: HashMap<(EntryId, usize), Site>,
     pub(crate) names: Names,
+    pub(crate) operations: Option<operations::Operations>,
 }
 
 /// What a field's type must allow for, over all the packets that its struct is used in.
@@ -77,12 +79,22 @@ impl Layout {
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
         let families = families.filter(|(_, family)| family.has_descendants()).collect();
         let transport = session.transport();
-        let (context, enum_ranges, names) = Default::default();
-        let mut layout =
-            Self { transport, plans, families, context, enum_ranges, sites: session.sites, names };
+        let (context, enum_ranges, names, operations) = Default::default();
+        let mut layout = Self {
+            transport,
+            plans,
+            families,
+            context,
+            enum_ranges,
+            sites: session.sites,
+            names,
+            operations,
+        };
         layout.gather(model);
         layout.report_left_out(model, faults);
+        layout.bind_operations(model, faults);
         layout.names = Names::new(model, &layout, options, faults);
+        layout.name_operations(model);
         layout
     }
 

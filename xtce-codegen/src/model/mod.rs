@@ -6,6 +6,7 @@ mod expression;
 pub(crate) mod lowering;
 pub(crate) mod metadata;
 pub(crate) mod numbered;
+pub(crate) mod operations;
 mod scalar;
 pub(crate) mod transport;
 
@@ -75,6 +76,7 @@ pub(crate) struct Model {
     pub(crate) enumerations: Vec<Enumeration>,
     pub(crate) choices: Vec<Choice>,
     pub(crate) parameters: Vec<Parameter>,
+    pub(crate) operations: Option<operations::Operations>,
 }
 
 impl Model {

@@ -48,3 +48,27 @@ pub(crate) fn hex(text: &str) -> Option<Vec<u8>> {
             .collect(),
     )
 }
+
+/// The seconds of `PnDTnHnMnS`. Years and months have no fixed length, so they must be zero.
+pub(crate) fn duration(text: &str) -> Option<f64> {
+    let (sign, text) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+    let text = text.strip_prefix('P').filter(|rest| !rest.is_empty())?;
+    let (date, time) = text.split_once('T').unwrap_or((text, ""));
+    let mut seconds = 0.0;
+    for (mut rest, units) in [
+        (date, [('Y', None), ('M', None), ('D', Some(86_400.0))]),
+        (time, [('H', Some(3600.0)), ('M', Some(60.0)), ('S', Some(1.0))]),
+    ] {
+        for (letter, length) in units {
+            if let Some((count, after)) = rest.split_once(letter) {
+                let count: f64 = count.parse().ok().filter(|count: &f64| count.is_finite())?;
+                seconds += count * length.or((count == 0.0).then_some(0.0))?;
+                rest = after;
+            }
+        }
+        if !rest.is_empty() {
+            return None;
+        }
+    }
+    Some(sign * seconds)
+}

@@ -73,7 +73,7 @@ impl<'x> Lowering<'x> {
         let mut reference = Reference::by_name(text, reading, path.span);
         let mut heads = text.match_indices(['.', '/']).map(|(at, _)| &text[..at]).chain([text]);
         if heads.any(|head| self.index.local_names.contains(head))
-            && self.index.find(from.system, Table::Parameter, text).is_none()
+            && (text != path.text() || self.index.find(from.system, Table::Parameter, text).is_none())
         {
             return Some(reference);
         }
@@ -94,7 +94,7 @@ impl<'x> Lowering<'x> {
         all_of(item.element.children.iter().map(|child| self.criterion(item.at(child), &item.element.name)))
     }
 
-    fn criterion(&mut self, item: Item<'x>, parent: &str) -> Option<Condition> {
+    pub(super) fn criterion(&mut self, item: Item<'x>, parent: &str) -> Option<Condition> {
         match item.element.name.as_str() {
             "Comparison" => self.comparison(item),
             "Condition" => self.comparison_check(item),
@@ -146,7 +146,7 @@ impl<'x> Lowering<'x> {
         Some(Condition::Compare(left, operator, right))
     }
 
-    fn custom_criterion(&mut self, item: Item<'x>) -> Option<Condition> {
+    pub(super) fn custom_criterion(&mut self, item: Item<'x>) -> Option<Condition> {
         let Some(function) = self.function(item) else {
             let reason = format!("a condition is the custom algorithm `{}`", item.name());
             return Some(Condition::Unavailable(Rc::new(Unavailable {

@@ -10,6 +10,7 @@ mod entry;
 mod index;
 mod message;
 mod metadata;
+mod operations;
 mod stream;
 mod transport;
 mod types;
@@ -56,6 +57,7 @@ pub(crate) fn lower(
     lowering.add_selected();
     if options.operations && !lowering.faults.has_errors() {
         lowering.add_transport();
+        operations::lower(&mut lowering);
     }
     if options.audit {
         lowering.check_unused();
@@ -87,6 +89,8 @@ enum Section {
     Services,
     Types,
     Commands,
+    Parameters,
+    Algorithms,
 }
 
 impl<'x> Lowering<'x> {
@@ -204,6 +208,8 @@ impl<'x> Lowering<'x> {
                 Section::Services => ("services", "Services"),
                 Section::Types => ("types", "Enumerations and aggregates"),
                 Section::Commands => ("commands", "Commands"),
+                Section::Parameters => ("parameters", "The monitored parameters"),
+                Section::Algorithms => ("algorithms", "Algorithms"),
             };
             let of = &self.model[parent].named;
             let named = Named::new(name, "", of.span).described(format!("{contents} of {}.", of.name));

@@ -26,6 +26,10 @@ pub use crate::check::coverage::Covered;
 pub use crate::check::*;
 pub use crate::error::Place;
 pub use crate::float::formats::FloatFormat;
+#[cfg(feature = "operations")]
+pub mod ops {
+    pub use crate::operations::private::*;
+}
 pub use crate::reflect::*;
 pub use crate::text::*;
 pub use crate::*;
@@ -47,6 +51,10 @@ pub use report::*;
 pub use spelling::*;
 pub use words::*;
 pub use writer::Writer;
+
+/// The inputs of a formula in `operations`, and the verifiers of a command.
+pub const MOST_INPUTS: usize = 64;
+pub const MOST_VERIFIERS: usize = 16;
 
 pub type Unpacked<T> = Result<T, UnpackError>;
 pub type Packed<T> = Result<T, PackError>;

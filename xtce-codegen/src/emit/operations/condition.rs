@@ -1,0 +1,85 @@
+//! Tests and formulas as entries of tables.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::super::tokens::{self, count, float, int, parsed, variant};
+use super::Writer;
+use crate::layout::operations::Formula;
+use crate::layout::{Operand, Test, Value};
+use crate::model::Number;
+use crate::model::operations::Function;
+
+impl Writer<'_> {
+    pub(super) fn formula(self, formula: &Formula) -> TokenStream {
+        let function = match &formula.function {
+            Function::Math(steps) => {
+                let operation = self.body(None).math(steps);
+                quote!(Math(&#operation))
+            }
+            Function::Custom(path) => {
+                let path = parsed(path);
+                quote!(Number(#path))
+            }
+        };
+        call(&function, &formula.inputs)
+    }
+}
+
+pub(super) fn condition(test: &Test) -> TokenStream {
+    let each = |parts: &[Test]| {
+        let parts = parts.iter().map(condition);
+        quote!(&[#(#parts),*])
+    };
+    let (kind, contents) = match test {
+        Test::Const(holds) => (quote!(Const), quote!(#holds)),
+        Test::All(parts) => (quote!(All), each(parts)),
+        Test::Any(parts) => (quote!(Any), each(parts)),
+        Test::Not(inner) => {
+            let inner = condition(inner);
+            (quote!(Not), quote!(&#inner))
+        }
+        Test::Is(left, operator, right) => {
+            let (left, operator, right) = (operand(*left), variant(operator), constant(right));
+            (quote!(Is), quote!(#left, _rt::ops::Comparison::#operator, #right))
+        }
+        Test::Between(left, operator, right) => {
+            let (left, operator, right) = (operand(*left), variant(operator), operand(*right));
+            (quote!(Between), quote!(#left, _rt::ops::Comparison::#operator, #right))
+        }
+        Test::Call(function, inputs) => {
+            let function = parsed(function);
+            (quote!(Nonzero), call(&quote!(Truth(#function)), inputs))
+        }
+        // Only a hand-written struct has code.
+        Test::Code(_) => (quote!(Const), quote!(false)),
+    };
+    quote!(_rt::ops::Condition::#kind(#contents))
+}
+
+fn call(function: &TokenStream, inputs: &[Operand]) -> TokenStream {
+    let inputs = inputs.iter().copied().map(operand);
+    quote!(_rt::ops::Formula { inputs: &[#(#inputs),*], function: _rt::ops::Function::#function })
+}
+
+pub(super) fn operand(operand: Operand) -> TokenStream {
+    let (form, point) =
+        (if operand.calibrated { quote!(Calibrated) } else { quote!(Raw) }, count(operand.node));
+    quote!(_rt::ops::Operand::#form(#point))
+}
+
+/// A raw value, as a `Value<'static>`.
+pub(super) fn constant(value: &Value) -> TokenStream {
+    let (kind, contents) = match value {
+        Value::Number(Number::Integer(value)) => (quote!(Integer), int(*value)),
+        Value::Number(Number::Float(value)) => (quote!(F64), float(*value)),
+        Value::Text(text) => (quote!(Text), quote!(_rt::Text::new(#text))),
+        Value::Bytes(bytes) => {
+            let bytes = tokens::bytes(bytes);
+            (quote!(Binary), quote!(_rt::Bits::from_bytes(#bytes)))
+        }
+        // Only an array has a list, and NaN compares with nothing.
+        Value::List(_) => (quote!(F64), float(f64::NAN)),
+    };
+    quote!(_rt::Value::#kind(#contents))
+}

@@ -1,0 +1,243 @@
+//! The alarms of a type.
+
+use std::ops::Bound;
+use std::rc::Rc;
+
+use super::{Item, Reader, always, nanoseconds, pattern};
+use crate::diagnostic::Code;
+use crate::limits;
+use crate::model::operations::{Alarm, Band, Change, Level, Part};
+use crate::model::{Condition, Interval, Literal, Number, Reading};
+use crate::source::{Element, all_of, number};
+
+const LEVELS: [(&str, Level); 6] = [
+    ("normal", Level::Normal),
+    ("watch", Level::Watch),
+    ("warning", Level::Warning),
+    ("distress", Level::Distress),
+    ("critical", Level::Critical),
+    ("severe", Level::Severe),
+];
+const RANGES: [&str; 5] = ["WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange"];
+const CONDITIONS: [&str; 5] = ["WatchAlarm", "WarningAlarm", "DistressAlarm", "CriticalAlarm", "SevereAlarm"];
+const ENDS: [&str; 4] = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"];
+const FORMS: [(&str, bool); 2] = [("outside", false), ("inside", true)];
+const RULES: [&str; 10] = [
+    "ContextMatch",
+    "StaticAlarmRanges",
+    "AlarmMultiRanges",
+    "ChangeAlarmRanges",
+    "ChangePerSecondAlarmRanges",
+    "EnumerationAlarmList",
+    "StringAlarmList",
+    "AlarmConditions",
+    "ConditionalAlarm",
+    "CustomAlarm",
+];
+const SECONDS: [(&str, f64); 8] = [
+    ("seconds", 1.0),
+    ("milliseconds", 1e-3),
+    ("microseconds", 1e-6),
+    ("nanoseconds", 1e-9),
+    ("picoseconds", 1e-12),
+    ("minutes", 60.0),
+    ("hours", 3600.0),
+    ("days", 86_400.0),
+];
+
+fn is_context_list(element: &&Element) -> bool {
+    element.name.ends_with("ContextAlarmList")
+}
+
+impl<'x> Reader<'_, 'x> {
+    /// The context alarms and then the default, each from the first of `lineage` that has any.
+    pub(super) fn alarms(&mut self, lineage: &[Item<'x>]) -> Vec<Rc<Alarm>> {
+        let owner = lineage.iter().find(|ty| ty.element.children.iter().any(|child| is_context_list(&child)));
+        let contexts = owner.into_iter().flat_map(|&ty| {
+            let lists = ty.element.children.iter().filter(is_context_list);
+            lists.flat_map(|list| &list.children).map(move |alarm| (ty, ty.at(alarm), "a context alarm"))
+        });
+        let default =
+            lineage.iter().find_map(|&ty| Some((ty, ty.child("DefaultAlarm")?, "the default alarm")));
+        let time = lineage.iter().find_map(|ty| ty.element.child("Encoding"));
+        let read = |(ty, item, kind): (Item<'x>, Item<'x>, &str)| {
+            let what = format!("{kind} of `{}`", self.lowering.index.qualified(ty));
+            self.optional(item.element, what, &mut |reader, part| reader.alarm(item, part, time).map(Rc::new))
+        };
+        contexts.chain(default).filter_map(read).collect()
+    }
+
+    /// `time` is the `Encoding` of a time type.
+    fn alarm(&mut self, item: Item<'x>, part: Part, time: Option<&Element>) -> Option<Alarm> {
+        let element = item.element;
+        self.lowering.faults.only(element, &RULES)?;
+        let context = match element.name.as_str() {
+            "DefaultAlarm" => always(),
+            _ => {
+                let context = self.lowering.faults.required_child(element, "ContextMatch")?;
+                self.condition(item.at(context), &[])?
+            }
+        };
+        let violations = self.count(element, "minViolations", 1, [0, u32::MAX])?;
+        let conformances = self.count(element, "minConformance", violations, [0, u32::MAX])?;
+        let (bands, labels, patterns, conditions, change) = Default::default();
+        let otherwise = Level::Normal;
+        let mut alarm = Alarm {
+            part,
+            context,
+            bands,
+            labels,
+            patterns,
+            otherwise,
+            conditions,
+            change,
+            violations,
+            conformances,
+        };
+        if self.lowering.faults.flag(element, "disabled", false)? {
+            return Some(Alarm { violations: 1, conformances: 1, ..alarm });
+        }
+        alarm.otherwise = self.lowering.faults.word_or_first(element, "defaultAlarmLevel", &LEVELS)?;
+        for rule in &element.children {
+            match rule.name.as_str() {
+                "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time)?),
+                "AlarmMultiRanges" => alarm.bands.extend(self.multi_ranges(rule)?),
+                "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" if alarm.change.is_some() => {
+                    return self.lowering.faults.fail(
+                        Code::Duplicate,
+                        rule.span,
+                        "it has two sets of change ranges",
+                    );
+                }
+                "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" => {
+                    alarm.change = Some(self.change(rule, time)?)
+                }
+                "EnumerationAlarmList" => alarm.labels.extend(self.labels(rule)?),
+                "StringAlarmList" => self.patterns(rule, &mut alarm)?,
+                "AlarmConditions" => self.conditions(item.at(rule), &mut alarm)?,
+                "ConditionalAlarm" => {
+                    self.lowering.faults.only(rule, &["StaticAlarmConditions"])?;
+                    for conditions in rule.all("StaticAlarmConditions") {
+                        self.conditions(item.at(conditions), &mut alarm)?;
+                    }
+                }
+                "CustomAlarm" => {
+                    let algorithm = item.at(rule.child("InputAlgorithm").unwrap_or(rule));
+                    self.add_condition(algorithm, Level::Critical, &mut alarm, &mut |reader| {
+                        let condition = reader.lowering.custom_criterion(algorithm)?;
+                        reader.settled(condition)
+                    });
+                }
+                _ => {}
+            }
+        }
+        Some(alarm)
+    }
+
+    fn ranges(&mut self, set: &Element, time: Option<&Element>) -> Option<Vec<Band>> {
+        let faults = &mut *self.lowering.faults;
+        faults.only(set, &RANGES)?;
+        let is_inside = faults.word_or_first(set, "rangeForm", &FORMS)?;
+        let scale = match time {
+            Some(time) => {
+                faults.word_or_first(set, "timeUnits", &SECONDS)?
+                    / faults.word_or_first(time, "units", &SECONDS)?
+            }
+            None => 1.0,
+        };
+        let mut bands = Vec::new();
+        for (name, &(_, level)) in RANGES.into_iter().zip(&LEVELS[1..]) {
+            for range in set.all(name) {
+                self.lowering.faults.known_attributes(range, &ENDS);
+                let Interval { low, high } = self.lowering.interval(range)?;
+                let scaled = |end: Number| Number::Float(end.to_f64() * scale);
+                bands.push(Band {
+                    level,
+                    is_inside,
+                    range: Interval { low: low.map(scaled), high: high.map(scaled) },
+                });
+            }
+        }
+        Some(bands)
+    }
+
+    fn multi_ranges(&mut self, set: &Element) -> Option<Vec<Band>> {
+        self.lowering.faults.only(set, &["Range"])?;
+        all_of(set.all("Range").map(|range| {
+            let faults = &mut *self.lowering.faults;
+            faults.known_attributes(range, &[&ENDS[..], &["rangeForm", "level"]].concat());
+            let level = faults.required(range, "level").and_then(|level| faults.word(level, &LEVELS))?;
+            let is_inside = faults.word_or_first(range, "rangeForm", &FORMS)?;
+            Some(Band { level, is_inside, range: self.lowering.interval(range)? })
+        }))
+    }
+
+    fn change(&mut self, set: &Element, time: Option<&Element>) -> Option<Change> {
+        let mut bands = self.ranges(set, time)?;
+        // It is a change's size that counts, unless a range reaches from below zero.
+        for band in bands.iter_mut().filter(|band| band.range.low == Bound::Unbounded) {
+            band.range.high = band.range.high.map(|end| Number::Float(end.to_f64().abs()));
+        }
+        let samples = self.count(set, "spanOfInterestInSamples", 1, [1, limits::PAST_SAMPLES])? as usize;
+        let faults = &mut *self.lowering.faults;
+        let (types, bases) = (
+            [("changePerSecond", true), ("changePerSample", false)],
+            [("absoluteChange", false), ("percentageChange", true)],
+        );
+        let span = set.attribute("spanOfInterestInSeconds").map_or(Some(0), |span| {
+            faults.parse(span, "a number of seconds", |text| nanoseconds(number::float(text)?))
+        })?;
+        let is_per_second = faults.word_or_first(set, "changeType", &types)?;
+        let is_percentage = faults.word_or_first(set, "changeBasis", &bases)?;
+        Some(Change { bands, is_per_second, is_percentage, samples, span })
+    }
+
+    fn labels(&mut self, list: &Element) -> Option<Vec<(Literal, Level)>> {
+        let faults = &mut *self.lowering.faults;
+        faults.only(list, &["EnumerationAlarm"])?;
+        all_of(list.all("EnumerationAlarm").map(|row| {
+            let label =
+                row.attribute("enumerationValue").or_else(|| faults.required(row, "enumerationLabel"))?;
+            let level = faults.required(row, "alarmLevel")?;
+            Some((Literal::new(label, Reading::Calibrated), faults.word(level, &LEVELS)?))
+        }))
+    }
+
+    fn patterns(&mut self, list: &Element, alarm: &mut Alarm) -> Option<()> {
+        let faults = &mut *self.lowering.faults;
+        faults.only(list, &["StringAlarm"])?;
+        for row in list.all("StringAlarm") {
+            let (text, level) = (faults.required(row, "matchPattern")?, faults.required(row, "alarmLevel")?);
+            match pattern::compile(&text.value) {
+                Ok(pattern) => alarm.patterns.push((pattern, faults.word(level, &LEVELS)?)),
+                Err(flaw) => return faults.fail(Code::BadValue, text.span, format!("the pattern {flaw}")),
+            }
+        }
+        Some(())
+    }
+
+    fn conditions(&mut self, set: Item<'x>, alarm: &mut Alarm) -> Option<()> {
+        // The last is how XTCE 1.0 spells it.
+        self.lowering.faults.only(set.element, &[&CONDITIONS[..], &["CritialAlarm"]].concat())?;
+        let levels = CONDITIONS.into_iter().zip(LEVELS[1..].iter().map(|(_, level)| *level));
+        for (name, level) in levels.chain([("CritialAlarm", Level::Critical)]) {
+            for item in set.element.all(name).map(|element| set.at(element)) {
+                self.add_condition(item, level, alarm, &mut |reader| reader.condition(item, &[]));
+            }
+        }
+        Some(())
+    }
+
+    fn add_condition(
+        &mut self,
+        item: Item<'x>,
+        level: Level,
+        alarm: &mut Alarm,
+        read: &mut dyn FnMut(&mut Self) -> Option<Condition>,
+    ) {
+        let what = format!("a condition in {}", alarm.part.what);
+        let condition =
+            self.optional(item.element, what, &mut |reader, part| Some((part, read(reader)?, level)));
+        alarm.conditions.extend(condition);
+    }
+}

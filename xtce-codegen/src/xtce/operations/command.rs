@@ -1,0 +1,238 @@
+//! A command's significance, constraints, interlock and effects, and how it inherits them.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::verifier::STAGES;
+use super::{Item, Reader, Table};
+use crate::diagnostic::Code;
+use crate::model::operations::{
+    Action, Consequence, Constraint, Effect, Interlock, Part, Risk, Rules, Stage,
+};
+use crate::model::{Comparand, Condition, Literal, Operator, Reading, RecordId, Reference};
+use crate::source::{Attribute, Element, all_of};
+
+const CONSEQUENCES: [(&str, Consequence); 11] = [
+    ("normal", Consequence::Normal),
+    ("vital", Consequence::Vital),
+    ("critical", Consequence::Critical),
+    ("forbidden", Consequence::Forbidden),
+    ("user1", Consequence::User1),
+    ("user2", Consequence::User2),
+    ("none", Consequence::Normal),
+    ("watch", Consequence::Watch),
+    ("warning", Consequence::Warning),
+    ("distress", Consequence::Vital),
+    ("severe", Consequence::Forbidden),
+];
+const CONSTRAINTS: &str = "TransmissionConstraintList";
+const RULES: [&str; 7] = [
+    "DefaultSignificance",
+    "ContextSignificanceList",
+    "Interlock",
+    "VerifierSet",
+    "ParameterToSetList",
+    "ParametersToSuspendAlarmsOnSet",
+    "ParametersToSuspendAlarmsOnList",
+];
+const LAYOUT: [&str; 4] = ["BaseMetaCommand", "SystemName", "ArgumentList", "CommandContainer"];
+
+impl<'x> Reader<'_, 'x> {
+    pub(super) fn read_commands(&mut self) {
+        let mut own: HashMap<*const Element, Rules> = HashMap::new();
+        for item in self.lowering.index.all(Table::Command) {
+            let generated = self.records.get(&item.element.span).copied();
+            let Some(record) = generated.filter(|&id| !self.lowering.model[id].is_abstract) else { continue };
+            let Some(lineage) = self.lowering.command_lineage(item) else { continue };
+            let mut rules = no_rules(record);
+            for (at, command) in lineage.iter().enumerate().rev() {
+                let added = own.entry(command.element).or_insert_with(|| {
+                    self.commands = lineage[at..].to_vec();
+                    self.own_rules(*command, record)
+                });
+                inherit(&mut rules, added, command.child("DefaultSignificance").is_some());
+            }
+            self.operations.commands.push(rules);
+        }
+        self.commands.clear();
+    }
+
+    fn own_rules(&mut self, item: Item<'x>, record: RecordId) -> Rules {
+        let (element, command, mut rules) =
+            (item.element, self.lowering.index.qualified(item), no_rules(record));
+        let of = |kind: &str| format!("{kind} of `{command}`");
+        let is_tidy = self.optional(element, of("a rule"), &mut |reader, _| {
+            reader.lowering.faults.no_near_miss(element, &[&RULES[..], &LAYOUT, &[CONSTRAINTS]].concat())
+        });
+        // What was misspelt may have been its constraints.
+        rules.constraints.extend(is_tidy.is_none().then_some(None));
+        for constraint in element.items(CONSTRAINTS).map(|constraint| item.at(constraint)) {
+            let what = format!("`{command}` never counts as safe to send, since a transmission constraint");
+            let read = self
+                .optional(constraint.element, what, &mut |reader, part| reader.constraint(constraint, part));
+            rules.constraints.push(read.map(Rc::new));
+        }
+        for risk in element.items("ContextSignificanceList").chain(element.child("DefaultSignificance")) {
+            let read = self
+                .optional(risk, of("a significance"), &mut |reader, part| reader.risk(item.at(risk), part));
+            rules.risks.push(read.map(Rc::new));
+        }
+        rules.verifiers = self.verifiers(item);
+        if let Some(interlock) = item.child("Interlock") {
+            // One that cannot be read holds every command until completion.
+            let what = format!("`{command}` blocks all commands until it completes, since its own interlock");
+            let strictest = Interlock {
+                scope: "/".into(),
+                stage: Stage::Complete,
+                progress: None,
+                is_suspendable: false,
+            };
+            let read = self.optional(interlock.element, what, &mut |reader, _| reader.interlock(interlock));
+            rules.interlock = Some(Rc::new(read.unwrap_or(strictest)));
+        }
+        let lists = element.children.iter().filter(|list| RULES[4..].contains(&list.name.as_str()));
+        for effect in lists.flat_map(|list| &list.children) {
+            let what = of(&format!("a `{}`", effect.name));
+            let read = self.optional(effect, what, &mut |reader, part| reader.effect(item.at(effect), part));
+            rules.effects.extend(read.map(Rc::new));
+        }
+        rules
+    }
+
+    fn constraint(&mut self, item: Item<'x>, part: Part) -> Option<Constraint> {
+        if item.element.name != "TransmissionConstraint" {
+            return self.lowering.faults.unknown(item.element, CONSTRAINTS, &["TransmissionConstraint"]);
+        }
+        Some(Constraint {
+            part,
+            condition: self.condition(item, &["ArgumentRestrictionList"])?,
+            applies: self.restrictions(item)?,
+            time_out: self.duration_or_zero(item.element, "timeOut")?,
+            is_suspendable: self.lowering.faults.flag(item.element, "suspendable", false)?,
+        })
+    }
+
+    /// The values of arguments to which a constraint or verifier is limited.
+    pub(super) fn restrictions(&mut self, item: Item<'x>) -> Option<Condition> {
+        let rows = item.element.items("ArgumentRestrictionList").map(|row| {
+            let faults = &mut *self.lowering.faults;
+            let (name, value) =
+                (faults.required(row, "argumentName")?, faults.required(row, "argumentValue")?);
+            let argument = self.resolved(Reference::by_name(name.text(), Reading::Calibrated, name.span))?;
+            Some(Condition::Compare(
+                argument,
+                Operator::Equal,
+                Comparand::Literal(Literal::new(value, Reading::Calibrated)),
+            ))
+        });
+        all_of(rows).map(Condition::All)
+    }
+
+    fn risk(&mut self, item: Item<'x>, part: Part) -> Option<Risk> {
+        let (mut element, mut context) = (item.element, None);
+        if element.name != "DefaultSignificance" {
+            let condition = self.lowering.faults.required_child(element, "ContextMatch")?;
+            context = Some(self.condition(item.at(condition), &[])?);
+            element = self.lowering.faults.required_child(element, "Significance")?;
+        }
+        self.lowering
+            .faults
+            .known_attributes(element, &["consequenceLevel", "reasonForWarning", "spaceSystemAtRisk"]);
+        // A system at risk is only a name to show, so one that no file defines is kept as written.
+        let system = match element.attribute("spaceSystemAtRisk") {
+            Some(path) => self.system(item, path).unwrap_or_else(|| path.text().to_owned()),
+            None => self.lowering.index.systems[item.system].qualified.clone(),
+        };
+        let consequence = self.lowering.faults.word_or_first(element, "consequenceLevel", &CONSEQUENCES)?;
+        let reason = element.value("reasonForWarning").unwrap_or_default().to_owned();
+        Some(Risk { part, context, consequence, reason, system })
+    }
+
+    /// The qualified name of the space system at a path, from the item's own or an ancestor.
+    fn system(&self, from: Item<'x>, path: &Attribute) -> Option<String> {
+        let (index, path) = (self.lowering.index, path.text());
+        let starts = index.ancestry(from.system).map(|system| index.systems[system].qualified.as_str());
+        starts.filter(|_| !path.starts_with('/')).chain([""]).find_map(|start| {
+            let mut segments: Vec<_> = start.split('/').collect();
+            for segment in path.split('/').filter(|segment| !matches!(*segment, "" | ".")) {
+                if segment == ".." { _ = segments.pop() } else { segments.push(segment) }
+            }
+            Some(segments.join("/"))
+                .filter(|name| index.systems.iter().any(|system| system.qualified == *name))
+        })
+    }
+
+    fn interlock(&mut self, item: Item<'x>) -> Option<Interlock> {
+        let element = item.element;
+        let system = match element.attribute("scopeToSpaceSystem") {
+            Some(path) => self.system(item, path).or_else(|| {
+                let message = format!("there is no space system `{}`", path.text());
+                self.lowering.faults.fail(Code::DanglingReference, path.span, message)
+            })?,
+            None => self.lowering.index.systems[item.system].qualified.clone(),
+        };
+        let stage = self.stage(element, "verificationToWaitFor", Stage::Complete)?;
+        let faults = &mut *self.lowering.faults;
+        let progress = match element.attribute("verificationProgressPercentage") {
+            Some(percentage) if matches!(stage, Stage::Queued | Stage::Executing) => {
+                Some(faults.float(percentage)?)
+            }
+            _ => None,
+        };
+        let is_suspendable = faults.flag(element, "suspendable", false)?;
+        Some(Interlock { scope: system + "/", stage, progress, is_suspendable })
+    }
+
+    fn stage(&mut self, element: &Element, name: &str, default: Stage) -> Option<Stage> {
+        let words = STAGES.map(|(word, _, stage)| (word, stage));
+        element.attribute(name).map_or(Some(default), |word| self.lowering.faults.word(word, &words))
+    }
+
+    fn effect(&mut self, item: Item<'x>, part: Part) -> Option<Effect> {
+        let (element, target) = (item.element, self.target(item, "parameterRef")?);
+        if element.name == "ParameterToSuspendAlarmsOn" {
+            let span = self.lowering.faults.required(element, "suspenseTime")?;
+            let action = Action::SuspendAlarms(self.duration(span)?);
+            return Some(Effect {
+                part,
+                stage: self.stage(element, "verifierToTriggerOn", Stage::Released)?,
+                target,
+                action,
+            });
+        }
+        let action = match item.child("Derivation") {
+            Some(derivation) => Action::Derive(self.formula(derivation, &target)?),
+            None => {
+                let value = self.lowering.faults.required_child(element, "NewValue")?;
+                Action::Set(Literal::new(&value.content(), Reading::Calibrated))
+            }
+        };
+        Some(Effect {
+            part,
+            stage: self.stage(element, "setOnVerification", Stage::Complete)?,
+            target,
+            action,
+        })
+    }
+}
+
+fn no_rules(record: RecordId) -> Rules {
+    let (risks, constraints, verifiers, interlock, effects) = Default::default();
+    Rules { record, risks, constraints, verifiers, interlock, effects }
+}
+
+/// Adds a command's own rules to those of its bases.
+fn inherit(rules: &mut Rules, own: &Rules, has_default_significance: bool) {
+    if has_default_significance {
+        rules.risks.clear();
+    }
+    rules.risks.splice(0..0, own.risks.iter().cloned());
+    rules.constraints.extend(own.constraints.iter().cloned());
+    rules.verifiers.retain(|(stage, _)| {
+        matches!(stage, Stage::Executing | Stage::Complete)
+            || own.verifiers.iter().all(|(own, _)| own != stage)
+    });
+    rules.verifiers.extend(own.verifiers.iter().cloned());
+    rules.interlock = own.interlock.clone().or(rules.interlock.take());
+    rules.effects.extend(own.effects.iter().cloned());
+}

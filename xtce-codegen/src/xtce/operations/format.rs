@@ -1,0 +1,61 @@
+//! A type's `ToString`.
+
+use std::rc::Rc;
+
+use super::{Item, Reader};
+use crate::model::Interval;
+use crate::model::operations::Format;
+use crate::source::Element;
+
+const RADICES: [(&str, u8); 4] = [("Decimal", 10), ("Hexadecimal", 16), ("Octal", 8), ("Binary", 2)];
+const NOTATIONS: [(&str, u8); 3] = [("normal", 0), ("scientific", 1), ("engineering", 3)];
+/// More than any `f64` has.
+const MOST_DIGITS: u32 = 400;
+
+impl<'x> Reader<'_, 'x> {
+    pub(super) fn format(&mut self, lineage: &[Item<'x>]) -> Option<Rc<Format>> {
+        let (ty, element) = lineage.iter().find_map(|&ty| Some((ty, ty.element.child("ToString")?)))?;
+        let what = format!("the `ToString` of `{}`", self.lowering.index.qualified(ty));
+        self.optional(element, what, &mut |reader, _| reader.read_format(element).map(Rc::new))
+    }
+
+    fn read_format(&mut self, element: &Element) -> Option<Format> {
+        self.lowering.faults.only(element, &["NumberFormat", "ValueEnumeration", "RangeEnumeration"])?;
+        let mut labels = Vec::new();
+        for row in element.children.iter().filter(|row| row.name.ends_with("Enumeration")) {
+            let range = if row.name == "RangeEnumeration" {
+                self.lowering.interval(row)?
+            } else {
+                let faults = &mut *self.lowering.faults;
+                let first = faults.required_integer(row, "value")?;
+                Interval::inclusive(
+                    first,
+                    row.attribute("maxValue").map_or(Some(first), |max| faults.integer(max))?,
+                )
+            };
+            labels.push((range, self.lowering.faults.required(row, "label")?.value.clone()));
+        }
+        let number = element.child("NumberFormat").unwrap_or(element);
+        let mut digits = |part: &str, least: u32| {
+            let most = self
+                .count(number, &format!("maximum{part}Digits"), u32::MAX, [0, u32::MAX])?
+                .min(MOST_DIGITS);
+            let least = self.count(number, &format!("minimum{part}Digits"), least, [0, MOST_DIGITS])?;
+            Some([least.min(most) as u16, most as u16])
+        };
+        let (integer_digits, fraction_digits) = (digits("Integer", 1)?, digits("Fraction", 0)?);
+        let text =
+            |name, default: &str| number.attribute(name).map_or(default, |text| &text.value).to_owned();
+        let faults = &mut *self.lowering.faults;
+        Some(Format {
+            labels,
+            radix: faults.word_or_first(number, "numberBase", &RADICES)?,
+            exponent_step: faults.word_or_first(number, "notation", &NOTATIONS)?,
+            integer_digits,
+            fraction_digits,
+            is_grouped: faults.flag(number, "showThousandsGrouping", false)?,
+            positive: [text("positivePrefix", ""), text("positiveSuffix", "")],
+            negative: [text("negativePrefix", "-"), text("negativeSuffix", "")],
+        })
+    }
+}
