@@ -1,7 +1,16 @@
 //! What `operations(true)` generates, with cases worked out from the schema's text.
 
-// Each module is a file in `operations/`.
+#[path = "operations/alarms.rs"]
+mod alarms;
+#[path = "operations/algorithms.rs"]
+mod algorithms;
+#[path = "operations/commands.rs"]
+mod commands;
+#[path = "operations/faults.rs"]
+mod faults;
 #[path = "operations/messages.rs"]
 mod messages;
 #[path = "operations/streams.rs"]
 mod streams;
+#[path = "operations/values.rs"]
+mod values;

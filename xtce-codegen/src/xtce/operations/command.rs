@@ -61,13 +61,14 @@ impl<'x> Reader<'_, 'x> {
         let (element, command, mut rules) =
             (item.element, self.lowering.index.qualified(item), no_rules(record));
         let of = |kind: &str| format!("{kind} of `{command}`");
-        let is_tidy = self.optional(element, of("a rule"), &mut |reader, _| {
+        let unsafe_since = |kind: &str| format!("`{command}` never counts as safe to send, since {kind}");
+        let is_tidy = self.optional(element, unsafe_since("a rule"), &mut |reader, _| {
             reader.lowering.faults.no_near_miss(element, &[&RULES[..], &LAYOUT, &[CONSTRAINTS]].concat())
         });
         // What was misspelt may have been its constraints.
         rules.constraints.extend(is_tidy.is_none().then_some(None));
         for constraint in element.items(CONSTRAINTS).map(|constraint| item.at(constraint)) {
-            let what = format!("`{command}` never counts as safe to send, since a transmission constraint");
+            let what = unsafe_since("a transmission constraint");
             let read = self
                 .optional(constraint.element, what, &mut |reader, part| reader.constraint(constraint, part));
             rules.constraints.push(read.map(Rc::new));
