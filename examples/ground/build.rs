@@ -8,7 +8,15 @@ use std::path::PathBuf;
 use xtce_codegen::{Builder, Check};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut builder = match variable("XTCE_DATABASE") {
+    let database = variable("XTCE_DATABASE");
+    let operations = switch("XTCE_OPERATIONS")?.unwrap_or(database.is_none());
+    for (name, is_set) in [("operations", operations), ("own_database", database.is_none())] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if is_set {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
+    let mut builder = match database {
         Some(paths) => {
             // Cargo runs this in the example's folder, but the user wrote the paths from theirs.
             let shell = PathBuf::from(env::var_os("PWD").unwrap_or_default());
@@ -30,14 +38,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             seed.trim().parse().or(Err(format!("XTCE_CHECKSUM_SEED: `{seed}` is not from 0 to 255")))?,
         );
     }
-    builder = builder.operations(switch("XTCE_OPERATIONS")?).components(switch("XTCE_COMPONENTS")?);
+    builder = builder.operations(operations).components(switch("XTCE_COMPONENTS")?.unwrap_or(false));
     Ok(builder.reflection(true).compile("mission.rs")?)
 }
 
-fn switch(name: &str) -> Result<bool, String> {
+fn switch(name: &str) -> Result<Option<bool>, String> {
     match text(name).as_deref() {
-        None | Some("0") => Ok(false),
-        Some("1") => Ok(true),
+        None => Ok(None),
+        Some("0") => Ok(Some(false)),
+        Some("1") => Ok(Some(true)),
         Some(other) => Err(format!("{name}: `{other}` is neither 0 nor 1")),
     }
 }

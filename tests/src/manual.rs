@@ -6,6 +6,9 @@ mod derive {}
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../../docs/operations.md")]
+mod operations {}
+
 #[doc = include_str!("../../docs/streams.md")]
 mod streams {}
 

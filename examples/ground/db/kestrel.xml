@@ -31,6 +31,12 @@
           <Enumeration value="2" label="WARNING"/>
           <Enumeration value="3" label="FAULT"/>
         </EnumerationList>
+        <DefaultAlarm>
+          <EnumerationAlarmList>
+            <EnumerationAlarm enumerationLabel="WARNING" alarmLevel="warning"/>
+            <EnumerationAlarm enumerationLabel="FAULT" alarmLevel="critical"/>
+          </EnumerationAlarmList>
+        </DefaultAlarm>
       </EnumeratedParameterType>
       <BooleanParameterType name="Switch" zeroStringValue="OFF" oneStringValue="ON"><IntegerDataEncoding sizeInBits="1"/></BooleanParameterType>
       <FloatParameterType name="Volts">
@@ -59,7 +65,11 @@
           </DefaultCalibrator>
         </IntegerDataEncoding>
       </FloatParameterType>
-      <FloatParameterType name="Watts"><UnitSet><Unit>W</Unit></UnitSet></FloatParameterType>
+      <FloatParameterType name="Watts">
+        <UnitSet><Unit>W</Unit></UnitSet>
+        <ToString><NumberFormat minimumFractionDigits="2" maximumFractionDigits="2"/></ToString>
+        <DefaultAlarm><StaticAlarmRanges><CriticalRange minInclusive="-5"/></StaticAlarmRanges></DefaultAlarm>
+      </FloatParameterType>
       <FloatParameterType name="Real"><FloatDataEncoding sizeInBits="32"/></FloatParameterType>
       <AggregateParameterType name="Quaternion">
         <MemberList>
@@ -230,6 +240,12 @@
             </RestrictionCriteria>
           </BaseContainer>
         </CommandContainer>
+        <VerifierSet>
+          <AcceptedVerifier>
+            <ParameterValueChange><ParameterRef parameterRef="COMMANDS_ACCEPTED"/><Change value="1"/></ParameterValueChange>
+            <CheckWindow timeToStopChecking="PT15S"/>
+          </AcceptedVerifier>
+        </VerifierSet>
       </MetaCommand>
       <MetaCommand name="SetMode">
         <BaseMetaCommand metaCommandRef="Telecommand">
@@ -240,6 +256,25 @@
           <EntryList><ArgumentRefEntry argumentRef="TARGET"/></EntryList>
           <BaseContainer containerRef="TelecommandPacket"/>
         </CommandContainer>
+        <TransmissionConstraintList>
+          <TransmissionConstraint timeOut="PT30S">
+            <Comparison parameterRef="BUS_VOLTAGE" comparisonOperator="&gt;=" value="7"/>
+          </TransmissionConstraint>
+        </TransmissionConstraintList>
+        <DefaultSignificance consequenceLevel="vital" reasonForWarning="The panels may turn from the Sun."/>
+        <Interlock verificationToWaitFor="complete"/>
+        <VerifierSet>
+          <CompleteVerifier>
+            <BooleanExpression>
+              <Condition>
+                <ParameterInstanceRef parameterRef="MODE"/>
+                <ComparisonOperator>==</ComparisonOperator>
+                <ArgumentInstanceRef argumentRef="TARGET"/>
+              </Condition>
+            </BooleanExpression>
+            <CheckWindow timeToStopChecking="PT2M"/>
+          </CompleteVerifier>
+        </VerifierSet>
       </MetaCommand>
       <MetaCommand name="SetHeater" shortDescription="Switches the battery heater's thermostat.">
         <BaseMetaCommand metaCommandRef="Telecommand">

@@ -2,9 +2,10 @@
 
 mod capture;
 mod output;
+mod watch;
 
 use std::fs::File;
-use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufReader, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -13,6 +14,7 @@ use xtce_runtime::reflect::{Container, ContainerKind, Packet};
 
 use capture::{Capture, Progress};
 use output::{Csv, Human, Json, Output};
+use watch::Watch;
 
 mod mission {
     include!(concat!(env!("OUT_DIR"), "/mission.rs"));
@@ -20,7 +22,8 @@ mod mission {
 
 /// Prints each packet of a capture.
 ///
-/// The database is chosen when this is built: set XTCE_DATABASE to its files or folders.
+/// The database is chosen when this is built: set XTCE_DATABASE to its files or folders, and
+/// XTCE_OPERATIONS=1 to see its alarms and derived parameters.
 #[derive(Parser)]
 #[command(name = "ground")]
 struct Arguments {
@@ -65,13 +68,14 @@ fn run(arguments: &Arguments) -> io::Result<()> {
     let mut output: Box<dyn Output> = match &arguments.csv {
         Some(name) => Box::new(Csv::new(find(name).map_err(io::Error::other)?.qualified_name())),
         None if arguments.json => Box::new(Json),
-        None => Box::new(Human::new()),
+        None => Box::new(Human::new(wants_colour())),
     };
     let (input, size) = open(arguments.file.as_deref())?;
     let mut capture = Capture::new(BufReader::with_capacity(1 << 16, input), arguments.hex);
     let mut progress = Progress::new(size);
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (mut text, mut repacked) = (String::new(), Vec::new());
+    let mut watch = Watch::new();
     while let Some(bytes) = capture.next()? {
         let mut outcome = Ok(());
         let mut print = |packet: &Packet<'_>| {
@@ -81,7 +85,12 @@ fn run(arguments: &Arguments) -> io::Result<()> {
                 Ok(())
             };
             if outcome.is_ok() {
-                output.packet(&mut text, packet, arguments.repack.then(|| repack(packet, &mut repacked)));
+                output.packet(
+                    &mut text,
+                    packet,
+                    &watch.findings(packet),
+                    arguments.repack.then(|| repack(packet, &mut repacked)),
+                );
             }
         };
         let unpacked = bytes.and_then(|bytes| {
@@ -103,6 +112,10 @@ fn run(arguments: &Arguments) -> io::Result<()> {
     output.finish(&mut text);
     out.write_all(text.as_bytes())?;
     out.flush()
+}
+
+fn wants_colour() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
 fn repack<'b>(packet: &Packet<'_>, buffer: &'b mut Vec<u8>) -> Result<&'b [u8], String> {

@@ -251,15 +251,29 @@
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="1"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Power">
-        <EntryList><ParameterRefEntry parameterRef="VOLTS"/><ParameterRefEntry parameterRef="SENSOR"/><ParameterRefEntry parameterRef="REGISTER"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="VOLTS"/>
+          <ParameterRefEntry parameterRef="SENSOR"/>
+          <ParameterRefEntry parameterRef="REGISTER"/>
+        </EntryList>
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="2"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Words">
-        <EntryList><ParameterRefEntry parameterRef="HEALTH"/><ParameterRefEntry parameterRef="LOG"/><ParameterRefEntry parameterRef="DOOR"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="HEALTH"/>
+          <ParameterRefEntry parameterRef="LOG"/>
+          <ParameterRefEntry parameterRef="DOOR"/>
+        </EntryList>
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="3"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Trend">
-        <EntryList><ParameterRefEntry parameterRef="NOISY"/><ParameterRefEntry parameterRef="EVEN"/><ParameterRefEntry parameterRef="DELTA"/><ParameterRefEntry parameterRef="DRIFT"/><ParameterRefEntry parameterRef="RATE"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="NOISY"/>
+          <ParameterRefEntry parameterRef="EVEN"/>
+          <ParameterRefEntry parameterRef="DELTA"/>
+          <ParameterRefEntry parameterRef="DRIFT"/>
+          <ParameterRefEntry parameterRef="RATE"/>
+        </EntryList>
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="4"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Spare">

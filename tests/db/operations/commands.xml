@@ -50,7 +50,13 @@
         <EntryList><ParameterRefEntry parameterRef="ID"/></EntryList>
       </SequenceContainer>
       <SequenceContainer name="Health">
-        <EntryList><ParameterRefEntry parameterRef="MODE"/><ParameterRefEntry parameterRef="FUEL"/><ParameterRefEntry parameterRef="ACCEPTED"/><ParameterRefEntry parameterRef="ERROR"/><ParameterRefEntry parameterRef="DONE"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="MODE"/>
+          <ParameterRefEntry parameterRef="FUEL"/>
+          <ParameterRefEntry parameterRef="ACCEPTED"/>
+          <ParameterRefEntry parameterRef="ERROR"/>
+          <ParameterRefEntry parameterRef="DONE"/>
+        </EntryList>
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="1"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Report">

@@ -84,14 +84,22 @@
     </ParameterSet>
     <ContainerSet>
       <SequenceContainer name="Mixed">
-        <EntryList><ParameterRefEntry parameterRef="LENGTH"/><ParameterRefEntry parameterRef="NAME"/><ParameterRefEntry parameterRef="KEY"/><ParameterRefEntry parameterRef="BIG"/><ParameterRefEntry parameterRef="SPELLED"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="LENGTH"/>
+          <ParameterRefEntry parameterRef="NAME"/>
+          <ParameterRefEntry parameterRef="KEY"/>
+          <ParameterRefEntry parameterRef="BIG"/>
+          <ParameterRefEntry parameterRef="SPELLED"/>
+        </EntryList>
       </SequenceContainer>
       <SequenceContainer name="Setup">
         <EntryList><ParameterRefEntry parameterRef="GAIN"/><ParameterRefEntry parameterRef="WIDE"/></EntryList>
       </SequenceContainer>
       <SequenceContainer name="Sample">
-        <EntryList><ParameterRefEntry parameterRef="TEMP"><RepeatEntry><Count><FixedValue>2</FixedValue></Count></RepeatEntry></ParameterRefEntry><ParameterRefEntry parameterRef="
-          <ParameterRefEntry parameterRef="EXTRA"><IncludeCondition><Comparison parameterRef="WIDE" value="1"/></IncludeCondition></ParameterRefEntry>"/></EntryList>
+        <EntryList>
+          <ParameterRefEntry parameterRef="TEMP"><RepeatEntry><Count><FixedValue>2</FixedValue></Count></RepeatEntry></ParameterRefEntry>
+          <ParameterRefEntry parameterRef="EXTRA"><IncludeCondition><Comparison parameterRef="WIDE" value="1"/></IncludeCondition></ParameterRefEntry>
+        </EntryList>
       </SequenceContainer>
       <SequenceContainer name="Cells">
         <EntryList>

@@ -9,6 +9,7 @@ use xtce_runtime::check::{Checksum, Crc8, Crc16, Crc32, Crc64};
 use xtce_runtime::text::Utf16;
 use xtce_runtime::{Bits, Computed, F128, FixedText, List, Pack, Text, Unpack};
 
+mod operations;
 mod streams;
 
 include!(concat!(env!("OUT_DIR"), "/probes.rs"));
@@ -94,6 +95,7 @@ fn read_text(text: Text<'_>, other: Text<'_>, bits: Bits<'_>) -> (Option<usize>,
 #[unsafe(no_mangle)]
 extern "C" fn probe_everything() {
     keep_generated();
+    operations::keep_operations();
     streams::keep_streams();
     keep_unpack::<Tagged>();
     keep_pack::<Tagged>();

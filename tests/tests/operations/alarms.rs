@@ -23,7 +23,9 @@ fn readings(
     packet: &(impl Telemetry<Context> + ?Sized),
 ) -> Vec<(String, Option<Level>)> {
     let mut found = Vec::new();
-    monitor.update(packet, Duration::ZERO, &mut (), &mut |reading| found.push((reading.name.to_string(), reading.level)));
+    monitor.update(packet, Duration::ZERO, &mut (), &mut |reading| {
+        found.push((reading.name.to_string(), reading.level))
+    });
     found
 }
 
@@ -38,13 +40,19 @@ fn follow(mut monitor: Monitor<Context>, parameter: Parameter<Context>, samples:
 }
 
 fn in_turn(parameter: Parameter<Context>, values: &[u8]) -> Vec<Level> {
-    follow(Monitor::default(), parameter, &values.iter().map(|&value| (0, value)).collect::<Vec<_>>())
+    follow(
+        Monitor::new(Context::new()),
+        parameter,
+        &values.iter().map(|&value| (0, value)).collect::<Vec<_>>(),
+    )
 }
 
 #[test]
 fn outside_a_range_is_its_level_and_the_worst_wins() {
-    let low = [(20.0, Normal), (19.9, Watch), (18.1, Watch), (18.0, Warning), (16.0, Warning), (15.9, Distress)];
-    let high = [(30.0, Normal), (30.1, Watch), (32.0, Warning), (36.0, Warning), (36.1, Critical), (40.0, Critical)];
+    let low =
+        [(20.0, Normal), (19.9, Watch), (18.1, Watch), (18.0, Warning), (16.0, Warning), (15.9, Distress)];
+    let high =
+        [(30.0, Normal), (30.1, Watch), (32.0, Warning), (36.0, Warning), (36.1, Critical), (40.0, Critical)];
     let ends = [(10.0, Distress), (9.9, Severe), (40.1, Severe), (f64::INFINITY, Severe), (f64::NAN, Severe)];
     assert_levels(p::VOLTS, &Context::new(), &[&low[..], &high, &ends].concat());
 }
@@ -58,7 +66,8 @@ fn the_inside_form_is_an_alarm_within_its_range() {
 
 #[test]
 fn multi_ranges_each_have_a_form_and_may_overlap() {
-    let cases = [(-1.0, Critical), (0.0, Normal), (10.0, Watch), (15.0, Distress), (18.0, Watch), (21.0, Normal)];
+    let cases =
+        [(-1.0, Critical), (0.0, Normal), (10.0, Watch), (15.0, Distress), (18.0, Watch), (21.0, Normal)];
     assert_levels(p::POLE, &Context::new(), &cases);
 }
 
@@ -78,7 +87,8 @@ fn ranges_are_in_engineering_units() {
 
 #[test]
 fn labels_have_levels_and_a_value_with_no_label_is_an_alarm() {
-    let health = |raw| p::HEALTH.level(&Context { health: Some(Health::from_raw(raw)), ..Context::new() }).unwrap();
+    let health =
+        |raw| p::HEALTH.level(&Context { health: Some(Health::from_raw(raw)), ..Context::new() }).unwrap();
     assert_eq!([0, 1, 2, 3].map(health), [Normal, Watch, Severe, Warning]);
     let lock = |raw| p::LOCK.level(&Context { lock: Some(Lock::from_raw(raw)), ..Context::new() }).unwrap();
     assert_eq!([0, 1, 2, 3].map(lock), [Distress, Distress, Normal, Distress]);
@@ -149,21 +159,30 @@ fn a_span_of_samples_slides_and_a_negative_limit_gives_the_change_a_sign() {
 fn a_rate_is_measured_once_its_span_has_passed() {
     // 20% in 2 s; then 25 of 120 in 2 s, which is 10.4% a second; then 29 of 145 in 4 s.
     let samples = [(0, 100), (1999, 200), (2000, 120), (4000, 145), (5000, 145), (8000, 116)];
-    assert_eq!(follow(Monitor::default(), p::RATE, &samples), [Normal, Normal, Normal, Warning, Warning, Normal]);
+    assert_eq!(
+        follow(Monitor::new(Context::new()), p::RATE, &samples),
+        [Normal, Normal, Normal, Warning, Warning, Normal]
+    );
     assert_eq!(follow(Monitor::without_clock(Context::new()), p::RATE, &samples), [Normal; 6]);
     let clock_goes_back = [(9000, 100), (0, 100), (2000, 200)];
-    assert_eq!(follow(Monitor::default(), p::RATE, &clock_goes_back), [Normal, Normal, Warning]);
+    assert_eq!(follow(Monitor::new(Context::new()), p::RATE, &clock_goes_back), [Normal, Normal, Warning]);
 }
 
 #[test]
 fn an_invalid_value_has_no_level() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     let mut sensor = |powered| {
         monitor.context_mut().powered = powered;
         let mut found = None;
-        monitor.update(&rig::Power { volts: 50, sensor: 0, register: 0 }, Duration::ZERO, &mut (), &mut |reading| {
-            found = found.or((reading.parameter == p::SENSOR).then_some((reading.is_valid, reading.level)));
-        });
+        monitor.update(
+            &rig::Power { volts: 50, sensor: 0, register: 0 },
+            Duration::ZERO,
+            &mut (),
+            &mut |reading| {
+                found =
+                    found.or((reading.parameter == p::SENSOR).then_some((reading.is_valid, reading.level)));
+            },
+        );
         assert_eq!(found, Some((p::SENSOR.is_valid(monitor.context()), p::SENSOR.level(monitor.context()))));
         found.unwrap()
     };
@@ -177,7 +196,7 @@ fn members_and_elements_are_judged_by_the_alarm_of_their_type() {
     let packet = rig::AnyPacket::unpack(&[5, 1, 0, 100, 2, 0, 150, 3, 0, 0]).unwrap();
     let expected = [("SPARE.speed", Warning), ("WHEELS[0].speed", Critical), ("WHEELS[1].speed", Normal)];
     let expected = expected.map(|(name, level)| (name.to_owned(), Some(level)));
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     assert_eq!(readings(&mut monitor, &packet), expected);
     assert_eq!((monitor.level(p::WHEELS_SPEED), monitor.context().spare_speed), (Some(Critical), Some(100)));
     assert_eq!(readings(&mut monitor, &packet as &dyn Reflect), expected);
@@ -189,9 +208,15 @@ fn members_and_elements_are_judged_by_the_alarm_of_their_type() {
 fn a_reading_has_the_engineering_value_its_unit_and_its_format() {
     let mut seen = Vec::new();
     let packet = rig::Power { volts: 51, sensor: 50, register: 0xab };
-    Monitor::default().update(&packet, Duration::ZERO, &mut (), &mut |reading| {
-        let (name, formatted) = (reading.parameter.qualified_name(), reading.formatted().map(|text| text.to_string()));
-        seen.push(format!("{name} {} {:?} {formatted:?} {:?}", reading.value.unwrap(), reading.unit, reading.level));
+    Monitor::new(Context::new()).update(&packet, Duration::ZERO, &mut (), &mut |reading| {
+        let (name, formatted) =
+            (reading.parameter.qualified_name(), reading.formatted().map(|text| text.to_string()));
+        seen.push(format!(
+            "{name} {} {:?} {formatted:?} {:?}",
+            reading.value.unwrap(),
+            reading.unit,
+            reading.level
+        ));
     });
     assert_eq!(seen[0], r#"/Rig/VOLTS 25.5 Some("V") None Some(Normal)"#);
     assert_eq!(seen[2], r#"/Rig/REGISTER 171 None Some("0x00AB") None"#);

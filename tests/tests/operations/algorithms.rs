@@ -32,7 +32,10 @@ fn fix(x: i16, y: i16) -> Fix {
 
 #[test]
 fn a_math_algorithm_is_a_function_of_calibrated_values() {
-    assert_eq!(algorithms::power(&Context { volts: Some(25), amps: Some(-3), ..Context::new() }), Some(-37.5));
+    assert_eq!(
+        algorithms::power(&Context { volts: Some(25), amps: Some(-3), ..Context::new() }),
+        Some(-37.5)
+    );
     assert_eq!(algorithms::power(&Context { volts: Some(25), ..Context::new() }), None);
     assert_eq!(algorithms::ratio(&Context { amps: Some(0), ..Context::new() }), None);
 }
@@ -50,7 +53,7 @@ fn an_output_triggers_other_algorithms_and_has_its_alarm() {
 
 #[test]
 fn an_algorithm_with_no_result_makes_its_output_unknown() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     derived(&mut monitor, &Electrical { volts: 1, amps: 4 }, 0, &mut ());
     derived(&mut monitor, &Electrical { volts: 1, amps: 0 }, 0, &mut ());
     assert_eq!(monitor.context().ratio, None);
@@ -58,7 +61,7 @@ fn an_algorithm_with_no_result_makes_its_output_unknown() {
 
 #[test]
 fn an_earlier_instance_is_an_earlier_sample() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     let steps = [10, 20, 30, 40].map(|volts| {
         derived(&mut monitor, &Electrical { volts, amps: 1 }, 0, &mut ());
         monitor.context().step
@@ -78,7 +81,7 @@ fn a_container_arrives_as_a_base_and_as_a_part_and_an_output_is_stored_raw() {
 
 #[test]
 fn a_trigger_waits_for_the_rate_which_is_once_a_second_by_default() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     let counts = [0, 999, 1000, 1500].map(|time| {
         derived(&mut monitor, &fix(0, 0), time, &mut ());
         monitor.context().packets.unwrap()
@@ -93,7 +96,7 @@ fn a_trigger_waits_for_the_rate_which_is_once_a_second_by_default() {
 
 #[test]
 fn a_period_neither_drifts_nor_catches_up() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     let beats = [100, 599, 700, 1099, 1100, 9000, 9499, 9500].map(|time| {
         monitor.tick(Duration::from_millis(time), &mut (), &mut |_| {});
         monitor.context().beats.unwrap()
@@ -103,11 +106,14 @@ fn a_period_neither_drifts_nor_catches_up() {
 
 #[test]
 fn a_value_set_by_hand_triggers_once_the_monitor_is_told() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     monitor.context_mut().watts = Some(101.0);
     monitor.notify(parameters::WATTS, Duration::ZERO);
     monitor.tick(Duration::ZERO, &mut (), &mut |_| {});
-    assert_eq!((monitor.context().twice, monitor.level(parameters::WATTS)), (Some(202.0), Some(Level::Warning)));
+    assert_eq!(
+        (monitor.context().twice, monitor.level(parameters::WATTS)),
+        (Some(202.0), Some(Level::Warning))
+    );
 }
 
 struct Classifier(Vec<ClassifyInputs>);
@@ -124,7 +130,7 @@ impl Classify for Classifier {
 
 #[test]
 fn a_custom_algorithm_with_no_trigger_runs_on_any_input_once_all_are_known() {
-    let (mut monitor, mut classifier) = (Monitor::default(), Classifier(Vec::new()));
+    let (mut monitor, mut classifier) = (Monitor::new(Context::new()), Classifier(Vec::new()));
     let mut custom = Algorithms { classify: Some(&mut classifier) };
     derived(&mut monitor, &fix(6, 8), 0, &mut custom);
     assert_eq!(monitor.context().zone, None);
@@ -141,7 +147,10 @@ fn a_custom_algorithm_with_no_trigger_runs_on_any_input_once_all_are_known() {
 
 #[test]
 fn its_text_is_in_its_documentation_and_cannot_leave_its_block() {
-    let source = generate(Builder::new().operations(true), include_str!("../../db/operations/algorithms.xml")).unwrap().source;
+    let source =
+        generate(Builder::new().operations(true), include_str!("../../db/operations/algorithms.xml"))
+            .unwrap()
+            .source;
     let docs: Vec<_> = source.lines().filter_map(|line| line.trim().strip_prefix("/// ")).collect();
     let expected = ["In `Python`:", "````text", "far = hypot(at.x, at.y) > limit", "```"];
     assert!(docs.windows(4).any(|lines| lines == expected), "{docs:#?}");

@@ -79,13 +79,19 @@ fn a_command_goes_from_its_constraint_check_to_completion_and_to_time_out() {
 
     let mut flight = executing();
     assert_eq!(flight.receive(15_000, Report { result: 42 }), (Stage::Complete, Status::Complete));
-    assert_eq!(flight.tracker.return_parameter().unwrap().value(flight.monitor.context()), Some(Value::Integer(42)));
+    assert_eq!(
+        flight.tracker.return_parameter().unwrap().value(flight.monitor.context()),
+        Some(Value::Integer(42))
+    );
     assert_eq!(flight.receive(16_000, Health { error: 1, ..SAFE }), (Stage::Complete, Status::Complete));
     assert_eq!(flight.monitor.context().spent, Some(120.0), "the thrust is added once");
 
     let mut flight = executing();
     assert_eq!(flight.wait(15_001), Status::TimedOut(Stage::Complete));
-    assert_eq!(flight.receive(15_002, Report { result: 42 }), (Stage::Executing, Status::TimedOut(Stage::Complete)));
+    assert_eq!(
+        flight.receive(15_002, Report { result: 42 }),
+        (Stage::Executing, Status::TimedOut(Stage::Complete))
+    );
     assert_eq!(flight.monitor.context().spent, Some(100.0));
 }
 
@@ -114,7 +120,10 @@ fn the_inherited_failed_verifier_wins_and_has_its_own_effects() {
     flight.monitor.context_mut().r#override = Some(true);
     assert_eq!(flight.receive(100, Health { error: 9, ..BURNING }), (Stage::Released, Status::Failed));
     assert_eq!(flight.tracker.return_parameter(), Some(parameters::ERROR));
-    assert_eq!((flight.monitor.context().r#override, flight.monitor.context().spent), (Some(false), Some(100.0)));
+    assert_eq!(
+        (flight.monitor.context().r#override, flight.monitor.context().spent),
+        (Some(false), Some(100.0))
+    );
 }
 
 #[test]
@@ -127,7 +136,9 @@ fn telemetry_from_before_the_release_verifies_nothing() {
 
 #[test]
 fn a_counter_may_wrap_but_not_reset() {
-    for (before, now, stage) in [(255, 0, Stage::Accepted), (7, 9, Stage::Accepted), (200, 0, Stage::Released)] {
+    for (before, now, stage) in
+        [(255, 0, Stage::Accepted), (7, 9, Stage::Accepted), (200, 0, Stage::Released)]
+    {
         let mut flight = Flight::new(MAIN, Health { accepted: before, ..ARMED });
         assert_eq!(flight.receive(1, Health { accepted: now, ..ARMED }).0, stage);
     }
@@ -145,7 +156,10 @@ fn a_verifier_replaces_its_base_and_with_none_for_completion_not_failing_is_enou
 #[test]
 fn constraints_are_checked_in_order_and_those_of_the_base_first() {
     assert_eq!(verdict(&MAIN, &Context::new()), Err(BlockedKind::Unknown { constraint: 0 }));
-    assert_eq!(verdict(&MAIN, &Context { link: Some(false), ..after(SAFE) }), Err(BlockedKind::Unmet { constraint: 0 }));
+    assert_eq!(
+        verdict(&MAIN, &Context { link: Some(false), ..after(SAFE) }),
+        Err(BlockedKind::Unmet { constraint: 0 })
+    );
     assert_eq!(verdict(&Ping {}, &Context::new()), Ok(()));
     let error = MAIN.check_constraints(&after(SAFE), Duration::ZERO).unwrap_err();
     assert_eq!(error.to_string(), "/Tug/Burn may not be sent: its constraint 1 is false");
@@ -153,12 +167,16 @@ fn constraints_are_checked_in_order_and_those_of_the_base_first() {
 
 #[test]
 fn an_unknown_or_invalid_value_is_never_true() {
-    let with = |mode, r#override| verdict(&TRIM, &Context { link: Some(true), mode, r#override, ..Context::new() });
+    let with =
+        |mode, r#override| verdict(&TRIM, &Context { link: Some(true), mode, r#override, ..Context::new() });
     assert_eq!(Context::new().mode, None, "telemetry does not start from its initial value");
     assert_eq!(with(None, Some(false)), Err(BlockedKind::Unknown { constraint: 1 }));
     assert_eq!(with(Some(Mode::Safe), None), Err(BlockedKind::Unknown { constraint: 1 }));
     assert_eq!(with(None, Some(true)), Ok(()), "one true alternative is enough");
-    assert_eq!(verdict(&MAIN, &after(Health { error: 255, ..ARMED })), Err(BlockedKind::Unknown { constraint: 2 }));
+    assert_eq!(
+        verdict(&MAIN, &after(Health { error: 255, ..ARMED })),
+        Err(BlockedKind::Unknown { constraint: 2 })
+    );
 }
 
 #[test]
@@ -167,12 +185,16 @@ fn a_constraint_reads_arguments_and_may_be_limited_to_some() {
     assert_eq!(verdict(&Burn { thrust: 41, ..MAIN }, &context), Err(BlockedKind::Unmet { constraint: 2 }));
     assert_eq!(verdict(&Burn { thrust: 41, ..TRIM }, &context), Ok(()));
     assert_eq!(verdict(&Load { slot: 6, table: [0; 2] }, &context), Ok(()));
-    assert_eq!(verdict(&AnyPlain::unpack(&[4, 7, 0, 0]).unwrap(), &context), Err(BlockedKind::Unmet { constraint: 0 }));
+    assert_eq!(
+        verdict(&AnyPlain::unpack(&[4, 7, 0, 0]).unwrap(), &context),
+        Err(BlockedKind::Unmet { constraint: 0 })
+    );
 }
 
 #[test]
 fn a_constraint_can_be_waited_for_until_its_time_out_and_some_can_be_suspended() {
-    let blocked = |context, waited| MAIN.check_constraints(&context, Duration::from_millis(waited)).unwrap_err();
+    let blocked =
+        |context, waited| MAIN.check_constraints(&context, Duration::from_millis(waited)).unwrap_err();
     assert_eq!([4999, 5000].map(|waited| blocked(after(SAFE), waited).may_wait()), [true, false]);
     let (no_fuel, unarmed) = (after(Health { fuel: 0, ..ARMED }), after(SAFE));
     assert!(!blocked(no_fuel, 0).may_wait());
@@ -187,7 +209,8 @@ fn significance_is_by_context_then_default_then_base() {
         let found = command.significance(&context);
         (found.consequence, found.reason, found.system_at_risk, found.is_certain)
     };
-    let (docked, plume) = (after(Health { mode: Mode::Docked, ..ARMED }), Some("The station is in the plume."));
+    let (docked, plume) =
+        (after(Health { mode: Mode::Docked, ..ARMED }), Some("The station is in the plume."));
     assert_eq!(of(&MAIN, docked), (Consequence::Forbidden, plume, Some("/Tug"), true));
     assert_eq!(of(&MAIN, after(ARMED)), (Consequence::Critical, None, Some("/Tug/Camera"), true));
     assert_eq!(of(&MAIN, Context::new()), (Consequence::Critical, None, Some("/Tug/Camera"), false));
@@ -199,7 +222,10 @@ fn significance_is_by_context_then_default_then_base() {
 fn an_interlock_holds_until_its_stage_and_percentage() {
     let mut flight = Flight::new(MAIN, ARMED);
     let blocked = flight.tracker.check_interlock(&Snap {}).unwrap_err();
-    assert_eq!((blocked.command(), blocked.kind()), ("/Tug/Camera/Snap", BlockedKind::Interlock { by: "/Tug/Burn" }));
+    assert_eq!(
+        (blocked.command(), blocked.kind()),
+        ("/Tug/Camera/Snap", BlockedKind::Interlock { by: "/Tug/Burn" })
+    );
     assert!(blocked.may_wait() && blocked.is_suspendable());
     let is_open = [4, 5].map(|done| {
         flight.receive(1, Health { done, ..BURNING });

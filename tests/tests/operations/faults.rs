@@ -61,7 +61,8 @@ fn each_item_that_is_left_out_has_one_warning() {
 fn a_command_that_has_lost_a_constraint_is_never_safe_to_send() {
     let mut context = Context::new();
     context.update(&PACKET);
-    let commands: [(&dyn Command<Context = Context>, _); 3] = [(&Heir {}, 1), (&Mislabelled {}, 0), (&Misspelt {}, 0)];
+    let commands: [(&dyn Command<Context = Context>, _); 3] =
+        [(&Heir {}, 1), (&Mislabelled {}, 0), (&Misspelt {}, 0)];
     for (command, constraint) in commands {
         let checks = [
             command.check_constraints(&context, Duration::ZERO),
@@ -75,7 +76,7 @@ fn a_command_that_has_lost_a_constraint_is_never_safe_to_send() {
 
 #[test]
 fn a_command_is_complete_only_if_what_shows_that_was_kept() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     let mut blind = Tracker::release(Blind {}, &mut monitor, Duration::ZERO);
     let mut deaf = Tracker::release(Deaf {}, &mut monitor, Duration::ZERO);
     monitor.update(&PACKET, Duration::ZERO, &mut (), &mut |_| {});
@@ -88,9 +89,12 @@ fn a_command_is_complete_only_if_what_shows_that_was_kept() {
 
 #[test]
 fn the_rules_beside_a_lost_one_still_work() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     monitor.update(&gaps::Packet { level: 11, ..PACKET }, Duration::ZERO, &mut (), &mut |_| {});
-    assert_eq!((monitor.level(gaps::parameters::LEVEL), monitor.context().good), (Some(Level::Warning), Some(11.0)));
+    assert_eq!(
+        (monitor.level(gaps::parameters::LEVEL), monitor.context().good),
+        (Some(Level::Warning), Some(11.0))
+    );
 }
 
 #[test]
@@ -101,19 +105,33 @@ fn sound_rules_give_no_warning_and_excluded_ones_are_not_read() {
     let found = warnings(Builder::new().include("/Gaps/Packet").exclude("/Gaps/Bad"), UNDEFINED);
     assert_eq!(found.len(), 3, "{found:#?}");
     let found = warnings(Builder::new().exclude("/Tug/Report").exclude("/Tug/Load"), COMMANDS);
-    assert!(found[0].ends_with("its container is not generated") && found[1].ends_with("`Load` is not generated"));
+    assert!(
+        found[0].ends_with("its container is not generated") && found[1].ends_with("`Load` is not generated")
+    );
 }
 
 #[test]
 fn a_malformed_alarm_says_why() {
     let cases = [
-        ("minInclusive=\"20\"", "minInclusive=\"2O\"", "default alarm of `/Rig/Volts` is left out: `minInclusive` must be"),
+        (
+            "minInclusive=\"20\"",
+            "minInclusive=\"2O\"",
+            "default alarm of `/Rig/Volts` is left out: `minInclusive` must be",
+        ),
         ("<WatchRange", "<WacthRange", "`WacthRange` is not known in `StaticAlarmRanges`"),
-        ("enumerationLabel=\"SLOW\"", "enumerationLabel=\"SLO\"", "a label in the default alarm of `/Rig/Health`"),
+        (
+            "enumerationLabel=\"SLOW\"",
+            "enumerationLabel=\"SLO\"",
+            "a label in the default alarm of `/Rig/Health`",
+        ),
         ("level=\"watch\"", "level=\"amber\"", "`amber` is not a known `level`"),
         ("spanOfInterestInSamples=\"3\"", "spanOfInterestInSamples=\"1025\"", "must be from 1 to 1024"),
         ("timeUnits=\"minutes\"", "timeUnits=\"months\"", "`months` is not a known `timeUnits`"),
-        ("parameterRef=\"DOOR\" value=\"OPEN\"", "parameterRef=\"WHEELS\" value=\"1\"", "`WHEELS` is not a single value"),
+        (
+            "parameterRef=\"DOOR\" value=\"OPEN\"",
+            "parameterRef=\"WHEELS\" value=\"1\"",
+            "`WHEELS` is not a single value",
+        ),
         ("parameterRef=\"DOOR\" value", "parameterRef=\"DOOR\" instance=\"-33\" value", "up to 32 back"),
         ("typeRef=\"U8\"", "typeRef=\"Even\"", "each element of an array is judged alone"),
         ("E.*", "(E", "the pattern has a `(` that is not closed"),
@@ -133,9 +151,17 @@ fn a_malformed_algorithm_says_why() {
         ("<ValueOperand>2</ValueOperand>", "", "`/Lab/Doubled` is left out: `*` takes 2 values"),
         ("fireRateInSeconds=\"0.5\"", "fireRateInSeconds=\"0\"", "must be a number of seconds above 0"),
         ("POSITION.x", "POSITION.z", "`POSITION.z` has no value that can be read"),
-        ("name=\"TWICE\" parameterTypeRef=\"Real\"", "name=\"TWICE\" parameterTypeRef=\"Rael\"", "no parameter type `Rael`"),
+        (
+            "name=\"TWICE\" parameterTypeRef=\"Real\"",
+            "name=\"TWICE\" parameterTypeRef=\"Rael\"",
+            "no parameter type `Rael`",
+        ),
         ("outputParameterRef=\"TWICE\"", "outputParameterRef=\"NOTE\"", "`NOTE` is not a number"),
-        ("outputParameterRef=\"TWICE\"", "outputParameterRef=\"AMPS\"", "depends on algorithms that form a cycle"),
+        (
+            "outputParameterRef=\"TWICE\"",
+            "outputParameterRef=\"AMPS\"",
+            "depends on algorithms that form a cycle",
+        ),
     ];
     cases.into_iter().for_each(|(from, to, words)| assert_warns(ALGORITHMS, from, to, words));
 }
@@ -144,13 +170,33 @@ fn a_malformed_algorithm_says_why() {
 fn a_malformed_command_rule_says_why() {
     let cases = [
         ("timeOut=\"PT5S\"", "timeOut=\"5\"", "never counts as safe to send"),
-        ("<Comparison parameterRef=\"LINK\" value=\"true\"/>", "", "`TransmissionConstraint` has no condition"),
-        ("<Comparison parameterRef=\"LINK\" value=\"true\"/>", "<CustomAlgorithm name=\"Up\"/>", "custom algorithm `Up`"),
+        (
+            "<Comparison parameterRef=\"LINK\" value=\"true\"/>",
+            "",
+            "`TransmissionConstraint` has no condition",
+        ),
+        (
+            "<Comparison parameterRef=\"LINK\" value=\"true\"/>",
+            "<CustomAlgorithm name=\"Up\"/>",
+            "custom algorithm `Up`",
+        ),
         ("arg/SLOT", "arg/THRUST", "the command has no argument `THRUST`"),
         ("<NewValue>false", "<NewValue>maybe", "a `ParameterToSet` of `/Tug/Burn` is left out: `maybe`"),
-        ("argumentValue=\"1.5\"", "argumentValue=\"128\"", "the block `/Tug/Depart` is left out: no raw value"),
-        ("<MetaCommandStep metaCommandRef=\"Ping\"/>", "<MetaCommandStep metaCommandRef=\"Base\"/>", "`Base` is abstract"),
-        ("<ArgumentAssignment argumentName=\"SLOT\" argumentValue=\"2\"/>", "", "this step gives no value to `SLOT`"),
+        (
+            "argumentValue=\"1.5\"",
+            "argumentValue=\"128\"",
+            "the block `/Tug/Depart` is left out: no raw value",
+        ),
+        (
+            "<MetaCommandStep metaCommandRef=\"Ping\"/>",
+            "<MetaCommandStep metaCommandRef=\"Base\"/>",
+            "`Base` is abstract",
+        ),
+        (
+            "<ArgumentAssignment argumentName=\"SLOT\" argumentValue=\"2\"/>",
+            "",
+            "this step gives no value to `SLOT`",
+        ),
         ("argumentName=\"SLOT\"", "argumentName=\"OPCODE\"", "`OPCODE` has another value in `Load`"),
     ];
     cases.into_iter().for_each(|(from, to, words)| assert_warns(COMMANDS, from, to, words));
@@ -159,7 +205,10 @@ fn a_malformed_command_rule_says_why() {
 #[test]
 fn a_rule_cannot_read_an_argument_that_is_never_sent() {
     let found = warnings(Builder::new(), &COMMANDS.replace("<ArgumentRefEntry argumentRef=\"SLOT\"/>", ""));
-    assert!(found[0].contains("never counts as safe") && found[0].ends_with("`SLOT` is not in the packet of `Load`"));
+    assert!(
+        found[0].contains("never counts as safe")
+            && found[0].ends_with("`SLOT` is not in the packet of `Load`")
+    );
 }
 
 #[test]
@@ -175,8 +224,14 @@ fn older_spellings_give_the_same_code() {
     let (commands, block) = COMMANDS.split_once("<BlockMetaCommand").unwrap();
     let (block, rest) = block.split_once("</BlockMetaCommand>").unwrap();
     let commands = commands.replace("\"vital\"", "\"distress\"").replace("\"forbidden\"", "\"severe\"");
-    let oldest = block.replace("ArgumentAssignment", "Argument").replace("argumentName", "name").replace("argumentValue", "value");
+    let oldest = block
+        .replace("ArgumentAssignment", "Argument")
+        .replace("argumentName", "name")
+        .replace("argumentValue", "value");
     for block in [block.replace("ArgumentAssignmentList", "ArgumentAssigmentList"), oldest] {
-        assert!(source(&format!("{commands}<BlockMetaCommand{block}</BlockMetaCommand>{rest}")) == source(COMMANDS));
+        assert!(
+            source(&format!("{commands}<BlockMetaCommand{block}</BlockMetaCommand>{rest}"))
+                == source(COMMANDS)
+        );
     }
 }

@@ -67,7 +67,10 @@ fn text_too_long_to_keep_is_unknown_and_not_cut_short() {
 #[test]
 fn an_update_supplies_what_other_packets_need_and_keeps_the_last_occurrence() {
     let mut context = Context::new();
-    assert_eq!(Sample::unpack_with(&[1, 2, 3], &context).unwrap_err().kind(), UnpackErrorKind::MissingContext);
+    assert_eq!(
+        Sample::unpack_with(&[1, 2, 3], &context).unwrap_err().kind(),
+        UnpackErrorKind::MissingContext
+    );
     context.update(&Setup { gain: 2, wide: 1 });
     context.update(&Sample::unpack_with(&[1, 2, 3], &context).unwrap());
     assert_eq!((context.temp, context.extra), (Some(2), Some(3)));
@@ -77,7 +80,7 @@ fn an_update_supplies_what_other_packets_need_and_keeps_the_last_occurrence() {
 
 #[test]
 fn each_occurrence_is_judged_with_the_calibrator_of_the_current_context() {
-    let (mut monitor, mut levels) = (Monitor::default(), Vec::new());
+    let (mut monitor, mut levels) = (Monitor::new(Context::new()), Vec::new());
     for gain in [None, Some(1), Some(2)] {
         monitor.context_mut().gain = gain;
         let packet = Sample { temp: [15, 16], extra: None };
@@ -89,24 +92,33 @@ fn each_occurrence_is_judged_with_the_calibrator_of_the_current_context() {
 
 #[test]
 fn a_run_of_numbered_entries_stays_an_array_and_a_custom_alarm_is_critical() {
-    let mut monitor = Monitor::default();
+    let mut monitor = Monitor::new(Context::new());
     for (first, level) in [(100, Level::Normal), (101, Level::Critical)] {
         let packet = Cells { cell: std::array::from_fn(|at| first + at as u8) };
-        monitor.update(&packet, Duration::ZERO, &mut (), &mut |reading| assert_eq!(reading.name.to_string(), "CELL_31"));
-        assert_eq!((monitor.context().cell_7, monitor.level(parameters::CELL_31)), (Some(first + 7), Some(level)));
+        monitor.update(&packet, Duration::ZERO, &mut (), &mut |reading| {
+            assert_eq!(reading.name.to_string(), "CELL_31")
+        });
+        assert_eq!(
+            (monitor.context().cell_7, monitor.level(parameters::CELL_31)),
+            (Some(first + 7), Some(level))
+        );
     }
 }
 
 #[test]
 fn functions_decide_conditions_and_windows() {
-    let may_send = |gain| Custom {}.check_constraints(&Context { gain, ..Context::new() }, Duration::ZERO).is_ok();
+    let may_send =
+        |gain| Custom {}.check_constraints(&Context { gain, ..Context::new() }, Duration::ZERO).is_ok();
     assert_eq!([Some(2), Some(3), None].map(may_send), [true, false, false]);
     // The window is from 3 to 6 seconds, and the gain must differ from the one before.
     let outcome = |changes_at| {
         let mut monitor = Monitor::new(Context { gain: Some(2), ..Context::new() });
         let mut tracker = Tracker::release(Custom {}, &mut monitor, Duration::ZERO);
         for second in 1..=7 {
-            let (packet, now) = (Setup { gain: if second < changes_at { 2 } else { 4 }, wide: 0 }, Duration::from_secs(second));
+            let (packet, now) = (
+                Setup { gain: if second < changes_at { 2 } else { 4 }, wide: 0 },
+                Duration::from_secs(second),
+            );
             monitor.update(&packet, now, &mut (), &mut |_| {});
             tracker.update(&packet, &mut monitor, now);
         }
@@ -118,8 +130,11 @@ fn functions_decide_conditions_and_windows() {
 
 #[test]
 fn the_switch_only_adds_to_the_code_for_packets() {
-    for database in [include_str!("../../db/operations/values.xml"), include_str!("../../db/operations/commands.xml")] {
-        let [off, on] = [false, true].map(|switch| generate(Builder::new().operations(switch), database).unwrap().source);
+    for database in
+        [include_str!("../../db/operations/values.xml"), include_str!("../../db/operations/commands.xml")]
+    {
+        let [off, on] =
+            [false, true].map(|switch| generate(Builder::new().operations(switch), database).unwrap().source);
         assert!(!off.contains("_rt::ops"));
         let mut lines = on.lines();
         for line in off.lines().take_while(|line| !line.starts_with("mod _")) {

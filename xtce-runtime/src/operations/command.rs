@@ -77,6 +77,23 @@ impl<T: Command + ?Sized> Command for &T {
     fn arguments(&self, name: &Name<'_>, sink: &mut dyn Sink<Self::Context>) {
         T::arguments(self, name, sink);
     }
+
+    // The provided methods borrow `self` again, so here they would need `&&T`, and so on without end.
+    fn significance(&self, context: &Self::Context) -> Significance {
+        T::significance(self, context)
+    }
+
+    fn check_constraints(&self, context: &Self::Context, waited: Duration) -> Result<(), Blocked> {
+        T::check_constraints(self, context, waited)
+    }
+
+    fn check_unsuspendable_constraints(
+        &self,
+        context: &Self::Context,
+        waited: Duration,
+    ) -> Result<(), Blocked> {
+        T::check_unsuspendable_constraints(self, context, waited)
+    }
 }
 
 /// A command that can be packed, as a block of commands lists them.

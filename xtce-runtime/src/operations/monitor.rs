@@ -116,12 +116,6 @@ impl<C: Values> Monitor<C> {
     }
 }
 
-impl<C: Values + Default> Default for Monitor<C> {
-    fn default() -> Self {
-        Self::new(C::default())
-    }
-}
-
 impl<C: Values + fmt::Debug> fmt::Debug for Monitor<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Monitor").field("context", &self.context).finish_non_exhaustive()
@@ -173,7 +167,7 @@ fn judge<'a, C: Values>(
 
 /// A monitor's memory, in the sizes that its database needs.
 #[doc(hidden)]
-#[derive(Clone)]
+#[derive(Debug, Clone)]
 pub struct State<const ALARMS: usize, const PAST: usize, const ALGORITHMS: usize> {
     alarms: [AlarmState; ALARMS],
     past: [Past; PAST],

@@ -1,5 +1,5 @@
 //! The rules of a database, as generated code writes them down. Times are in nanoseconds.
-#![allow(missing_docs)]
+#![allow(missing_docs, missing_debug_implementations)]
 
 use core::ops::Bound;
 

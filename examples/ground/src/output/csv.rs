@@ -1,6 +1,8 @@
+use std::fmt::Display;
+
 use xtce_runtime::reflect::{Packet, Value};
 
-use super::{Output, Repacked, printable};
+use super::{Findings, Output, Repacked, printable};
 
 /// One row for each packet of one container. A packet with other fields than the last starts a new heading.
 pub(crate) struct Csv {
@@ -16,7 +18,7 @@ impl Csv {
 }
 
 impl Output for Csv {
-    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, _: Repacked<'_>) {
+    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, findings: &Findings, _: Repacked<'_>) {
         self.packets += 1;
         if packet.value.qualified_name() != self.container {
             return;
@@ -25,17 +27,17 @@ impl Output for Csv {
             eprintln!("ground: packet {}: {}", self.packets, printable(error));
         }
         let (mut names, mut values) = (Vec::new(), Vec::new());
-        packet.value.for_each_entry(&mut |entry| {
-            names.push(text(
-                &entry.unit.map_or(entry.name.to_string(), |unit| format!("{} ({unit})", entry.name)),
-            ));
-            values.push(match entry.value.or(entry.raw) {
+        let mut column = |name: &dyn Display, unit: Option<&str>, value: Option<Value<'_>>| {
+            names.push(text(&unit.map_or(name.to_string(), |unit| format!("{name} ({unit})"))));
+            values.push(match value {
                 Some(value @ (Value::Text(_) | Value::Label(_))) => text(&value.to_string()),
                 // Bare digits would be read as a number.
                 Some(value @ Value::Binary(_)) => format!("0x{value}"),
                 value => value.map_or(String::new(), |value| value.to_string()),
             });
-        });
+        };
+        packet.value.for_each_entry(&mut |entry| column(&entry.name, entry.unit, entry.value.or(entry.raw)));
+        findings.derived.iter().for_each(|(finding, value, unit)| column(&finding.name, *unit, Some(*value)));
         let heading = names.join(",") + "\r\n";
         if heading != self.heading {
             out.push_str(&heading);

@@ -3,16 +3,16 @@ use std::fmt::{self, Display, Write};
 use xtce_runtime::Bits;
 use xtce_runtime::reflect::{Packet, Value};
 
-use super::{Output, Repacked, is_invisible};
+use super::{Finding, Findings, Output, Repacked, is_invisible};
 
 pub(crate) struct Json;
 
 impl Output for Json {
-    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, repacked: Repacked<'_>) {
+    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, findings: &Findings, repacked: Repacked<'_>) {
         string(out, "{\"container\":", packet.value.qualified_name());
         out.push_str(",\"fields\":[");
         let mut opening = "{\"name\":";
-        packet.value.for_each_entry(&mut |entry| {
+        findings.for_each_entry(packet, &mut |entry, finding| {
             string(out, std::mem::replace(&mut opening, ",{\"name\":"), entry.name);
             match entry.raw {
                 None | Some(Value::Text(_)) => out.push_str(",\"raw\":null"),
@@ -20,9 +20,17 @@ impl Output for Json {
             }
             entry.value.into_iter().for_each(|engineering| value(out, ",\"value\":", engineering));
             entry.unit.into_iter().for_each(|unit| string(out, ",\"unit\":", unit));
-            out.push('}');
+            close(out, finding);
         });
         out.push(']');
+        let mut opening = ",\"derived\":[{\"name\":";
+        for (finding, derived, unit) in &findings.derived {
+            string(out, std::mem::replace(&mut opening, ",{\"name\":"), &finding.name);
+            value(out, ",\"value\":", *derived);
+            unit.iter().for_each(|unit| string(out, ",\"unit\":", unit));
+            close(out, Some(finding));
+        }
+        out.extend((!findings.derived.is_empty()).then_some(']'));
         if !packet.rest.is_empty() {
             value(out, ",\"left_over\":", Value::Integer(packet.rest.len() as i128));
         }
@@ -41,6 +49,16 @@ impl Output for Json {
         string(out, "{\"error\":", error);
         out.push_str("}\n");
     }
+}
+
+/// Ends a field's object with what the monitor found.
+fn close(out: &mut String, finding: Option<&Finding>) {
+    if let Some(Finding { formatted, level, is_invalid, .. }) = finding {
+        formatted.iter().for_each(|text| string(out, ",\"formatted\":", text));
+        level.iter().for_each(|level| string(out, ",\"alarm\":", level));
+        out.extend(is_invalid.then_some(",\"valid\":false"));
+    }
+    out.push('}');
 }
 
 fn value(out: &mut String, key: &str, value: Value<'_>) {

@@ -1,12 +1,15 @@
 //! The three forms of output. Each appends to a `String`, which cannot fail.
 
 mod csv;
+mod findings;
 mod human;
 mod json;
 
 use xtce_runtime::reflect::Packet;
 
 pub(crate) use csv::Csv;
+use findings::Finding;
+pub(crate) use findings::Findings;
 pub(crate) use human::Human;
 pub(crate) use json::Json;
 
@@ -14,7 +17,7 @@ pub(crate) use json::Json;
 pub(crate) type Repacked<'b> = Option<Result<&'b [u8], String>>;
 
 pub(crate) trait Output {
-    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, repacked: Repacked<'_>);
+    fn packet(&mut self, out: &mut String, packet: &Packet<'_>, findings: &Findings, repacked: Repacked<'_>);
     fn error(&mut self, out: &mut String, error: &str);
     fn finish(&mut self, _out: &mut String) {}
 }
