@@ -7,7 +7,7 @@ use xtce_codegen::{Builder, Error};
 
 fn main() -> Result<(), Error> {
     // cFS starts its command checksum from 0xFF, and no data sheet says so.
-    let builder = Builder::new().checksum_seed(0xff);
+    let builder = Builder::new().checksum_seed(0xff).components(true);
     builder.clone().input("db").compile("mission.rs")?;
 
     println!("cargo::rerun-if-env-changed=CFS_EDS");

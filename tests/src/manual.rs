@@ -20,3 +20,6 @@ mod generated {}
 
 #[doc = include_str!("../../docs/guide.md")]
 mod guide {}
+
+#[doc = include_str!("../../docs/components.md")]
+mod components {}

@@ -1,6 +1,5 @@
 //! The pipeline up to the emitter: source, front ends, model, layout.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity};
@@ -41,7 +40,8 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
         check_selection(&model, options, &mut faults);
     }
     if !options.keep_numbered_entries {
-        model::numbered::merge(&mut model, HashSet::new());
+        let named = model.components.entry_names(&model);
+        model::numbered::merge(&mut model, named);
     }
     let layout = Layout::new(&model, options, &mut faults);
     #[cfg(feature = "cli")]
@@ -130,7 +130,8 @@ fn check_options(options: &Options, faults: &mut Faults) {
 }
 
 fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
-    let names = || model.records.iter().map(|record| record.named.qualified.as_str());
+    let names =
+        || model.records.iter().map(|record| record.named.qualified.as_str()).chain(model.components.names());
     for pattern in
         options.included.iter().filter(|pattern| !names().any(|name| crate::options::matches(pattern, name)))
     {

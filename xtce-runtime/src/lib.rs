@@ -20,6 +20,8 @@ extern crate alloc;
 mod bits;
 pub mod calibrate;
 pub mod check;
+#[cfg(feature = "components")]
+pub mod components;
 mod computed;
 mod element;
 mod epoch;

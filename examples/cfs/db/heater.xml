@@ -44,5 +44,27 @@
         </EntryList>
       </ContainerDataType>
     </DataTypeSet>
+    <ComponentSet>
+      <Component name="Application">
+        <RequiredInterfaceSet>
+          <Interface name="CMD" type="SB/Telecommand">
+            <GenericTypeMapSet><GenericTypeMap name="TelecommandDataType" type="Command"/></GenericTypeMapSet>
+          </Interface>
+          <Interface name="HK_TLM" type="SB/Telemetry">
+            <GenericTypeMapSet><GenericTypeMap name="TelemetryDataType" type="HousekeepingTlm"/></GenericTypeMapSet>
+          </Interface>
+        </RequiredInterfaceSet>
+        <Implementation>
+          <VariableSet>
+            <Variable name="CmdTopicId" type="MSG/uint16" initialValue="${MISSION/HEATER_CMD_TOPICID}" readOnly="true"/>
+            <Variable name="HkTlmTopicId" type="MSG/uint16" initialValue="${MISSION/HEATER_HK_TLM_TOPICID}" readOnly="true"/>
+          </VariableSet>
+          <ParameterMapSet>
+            <ParameterMap interface="CMD" parameter="TopicId" variableRef="CmdTopicId"/>
+            <ParameterMap interface="HK_TLM" parameter="TopicId" variableRef="HkTlmTopicId"/>
+          </ParameterMapSet>
+        </Implementation>
+      </Component>
+    </ComponentSet>
   </Package>
 </PackageFile>

@@ -39,6 +39,7 @@ codes! {
     BadLocation "bad-location",
     BadCalibrator "bad-calibrator",
     BadCheck "bad-check",
+    TypeMismatch "type-mismatch",
     LaterField "later-field",
     Unsupported "unsupported",
     UnknownAttribute "unknown-attribute",

@@ -100,6 +100,12 @@ impl Faults {
         &mut self.list[last]
     }
 
+    /// Adds help to each error after the first `known`.
+    pub(crate) fn help_since(&mut self, known: usize, help: &str) {
+        let errors = self.list.iter_mut().filter(|fault| fault.severity == Severity::Error);
+        errors.skip(known).for_each(|fault| _ = fault.help(help));
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.error_count() > 0
     }

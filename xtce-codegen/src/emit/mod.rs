@@ -5,6 +5,7 @@ mod body;
 mod calibrate;
 mod checks;
 mod codec;
+mod components;
 mod constant;
 mod decode;
 mod derives;

@@ -80,6 +80,9 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     emitter.operation_items(&mut |(module, name, tokens)| {
         contents.entry(module).or_default().push((name, T::of(tokens)));
     });
+    for (module, name, tokens) in emitter.components() {
+        contents.entry(module).or_default().push((name, T::of(tokens)));
+    }
 
     let mut children: BTreeMap<Option<ModuleId>, Vec<ModuleId>> = BTreeMap::new();
     for module in (0..model.modules.len()).map(ModuleId) {

@@ -62,7 +62,7 @@ pub(super) enum Sequence {
 const CONTEXT_TEXT_BYTES: u64 = 256;
 
 impl Emitter<'_> {
-    fn modules_to(&self, module: Home) -> Vec<ModuleId> {
+    pub(super) fn modules_to(&self, module: Home) -> Vec<ModuleId> {
         let mut modules: Vec<_> =
             std::iter::successors(module, |&module| self.model[module].parent).collect();
         modules.reverse();

@@ -7,6 +7,7 @@
 #[cfg(feature = "cli")]
 mod audit;
 mod bind;
+pub(crate) mod components;
 mod defaults;
 mod dispatch;
 mod expand;
@@ -45,6 +46,7 @@ pub(crate) struct Layout {
     pub(crate) transport: transport::Transport,
     /// By record. One that is left out keeps its plan, so that dispatch can recognise its packets.
     plans: Vec<Option<Rc<Plan>>>,
+    pub(crate) components: components::Components,
     pub(crate) families: BTreeMap<RecordId, Rc<Family>>,
     /// The parameters that some packet needs but does not carry, with their types and initial values.
     pub(crate) context: BTreeMap<Outside, (Rc<Scalar>, Option<Value>)>,
@@ -79,7 +81,7 @@ impl Layout {
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
         let families = families.filter(|(_, family)| family.has_descendants()).collect();
         let transport = session.transport();
-        let (context, enum_ranges, names, operations) = Default::default();
+        let (context, enum_ranges, names, operations, components) = Default::default();
         let mut layout = Self {
             transport,
             plans,
@@ -89,12 +91,15 @@ impl Layout {
             sites: session.sites,
             names,
             operations,
+            components,
         };
         layout.gather(model);
+        layout.gather_components(model);
         layout.report_left_out(model, faults);
         layout.bind_operations(model, faults);
         layout.names = Names::new(model, &layout, options, faults);
         layout.name_operations(model);
+        layout.components = components::Components::new(model, &layout, faults);
         layout
     }
 

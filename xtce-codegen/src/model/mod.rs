@@ -2,6 +2,7 @@
 
 pub(crate) mod amend;
 mod calibrator;
+pub(crate) mod components;
 mod expression;
 pub(crate) mod lowering;
 pub(crate) mod metadata;
@@ -75,6 +76,7 @@ pub(crate) struct Model {
     pub(crate) entries: Vec<Entry>,
     pub(crate) enumerations: Vec<Enumeration>,
     pub(crate) choices: Vec<Choice>,
+    pub(crate) components: components::Components,
     pub(crate) parameters: Vec<Parameter>,
     pub(crate) operations: Option<operations::Operations>,
 }

@@ -52,7 +52,7 @@ const STEPS: [(&str, Step); 31] = [
     ("sqrt", Step::Unary(f64::sqrt)),
 ];
 
-const COMPARISONS: [(&str, Operator); 6] = [
+pub(super) const COMPARISONS: [(&str, Operator); 6] = [
     ("equals", Operator::Equal),
     ("notEquals", Operator::NotEqual),
     ("lessThan", Operator::Less),

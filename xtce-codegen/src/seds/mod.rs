@@ -2,6 +2,7 @@
 
 pub(crate) mod arithmetic;
 mod calculation;
+mod components;
 mod constraint;
 mod container;
 mod definitions;
@@ -66,6 +67,9 @@ pub(crate) fn lower(
         *description = element.description().max(std::mem::take(description));
     }
     lowering.add_selected();
+    if options.components {
+        components::lower(&mut lowering, &packages);
+    }
     lowering.add_constants();
     lowering.add_own_definitions(&packages);
     if options.audit {

@@ -133,7 +133,7 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    fn dimension(&mut self, package: &str, dimension: &Element) -> Option<i64> {
+    pub(super) fn dimension(&mut self, package: &str, dimension: &Element) -> Option<i64> {
         let count = if dimension.attribute("indexTypeRef").is_some() {
             let index = self.referenced(package, dimension, "indexTypeRef")?;
             let bounds = index.number().and_then(Draft::bounds);

@@ -231,7 +231,7 @@ impl Stack {
 }
 
 /// C's `fmod`, which is exact. That of `libm` keeps a path to a panic.
-fn remainder(dividend: f64, divisor: f64) -> f64 {
+pub(crate) fn remainder(dividend: f64, divisor: f64) -> f64 {
     let (Some(mut left), Some(unit)) = (Parts::of(dividend), Parts::of(divisor)) else {
         return if dividend.is_finite() && divisor.is_infinite() { dividend } else { f64::NAN };
     };

@@ -17,6 +17,8 @@ mod spline;
 use core::ops::RangeInclusive;
 
 use crate::CalibrationError;
+#[cfg(feature = "components")]
+pub(crate) use math::remainder;
 pub use math::{MathOperation, Operator, Step};
 pub use polynomial::Polynomial;
 pub use spline::{Spline, SplinePoint};

@@ -10,6 +10,8 @@ mod arrays;
 mod codec;
 mod cursor;
 mod dispatch;
+#[cfg(feature = "components")]
+pub mod driver;
 mod framing;
 mod integers;
 mod lists;

@@ -1,0 +1,183 @@
+//! Faulty sheets, each one change away from a sound one, and the habits of TASTE.
+
+use xtce_codegen::{Builder, Error, Generated};
+use xtce_tests::generate;
+
+const ACTIVITIES: &str = include_str!("../../db/components/activities.xml");
+const INTERFACES: &str = include_str!("../../db/components/interfaces.xml");
+const MACHINES: &str = include_str!("../../db/components/machines.xml");
+
+/// The sheet with the first `from` changed to `to`, and the line of that.
+#[track_caller]
+fn changed(sheet: &str, from: &str, to: &str) -> (String, usize) {
+    let at = sheet.find(from).unwrap_or_else(|| panic!("the sheet has no `{from}`"));
+    (sheet.replacen(from, to, 1), sheet[..=at].lines().count())
+}
+
+fn build(sheet: &str) -> Result<Generated, Error> {
+    generate(Builder::new().components(true), sheet)
+}
+
+#[track_caller]
+fn assert_refused(sheet: &str, cases: &[(&str, &str, &str, &str)]) {
+    for &(from, to, code, words) in cases {
+        let Err(error) = build(&changed(sheet, from, to).0) else { panic!("`{to}` is accepted") };
+        let first = &error.diagnostics()[0];
+        assert!(first.code() == code && first.to_string().contains(words), "`{to}` gives {error}");
+    }
+}
+
+#[test]
+fn a_fault_has_its_place_and_never_blocks_the_codecs() {
+    let (sheet, line) = changed(MACHINES, r#"toState="Stuck""#, r#"toState="Stuk""#);
+    let report = build(&sheet).unwrap_err().to_string();
+    for words in [
+        "`Stuk` is no state of `Valve`",
+        &format!("db.xml:{line}:"),
+        "did you mean `Stuck`?",
+        r#"exclude("Plant/Valve")"#,
+    ] {
+        assert!(report.contains(words), "{report}");
+    }
+    assert!(!generate(Builder::new(), &sheet).unwrap().source.contains("interfaces"));
+    let rest = generate(Builder::new().components(true).exclude("Plant/Valve"), &sheet).unwrap().source;
+    assert!(rest.contains("pub struct Adder") && !rest.contains("pub struct Valve"));
+    let one = generate(Builder::new().components(true).include("Plant/Pair"), &sheet).unwrap().source;
+    assert!(one.contains("pub trait Tracer") && !one.contains("pub trait Memory"));
+}
+
+#[test]
+fn faulty_activities_are_refused() {
+    let cases = [
+        (r#"Ref="percent""#, r#"Ref="per_cent""#, "dangling-reference", "`per_cent` is no variable"),
+        (r#"activity="Append""#, r#"activity="Add""#, "dangling-reference", "`Add` is no activity"),
+        ("shape.Kind", "shape.Colour", "dangling-reference", "`Colour` is no entry of `Shape`"),
+        (r#"Ref="percent""#, r#"Ref="flag""#, "type-mismatch", "where a boolean is needed"),
+        (r#"Ref="fraction""#, r#"Ref="byte""#, "type-mismatch", "this is a 32-bit float"),
+        (r#"Ref="circle"><"#, r#"Ref="note"><"#, "type-mismatch", "where the container `Note` is needed"),
+        ("<OverArray>path[0].At", "<OverArray>path[0]", "type-mismatch", "where an array is needed"),
+        ("<TypeOperand>Square", "<TypeOperand>Note", "type-mismatch", "can never be"),
+        (r#"Ref="percent""#, r#"Ref="Scale""#, "bad-value", "`Scale` is read-only"),
+        ("shape.Radius", "shape.Kind", "bad-value", "`Kind` cannot be assigned"),
+        ("path[1]", "path[2]", "bad-value", "the index 2 is outside an array of 2"),
+        ("path[1]", "path[1", "bad-value", "is not a reference"),
+        (r#"<Operator operator="add"/>"#, "", "bad-value", "leaves 2 values"),
+        (r#"operator="ln""#, r#"operator="add""#, "bad-value", "`add` lacks an operand"),
+        (r#"operator="ln""#, r#"operator="cube""#, "bad-value", "`cube` is not a known `operator`"),
+        (r#"<Value value="0.1"/>"#, r#"<Value value="0"/>"#, "bad-value", "would never end"),
+        (r#"<Value value="Z"/>"#, r#"<Value value="W"/>"#, "bad-literal", "the enumeration `Axis`"),
+        (r#"initialValue="abc""#, r#"initialValue="abcde""#, "bad-literal", "a string of 4 bytes"),
+        (
+            r#"<Value value="9"/></Assignment>"#,
+            r#"<Value value="256"/></Assignment>"#,
+            "bad-literal",
+            "from 0 to 255",
+        ),
+        (r#" initialValue="2 * 5""#, "", "missing", "has no `initialValue`"),
+        (r#"name="single""#, r#"name="real""#, "duplicate", "more than one `real`"),
+        ("<Body>", "<Body><Sleep/>", "unknown-element", "`Sleep` is not known in `Body`"),
+        ("<Body>", r#"<Body><Call activity="Append"/>"#, "missing", "needs a value for `digit`"),
+        (
+            r#"<Activity name="Narrow">"#,
+            r#"<Activity name="Narrow"><Body><Call activity="Narrow"/></Body>"#,
+            "cycle",
+            "calls itself",
+        ),
+    ];
+    assert_refused(ACTIVITIES, &cases);
+}
+
+#[test]
+fn faulty_machines_are_refused() {
+    let cases = [
+        (r#" defaultEntryState="Shut""#, "", "bad-value", "one `EntryState` or a `defaultEntryState`"),
+        (r#"fromState="Purging""#, r#"fromState="Stuck""#, "bad-value", "leave the exit state"),
+        (
+            r#"command="Spin""#,
+            r#"command="Close" failed="true""#,
+            "bad-value",
+            "no such primitive to receive",
+        ),
+        (r#"Entry="10000000""#, r#"Entry="-1""#, "bad-value", "a whole number of nanoseconds"),
+        (r#"Entry="10000000""#, r#"Entry="30000000""#, "duplicate", "neither has a guard"),
+        (
+            r#"command="Spin""#,
+            r#"command="Whirl""#,
+            "dangling-reference",
+            "`Whirl` is no command of `Control`",
+        ),
+        (
+            r#"interface="Trace""#,
+            r#"interface="Log""#,
+            "dangling-reference",
+            "`Log` is no interface of `Valve`",
+        ),
+        (
+            r#"transaction="Second""#,
+            r#"transaction="Third""#,
+            "dangling-reference",
+            "starts the transaction `Second`",
+        ),
+        (r#" defaultValue="255""#, "", "missing", "`Memory.Write` needs a value for `value`"),
+    ];
+    assert_refused(MACHINES, &cases);
+}
+
+#[test]
+fn faulty_interfaces_and_maps_are_refused() {
+    let cases = [
+        (r#"type="Source""#, r#"type="Queue""#, "cycle", "`Queue` depends on itself"),
+        (r#"type="Raw""#, r#"type="Rare""#, "dangling-reference", "there is no interface `Rare`"),
+        (r#"type="Raw""#, r#"type="Source""#, "bad-value", "`Source` is abstract"),
+        (r#"name="Give""#, r#"name="Take""#, "duplicate", "of its own or from a base"),
+        (r#"Map name="Item""#, r#"Map name="Thing""#, "dangling-reference", "no generic type of `Source`"),
+        (
+            r#"name="Address" type="U8""#,
+            r#"name="Address" type="U16""#,
+            "type-mismatch",
+            "must derive from `Bus/U8`",
+        ),
+        (r#"<Value value="16"/>"#, r#"<Value value="17"/>"#, "type-mismatch", "fit none of the types"),
+        (r#"variableRef="gain""#, r#"variableRef="Model""#, "bad-value", "`Model` is read-only"),
+        (r#"parameter="Gain""#, r#"parameter="Model""#, "duplicate", "mapped more than once"),
+        (r#"parameter="Counts""#, r#"parameter="Kelvin""#, "bad-value", "the same `mode`"),
+    ];
+    assert_refused(INTERFACES, &cases);
+}
+
+#[test]
+fn the_habits_of_taste_are_read_with_a_warning() {
+    let sound = build(ACTIVITIES).unwrap();
+    assert!(sound.warnings.is_empty());
+    let postfix = r#"<VariableRef variableRef="from"/><Value value="1"/><Operator operator="subtract"/>"#;
+    let prefix = r#"<Operator operator="subtract"/><VariableRef variableRef="from"/><Value value="1"/>"#;
+    let cases = [
+        (r#"<VariableRef variableRef="value"/>"#, r#"<Value value="value"/>"#, "is read as the variable"),
+        (r#"<VariableRef variableRef="from"/>"#, r#"<Value value="from"/>"#, "is read as the variable"),
+        (postfix, prefix, "operators before their operands"),
+        ("shape.Radius", "shape.RADIUS", "is read as `Radius`"),
+        (r#"<ArgumentValue name="digit">"#, r#"<ArgumentValue name="n">"#, "by its position it is `digit`"),
+    ];
+    for (from, to, words) in cases {
+        let generated = build(&changed(ACTIVITIES, from, to).0).unwrap();
+        let [warning] = &generated.warnings[..] else { panic!("`{to}` gives {:?}", generated.warnings) };
+        assert!(warning.to_string().contains(words), "{warning}");
+        assert!(generated.source == sound.source, "`{to}` changes the code");
+    }
+}
+
+#[test]
+fn a_component_that_would_have_to_own_a_list_is_left_out() {
+    let generated = build(
+        &changed(
+            INTERFACES,
+            r#"<Variable name="ping""#,
+            r#"<Variable name="text" type="Text"/><Variable name="ping""#,
+        )
+        .0,
+    )
+    .unwrap();
+    let [warning] = &generated.warnings[..] else { panic!("{:?}", generated.warnings) };
+    assert!(warning.code() == "left-out" && warning.to_string().contains("`Bus/Text` borrows"), "{warning}");
+    assert!(generated.source.contains("pub struct Chip") && !generated.source.contains("pub struct Echo"));
+}

@@ -1,0 +1,122 @@
+//! Variables, and the entries and elements inside them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Body;
+use crate::emit::tokens::{borrowed, count, ident, receiver};
+use crate::layout::{Item, Kind, Storage};
+use crate::model::components::{Access, Expr, Place, Root, Step};
+use crate::model::{RecordId, Type};
+
+impl Body<'_> {
+    pub(super) fn root(&self, root: Root) -> TokenStream {
+        let index = match root {
+            Root::Variable(index) => index,
+            Root::Local(index) => {
+                let name = ident(&self.locals[index]);
+                return quote!(#name);
+            }
+        };
+        let name = ident(&self.driver.names.variables[index]);
+        if self.shadowed.contains(&index) || self.driver.component.variables[index].is_constant() {
+            quote!(#name)
+        } else {
+            quote!(self.variables.#name)
+        }
+    }
+
+    pub(super) fn read(&self, place: &Place) -> TokenStream {
+        self.place(place, false)
+    }
+
+    pub(super) fn assign(&self, place: &Place, value: &TokenStream) -> TokenStream {
+        let place = self.place(place, true);
+        quote!(#place = #value;)
+    }
+
+    fn place(&self, place: &Place, is_write: bool) -> TokenStream {
+        place.steps.iter().fold(self.root(place.root), |holder, (step, ty)| match step {
+            Step::At(index) => {
+                let (holder, index) = (receiver(holder), count(*index));
+                quote!(#holder[#index])
+            }
+            Step::Index(index) if is_write => {
+                let index = self.index(index);
+                quote!(*driver::element_mut(#index, &mut #holder, AT)?)
+            }
+            Step::Index(index) => {
+                let (index, holder) = (self.index(index), borrowed(holder));
+                quote!(*driver::element(#index, #holder, AT)?)
+            }
+            Step::Member(access) => self.member(holder, access, ty, is_write),
+        })
+    }
+
+    fn index(&self, index: &Expr) -> TokenStream {
+        let code = self.expr(index);
+        if index.ty.class().is_integer() {
+            return code;
+        }
+        let code = receiver(code);
+        quote!(#code.to_raw())
+    }
+
+    fn member(&self, holder: TokenStream, access: &Access, ty: &Type, is_write: bool) -> TokenStream {
+        let (driver, layout) = (self.driver, self.driver.emitter.layout);
+        let rust_type = driver.ty(ty);
+        if let Some(Item::Record(record)) = layout.container_item(&access.holder) {
+            let field = self.field(receiver(holder), record, access, ty, is_write);
+            return field.unwrap_or_else(|| quote!(driver::fail::<#rust_type>(ErrorKind::Absent, AT)?));
+        }
+        let mutably = is_write.then(|| quote!(&mut));
+        let arms = layout.concrete(&access.holder).into_iter().filter_map(|record| {
+            let field = self.field(quote!(packet), record, access, ty, is_write)?;
+            let pattern = driver.as_member(&access.holder, record, quote!(packet));
+            Some(quote!(#pattern => #mutably #field,))
+        });
+        let other = quote!(_ => driver::fail::<#mutably #rust_type>(ErrorKind::WrongType, AT)?,);
+        if is_write {
+            quote!(*match &mut #holder { #(#arms)* #other })
+        } else {
+            quote!(match &#holder { #(#arms)* #other })
+        }
+    }
+
+    /// An entry of one record, if the record has it and it can be used so.
+    fn field(
+        &self,
+        holder: TokenStream,
+        record: RecordId,
+        access: &Access,
+        ty: &Type,
+        is_write: bool,
+    ) -> Option<TokenStream> {
+        let (driver, layout) = (self.driver, self.driver.emitter.layout);
+        let (plan, member) = (layout.plan(record)?, layout.accessed(record, access)?);
+        let name = ident(layout.names.entries.get(&plan[member].entry?)?);
+        let is_optional = matches!(plan[member].kind, Kind::Optional { .. });
+        match plan[member].storage {
+            Storage::Field if is_optional && is_write => {
+                let value = driver.default_value(ty);
+                Some(quote!(*#holder.#name.get_or_insert(#value)))
+            }
+            Storage::Field if is_optional => Some(quote!(driver::present(#holder.#name, AT)?)),
+            Storage::Field => Some(quote!(#holder.#name)),
+            _ if is_write => None,
+            Storage::Computed => Some(quote!(driver::present(#holder.#name.received(), AT)?)),
+            Storage::Constant => {
+                let node = plan.innermost(member);
+                let value = driver.emitter.owned_constant(
+                    &plan.leaf(node)?.scalar,
+                    plan[node].pinned.as_ref()?,
+                    driver.home,
+                );
+                let ty = driver.ty(ty);
+                matches!(plan[member].kind, Kind::Leaf(_) | Kind::Optional { .. })
+                    .then(|| quote!(::core::convert::identity::<#ty>(#value)))
+            }
+            Storage::Nothing => None,
+        }
+    }
+}

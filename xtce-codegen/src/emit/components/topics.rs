@@ -1,0 +1,71 @@
+//! The topics of the software bus: a constant for each, and the dispatch from topic to message.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::tokens::{Int, ident, int};
+use crate::emit::types::Home;
+use crate::emit::{Emitter, docs};
+
+impl Emitter<'_> {
+    pub(super) fn topics(&self, home: Home) -> TokenStream {
+        let (topics, layout) = (&self.model.components.topics, &self.layout.components.topics);
+        let id =
+            Int::holding((0, topics.iter().map(|topic| topic.id.into()).fold(u16::MAX.into(), i128::max)));
+        let constants = topics.iter().zip(&layout.constants).map(|(topic, name)| {
+            let docs = docs::paragraphs(
+                &topic.named.description,
+                &[format!("The topic of {}.", docs::origin(&topic.named))],
+            );
+            let (name, value) = (ident(name), int(topic.id));
+            quote!(#docs pub const #name: #id = #value;)
+        });
+        if layout.messages.is_empty() {
+            return constants.collect();
+        }
+        let (mut declarations, mut arms, mut variants, mut numbers) =
+            (quote!(), quote!(), Vec::new(), Vec::new());
+        for message in &layout.messages {
+            let (topic, variant) = (&topics[message.topic], ident(&message.variant));
+            let (number, ty) =
+                (ident(&layout.constants[message.topic]), self.item_type(message.item, home, &quote!('a)));
+            let docs = docs::paragraphs(
+                &topic.named.description,
+                &[format!("{}, on topic {}.", docs::origin(&topic.named), topic.id)],
+            );
+            declarations.extend(quote!(#docs #variant(#ty),));
+            arms.extend(if message.is_ambiguous {
+                quote!(#number => Err(_rt::UnpackError::new(&["Message", "TopicId"], _rt::Unpacking::Ambiguous)),)
+            } else {
+                quote!(#number => _rt::Unpack::unpack(bytes).map(Self::#variant),)
+            });
+            variants.push(variant);
+            numbers.push(number);
+        }
+        let borrows = layout.messages.iter().any(|message| self.borrows(message.item));
+        let (generics, lifetime) = if borrows { (quote!(<'a>), quote!('a)) } else { (quote!(), quote!()) };
+        quote! {
+            #(#constants)*
+
+            /// A message on any topic.
+            #[derive(Debug, Clone, Copy, PartialEq)]
+            pub enum Message #generics { #declarations }
+
+            impl #generics Message #generics {
+                /// Unpacks exactly one packet as the message that its topic carries. An unknown topic is `NoMatch`.
+                pub fn unpack(topic: #id, bytes: &#lifetime [u8]) -> _rt::Unpacked<Self> {
+                    match topic { #arms _ => Err(_rt::UnpackError::new(&["Message", "TopicId"], _rt::Unpacking::NoMatch)) }
+                }
+
+                /// The topic that it travels on.
+                pub const fn topic(&self) -> #id { match self { #(Self::#variants(_) => #numbers,)* } }
+            }
+
+            impl #generics _rt::Pack for Message #generics {
+                fn packed_len(&self) -> usize { match self { #(Self::#variants(message) => _rt::Pack::packed_len(message),)* } }
+
+                fn pack(&self, out: &mut [u8]) -> _rt::Packed<usize> { match self { #(Self::#variants(message) => _rt::Pack::pack(message, out),)* } }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Which type each topic of the software bus carries.
+
+use std::collections::BTreeMap;
+
+use super::names::assign;
+use crate::diagnostic::{Code, Faults};
+use crate::layout::ident::{Case, Pool};
+use crate::layout::{Item, Layout};
+use crate::model::Model;
+use crate::model::components::Topic;
+
+#[derive(Default)]
+pub(crate) struct Topics {
+    /// By topic.
+    pub(crate) constants: Vec<String>,
+    /// In the order of their numbers.
+    pub(crate) messages: Vec<Message>,
+}
+
+pub(crate) struct Message {
+    pub(crate) topic: usize,
+    pub(crate) variant: String,
+    pub(crate) item: Item,
+    /// Another message has the same number.
+    pub(crate) is_ambiguous: bool,
+}
+
+impl Topics {
+    pub(super) fn new(model: &Model, layout: &Layout, faults: &mut Faults) -> Self {
+        let topics = &model.components.topics;
+        let names = |case| assign(&mut Pool::default(), topics.iter().map(|topic| &topic.named.name), case);
+        let mut by_id: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+        for (index, topic) in topics.iter().enumerate() {
+            // Its container has its own warning.
+            if layout.plan(topic.message).is_some_and(|plan| plan.can_pack() && plan.can_unpack()) {
+                by_id.entry(topic.id).or_default().push(index);
+            }
+        }
+        let (variants, mut messages) = (names(Case::Camel), Vec::new());
+        for (id, sharers) in by_id {
+            // One application may listen to another's topic, and know only its header.
+            let is_outdone = |&index: &usize| {
+                let message = topics[index].message;
+                sharers.iter().any(|&other| match topics[other].message {
+                    same if same == message => {
+                        let is_owner = |topic: &Topic| {
+                            topic
+                                .named
+                                .qualified
+                                .starts_with(&format!("{}/", model[model[message].module].named.qualified))
+                        };
+                        (!is_owner(&topics[other]), other) < (!is_owner(&topics[index]), index)
+                    }
+                    derived => model.lineage(derived).contains(&message),
+                })
+            };
+            let kept: Vec<_> = sharers.iter().copied().filter(|index| !is_outdone(index)).collect();
+            if let [first, second, ..] = kept[..] {
+                let [first, second] = [first, second].map(|index| &topics[index].named);
+                let message = format!(
+                    "`{}` and `{}` have different messages on topic {id}",
+                    first.qualified, second.qualified
+                );
+                faults
+                    .warning(Code::Duplicate, second.span, message)
+                    .help("unpacking that topic gives `Ambiguous`; give one another number with `define`");
+            }
+            messages.extend(kept.iter().map(|&topic| Message {
+                topic,
+                variant: variants[topic].clone(),
+                item: item(model, layout, &topics[topic]),
+                is_ambiguous: kept.len() > 1,
+            }));
+        }
+        Self { constants: names(Case::Upper), messages }
+    }
+}
+
+/// Descendants count if the packet itself can tell them from their base, as a function code does.
+fn item(model: &Model, layout: &Layout, topic: &Topic) -> Item {
+    let record = topic.message;
+    let is_constrained =
+        |&member: &_| layout.plan(member).is_some_and(|plan| member != record && plan.rank > 0);
+    match layout.families.get(&record) {
+        Some(family)
+            if !topic.is_bare_header
+                && (model[record].is_abstract || family.members.iter().any(is_constrained)) =>
+        {
+            Item::Family(record)
+        }
+        _ => Item::Record(record),
+    }
+}

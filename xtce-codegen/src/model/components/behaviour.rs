@@ -1,0 +1,230 @@
+//! What a component does, with names resolved and types checked.
+
+use super::{Access, Address, Datum, Primitive};
+use crate::model::{Calibrator, Named, Operator, RecordId, Type};
+use crate::source::Span;
+
+#[derive(Clone)]
+pub(crate) struct Variable {
+    pub(crate) named: Named,
+    pub(crate) ty: Type,
+    pub(crate) initial: Option<Datum>,
+    pub(crate) is_read_only: bool,
+    /// The sheet does not declare it: it holds a value between two primitives.
+    pub(crate) is_hidden: bool,
+}
+
+impl Variable {
+    pub(crate) fn is_constant(&self) -> bool {
+        self.is_read_only && self.initial.is_some()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Activity {
+    pub(crate) named: Named,
+    pub(crate) arguments: Vec<Variable>,
+    pub(crate) body: Vec<Statement>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Statement {
+    Assign(Place, Expr),
+    If(Condition, Vec<Statement>, Vec<Statement>),
+    /// The body starts by storing [`ExprKind::Item`].
+    Each(Expr, Vec<Statement>),
+    /// The first value, the last and the step, and a body as for `Each`.
+    Count(Box<[Expr; 3]>, Vec<Statement>),
+    Call(usize, Vec<Expr>, Span),
+    Send(Send),
+    /// The values fit no alternate of an interface.
+    Refuse,
+}
+
+impl Statement {
+    pub(crate) fn walk<'s>(body: &'s [Self], visit: &mut dyn FnMut(&'s Self)) {
+        for statement in body {
+            visit(statement);
+            match statement {
+                Self::If(_, then, otherwise) => {
+                    Self::walk(then, visit);
+                    Self::walk(otherwise, visit);
+                }
+                Self::Each(_, body) | Self::Count(_, body) => Self::walk(body, visit),
+                _ => {}
+            }
+        }
+    }
+
+    pub(crate) fn calls(body: &[Self]) -> Vec<(usize, Span)> {
+        let mut calls = Vec::new();
+        Self::walk(body, &mut |statement| {
+            if let Self::Call(activity, _, span) = statement {
+                calls.push((*activity, *span));
+            }
+        });
+        calls
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Send {
+    pub(crate) at: Address,
+    pub(crate) primitive: Primitive,
+    pub(crate) transaction: Option<usize>,
+    /// One for each argument that the primitive carries.
+    pub(crate) values: Vec<Expr>,
+    /// Where the activity itself stores the reply.
+    pub(crate) results: Vec<(Place, Expr)>,
+    /// By argument, the types of the data units that the reply will hold, where the interface says.
+    pub(crate) expected: Vec<(usize, Type)>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub(crate) root: Root,
+    /// Each with the type that it leads to.
+    pub(crate) steps: Vec<(Step, Type)>,
+    pub(crate) ty: Type,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Root {
+    Variable(usize),
+    /// An argument of the activity.
+    Local(usize),
+}
+
+#[derive(Clone)]
+pub(crate) enum Step {
+    Member(Access),
+    At(usize),
+    Index(Expr),
+}
+
+#[derive(Clone)]
+pub(crate) struct Expr {
+    pub(crate) kind: Box<ExprKind>,
+    pub(crate) ty: Type,
+}
+
+#[derive(Clone)]
+pub(crate) enum ExprKind {
+    Literal(Datum),
+    Read(Place),
+    /// An argument of the primitive that has just come.
+    Incoming(usize),
+    /// What the innermost iteration is at.
+    Item,
+    /// The same value in this expression's type.
+    Convert(Expr),
+    /// The same value, which must be valid.
+    Checked(Expr),
+    /// With whether it is worked out in integers.
+    Math(Term, bool),
+    Calibrated(Expr, Calibrator),
+    /// The bytes of a value, and for one that is no container, the record that wraps it.
+    Encode(Expr, Option<RecordId>),
+    /// The value in an incoming argument's bytes.
+    Decode(usize, Option<RecordId>),
+    Wrap(Variant, Expr),
+    Unwrap(Variant, usize),
+}
+
+impl ExprKind {
+    pub(crate) fn typed(self, ty: &Type) -> Expr {
+        Expr { kind: Box::new(self), ty: ty.clone() }
+    }
+}
+
+impl Expr {
+    pub(crate) fn read(place: Place) -> Self {
+        Self { ty: place.ty.clone(), kind: Box::new(ExprKind::Read(place)) }
+    }
+
+    /// The argument that it decodes, if any, and the type that it does so as.
+    pub(crate) fn decoded(&self) -> Option<(usize, &Type)> {
+        match &*self.kind {
+            ExprKind::Decode(argument, _) => Some((*argument, &self.ty)),
+            ExprKind::Convert(inner) | ExprKind::Checked(inner) => inner.decoded(),
+            _ => None,
+        }
+    }
+}
+
+/// One of the types that alternates give a generic type.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Variant {
+    pub(crate) port: usize,
+    pub(crate) generic: usize,
+    pub(crate) index: usize,
+}
+
+#[derive(Clone)]
+pub(crate) enum Term {
+    Operand(Expr),
+    Apply(&'static str, Vec<Term>),
+}
+
+#[derive(Clone)]
+pub(crate) enum Condition {
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+    Compare(Expr, Operator, Expr),
+    /// The value is a valid one of the type.
+    Fits(Expr, Type),
+    /// An incoming argument is this variant.
+    Is(usize, Variant),
+}
+
+impl Condition {
+    pub(crate) const ALWAYS: Self = Self::All(Vec::new());
+
+    pub(crate) fn is_always(&self) -> bool {
+        match self {
+            Self::All(parts) => parts.iter().all(Self::is_always),
+            Self::Any(parts) => parts.iter().any(Self::is_always),
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Machine {
+    pub(crate) named: Named,
+    pub(crate) states: Vec<State>,
+    pub(crate) initial: usize,
+}
+
+#[derive(Clone)]
+pub(crate) struct State {
+    pub(crate) named: Named,
+    pub(crate) is_exit: bool,
+    pub(crate) on_entry: Vec<Statement>,
+    pub(crate) on_exit: Vec<Statement>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Transition {
+    /// The machine, and the states that it goes from and to. A parameter map has none.
+    pub(crate) route: Option<(usize, usize, usize)>,
+    pub(crate) trigger: Trigger,
+    pub(crate) transaction: Option<usize>,
+    /// What the incoming arguments must be, by the interface's fixed values and alternates.
+    pub(crate) filter: Condition,
+    pub(crate) bindings: Vec<(Place, Expr)>,
+    /// It sees the variables as the bindings would leave them.
+    pub(crate) guard: Option<Condition>,
+    /// Of two that both apply, the greater is the more restrictive and wins.
+    pub(crate) narrowness: (usize, i128),
+    pub(crate) body: Vec<Statement>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Trigger {
+    Primitive(Address, Primitive),
+    /// Nanoseconds after the state was entered.
+    Timer(u64),
+}

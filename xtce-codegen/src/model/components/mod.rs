@@ -1,0 +1,226 @@
+//! Interfaces, the components that speak through them, and the topics of a software bus.
+
+mod behaviour;
+mod value;
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::{EntryId, Model, ModuleId, Named, RecordId, Scalar, Type};
+use crate::source::{Attribute, Span};
+pub(crate) use behaviour::{
+    Activity, Condition, Expr, ExprKind, Machine, Place, Root, Send, State, Statement, Step, Term,
+    Transition, Trigger, Variable, Variant,
+};
+pub(crate) use value::{Class, Datum, same_type};
+
+#[derive(Clone, Default)]
+pub(crate) struct Components {
+    pub(crate) interfaces: Vec<Rc<Interface>>,
+    pub(crate) components: Vec<Component>,
+    pub(crate) topics: Vec<Topic>,
+    pub(crate) topic_module: Option<ModuleId>,
+    /// All that are used outside containers, since their enumerations must be generated too.
+    pub(crate) scalars: Vec<Rc<Scalar>>,
+}
+
+impl Components {
+    /// The entries that activities name, which must not be merged into arrays.
+    pub(crate) fn entry_names(&self, model: &Model) -> HashSet<String> {
+        let accesses = self.components.iter().flat_map(|component| &component.accesses);
+        accesses.flat_map(|access| &access.entries).map(|&entry| model[entry].named.name.clone()).collect()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        let interfaces = self.interfaces.iter().map(|interface| &interface.named);
+        let all = interfaces.chain(self.components.iter().map(|component| &component.named));
+        all.map(|named| named.qualified.as_str())
+    }
+}
+
+/// An interface, with all that it inherits.
+pub(crate) struct Interface {
+    pub(crate) named: Named,
+    pub(crate) module: ModuleId,
+    pub(crate) is_abstract: bool,
+    pub(crate) generics: Vec<Generic>,
+    pub(crate) operations: Vec<Operation>,
+    /// How it maps its bases' generic types, unless a component says otherwise.
+    pub(crate) maps: Maps,
+}
+
+#[derive(Clone)]
+pub(crate) struct Generic {
+    pub(crate) named: Named,
+    pub(crate) base: Option<Typing>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Typing {
+    /// The type's name.
+    pub(crate) label: String,
+    pub(crate) ty: Type,
+    pub(crate) fixed: Option<Datum>,
+    pub(crate) span: Span,
+}
+
+/// Generic types by name.
+pub(crate) type Mapping = Vec<(String, Typing)>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Maps {
+    pub(crate) common: Mapping,
+    pub(crate) alternates: Vec<Mapping>,
+}
+
+/// A command, or the getting or the setting of a parameter.
+#[derive(Clone)]
+pub(crate) struct Operation {
+    pub(crate) named: Named,
+    pub(crate) verb: Verb,
+    pub(crate) is_sync: bool,
+    pub(crate) arguments: Vec<Argument>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Verb {
+    Command,
+    Get,
+    Set,
+}
+
+/// The messages of an operation. A request goes to the provider, and the others come from it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Primitive {
+    Request,
+    Reply,
+    Notify,
+    Failure,
+}
+
+impl Primitive {
+    pub(crate) const ALL: [Self; 4] = [Self::Request, Self::Reply, Self::Notify, Self::Failure];
+}
+
+impl Operation {
+    /// The indices of the arguments that a primitive carries.
+    pub(crate) fn carried(&self, primitive: Primitive) -> Vec<usize> {
+        let carries = |mode| match primitive {
+            Primitive::Request => matches!(mode, Mode::In | Mode::InOut),
+            Primitive::Reply => matches!(mode, Mode::Out | Mode::InOut),
+            Primitive::Notify => mode == Mode::Notify,
+            Primitive::Failure => false,
+        };
+        (0..self.arguments.len()).filter(|&index| carries(self.arguments[index].mode)).collect()
+    }
+
+    pub(crate) fn has(&self, primitive: Primitive) -> bool {
+        let carries = |primitive| !self.carried(primitive).is_empty();
+        match primitive {
+            Primitive::Request => self.is_sync || carries(primitive) || !carries(Primitive::Reply),
+            Primitive::Reply => self.is_sync || carries(primitive),
+            Primitive::Notify => carries(primitive),
+            Primitive::Failure => self.has(Primitive::Reply) || self.has(Primitive::Notify),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Argument {
+    pub(crate) named: Named,
+    pub(crate) mode: Mode,
+    pub(crate) ty: Declared,
+    /// It crosses the interface as bytes.
+    pub(crate) is_data_unit: bool,
+    pub(crate) default: Option<Attribute>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    In,
+    Out,
+    InOut,
+    Notify,
+}
+
+#[derive(Clone)]
+pub(crate) enum Declared {
+    Known(Typing),
+    /// Its name, and the dimensions around it, the outermost first.
+    Generic(String, Vec<i64>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Component {
+    pub(crate) named: Named,
+    /// A module of its own.
+    pub(crate) module: ModuleId,
+    pub(crate) ports: Vec<Port>,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) activities: Vec<Activity>,
+    pub(crate) machines: Vec<Machine>,
+    /// Those of the machines, and those that parameter maps stand for.
+    pub(crate) transitions: Vec<Transition>,
+    pub(crate) transactions: Vec<(Address, String)>,
+    /// The types whose values it keeps or handles.
+    pub(crate) held: Vec<(Type, Span)>,
+    pub(crate) accesses: Vec<Access>,
+}
+
+impl Component {
+    pub(crate) fn operation<'m>(&self, model: &'m Model, at: Address) -> &'m Operation {
+        &model.components.interfaces[self.ports[at.port].interface].operations[at.operation]
+    }
+
+    /// `Port.Command`, for messages.
+    pub(crate) fn label(&self, model: &Model, at: Address) -> String {
+        format!("{}.{}", self.ports[at.port].named.name, self.operation(model, at).named.name)
+    }
+
+    pub(crate) fn for_each_send<'c>(&'c self, visit: &mut dyn FnMut(&'c Send)) {
+        let bodies = self.activities.iter().map(|activity| &activity.body);
+        for body in bodies.chain(self.transitions.iter().map(|transition| &transition.body)) {
+            Statement::walk(body, &mut |statement| {
+                if let Statement::Send(send) = statement {
+                    visit(send);
+                }
+            });
+        }
+    }
+}
+
+/// An interface that a component provides or requires.
+#[derive(Clone)]
+pub(crate) struct Port {
+    pub(crate) named: Named,
+    pub(crate) interface: usize,
+    pub(crate) is_provided: bool,
+    pub(crate) maps: Maps,
+    /// For each generic type of the interface, the types that it can be: none, one, or alternates.
+    pub(crate) types: Vec<Vec<Typing>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Address {
+    pub(crate) port: usize,
+    pub(crate) operation: usize,
+}
+
+/// The use of a container's entry. Descendants of an abstract one may each have their own.
+#[derive(Clone)]
+pub(crate) struct Access {
+    pub(crate) holder: Type,
+    pub(crate) entries: Vec<EntryId>,
+    pub(crate) is_write: bool,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) struct Topic {
+    /// Its package and port, and for `qualified` its component too.
+    pub(crate) named: Named,
+    pub(crate) id: u32,
+    pub(crate) message: RecordId,
+    /// The message is the header that all topics of its kind share, whose descendants are other topics.
+    pub(crate) is_bare_header: bool,
+}
