@@ -344,6 +344,16 @@ byte  bit  bits  entry  encoding  unit  note
 }
 
 #[test]
+fn layout_writes_out_an_included_container() {
+    let more = r#"<SpaceSystem name="Lander"><TelemetryMetaData><ContainerSet><SequenceContainer name="Pair"><EntryList>
+        <ParameterRefEntry parameterRef="/Sat/BUS"/><ContainerRefEntry containerRef="Inner"/></EntryList></SequenceContainer>
+        <SequenceContainer name="Inner"><EntryList><ParameterRefEntry parameterRef="/Sat/LEN"/></EntryList></SequenceContainer>
+        </ContainerSet></TelemetryMetaData></SpaceSystem>"#;
+    let run = Folder::new(&[("more", more)]).run("layout db.xml --container Pair");
+    assert!(run.out.contains("   2    0     8  Inner.LEN  unsigned"), "{}{}", run.out, run.err);
+}
+
+#[test]
 fn layout_says_why_a_name_gives_no_packet() {
     let more = r#"<CommandMetaData><MetaCommandSet><MetaCommand name="Header"><CommandContainer name="H"/></MetaCommand></MetaCommandSet></CommandMetaData>
         <SpaceSystem name="Lander"><TelemetryMetaData><ContainerSet><SequenceContainer name="Power"/></ContainerSet></TelemetryMetaData></SpaceSystem>"#;

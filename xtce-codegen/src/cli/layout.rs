@@ -8,6 +8,9 @@ use crate::emit::diagram;
 use crate::layout::Plan;
 use crate::model::{Model, Record, RecordId, RecordKind};
 
+/// Includes that are shaped like a diamond could stand for millions of entries.
+const MOST_NESTED_ENTRIES: usize = 4096;
+
 /// The names that a message offers to choose from.
 const MOST_LISTED: usize = 20;
 
@@ -19,7 +22,7 @@ pub(super) fn run(builder: &Builder, name: &str) -> Result<(), Failure> {
     if let Some(why) = &plan.unavailable {
         return Err(left_out(&format!(": {}\nhelp: {}", why.reason, why.help)));
     }
-    let extents = layout.outline(plan, usize::MAX);
+    let extents = layout.outline(plan, MOST_NESTED_ENTRIES);
     let mut sections = vec![heading(&model, plan)];
     if !extents.is_empty() {
         sections.extend([diagram::diagram(&extents, plan.bits), aligned(&diagram::table(&model, &extents))]);

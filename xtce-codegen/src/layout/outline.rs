@@ -139,7 +139,7 @@ impl<'l> Walk<'l> {
         if let Some(nested) = nested {
             let mut inner = Walk {
                 extents: Vec::new(),
-                room: self.room.or(Some(self.most_nested + 1)),
+                room: self.room.or(Some(self.most_nested.saturating_add(1))),
                 prefix: format!("{name}."),
                 at: offset,
                 furthest: offset,
