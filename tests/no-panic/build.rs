@@ -1,5 +1,7 @@
 //! Compiles every fixture, and lists every public function of the result for `lib.rs` to keep alive.
 
+mod drivers;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -16,6 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let files = fs::read_dir(folder?.path())?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
         builders.extend(files.iter().filter(|file| file.is_file()).map(|file| Builder::new().input(file)));
     }
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("drivers.rs"), drivers::source()?)?;
     let (mut code, mut probes) = (String::new(), Vec::new());
     // A fixture that needs options, or another file, cannot be compiled alone.
     for (number, generated) in builders.iter().filter_map(|builder| builder.generate().ok()).enumerate() {

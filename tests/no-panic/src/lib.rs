@@ -10,6 +10,7 @@ use xtce_runtime::text::Utf16;
 use xtce_runtime::{Bits, Computed, F128, FixedText, List, Pack, Text, Unpack};
 
 mod operations;
+mod components;
 mod streams;
 
 include!(concat!(env!("OUT_DIR"), "/probes.rs"));
@@ -96,6 +97,7 @@ fn read_text(text: Text<'_>, other: Text<'_>, bits: Bits<'_>) -> (Option<usize>,
 extern "C" fn probe_everything() {
     keep_generated();
     operations::keep_operations();
+    components::keep_components();
     streams::keep_streams();
     keep_unpack::<Tagged>();
     keep_pack::<Tagged>();
