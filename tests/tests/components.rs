@@ -7,6 +7,8 @@ mod activities;
 mod faults;
 #[path = "components/interfaces.rs"]
 mod interfaces;
+#[path = "components/lists.rs"]
+mod lists;
 #[path = "components/machines.rs"]
 mod machines;
 #[path = "components/tf_luna.rs"]

@@ -137,7 +137,7 @@ impl fmt::Display for ErrorKind {
     }
 }
 
-/// Up to `N` bytes: the value of a binary type whose size varies.
+/// Up to `N` bytes: binary data whose size varies, or a packed container with a list or such text.
 #[derive(Clone, Copy)]
 pub struct Bytes<const N: usize> {
     pub(crate) buffer: [u8; N],

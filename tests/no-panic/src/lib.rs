@@ -9,8 +9,8 @@ use xtce_runtime::check::{Checksum, Crc8, Crc16, Crc32, Crc64};
 use xtce_runtime::text::Utf16;
 use xtce_runtime::{Bits, Computed, F128, FixedText, List, Pack, Text, Unpack};
 
-mod operations;
 mod components;
+mod operations;
 mod streams;
 
 include!(concat!(env!("OUT_DIR"), "/probes.rs"));

@@ -5,6 +5,7 @@ use xtce_tests::generate;
 
 const ACTIVITIES: &str = include_str!("../../db/components/activities.xml");
 const INTERFACES: &str = include_str!("../../db/components/interfaces.xml");
+const LISTS: &str = include_str!("../../db/components/lists.xml");
 const MACHINES: &str = include_str!("../../db/components/machines.xml");
 
 /// The sheet with the first `from` changed to `to`, and the line of that.
@@ -167,17 +168,11 @@ fn the_habits_of_taste_are_read_with_a_warning() {
 }
 
 #[test]
-fn a_component_that_would_have_to_own_a_list_is_left_out() {
-    let generated = build(
-        &changed(
-            INTERFACES,
-            r#"<Variable name="ping""#,
-            r#"<Variable name="text" type="Text"/><Variable name="ping""#,
-        )
-        .0,
-    )
-    .unwrap();
+fn a_component_that_writes_into_a_list_is_left_out() {
+    let generated = build(&changed(LISTS, "samples.Tag", "samples.Values[1]").0).unwrap();
     let [warning] = &generated.warnings[..] else { panic!("{:?}", generated.warnings) };
-    assert!(warning.code() == "left-out" && warning.to_string().contains("`Bus/Text` borrows"), "{warning}");
-    assert!(generated.source.contains("pub struct Chip") && !generated.source.contains("pub struct Echo"));
+    assert!(warning.code() == "left-out" && warning.to_string().contains("`Values` is a list"), "{warning}");
+    assert!(
+        generated.source.contains("pub struct Pump") && !generated.source.contains("pub struct Recorder")
+    );
 }

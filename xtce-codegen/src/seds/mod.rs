@@ -60,6 +60,7 @@ pub(crate) fn lower(
         faults,
         modules: BTreeMap::new(),
         types: Memo::new(),
+        component: None,
     };
     for &(package, element) in &packages {
         let module = lowering.module(package, element.span);
@@ -146,6 +147,8 @@ struct Lowering<'x> {
     faults: &'x mut Faults,
     modules: BTreeMap<String, ModuleId>,
     types: Memo<types::Typed>,
+    /// The one being lowered, whose own types may share their names with another's.
+    component: Option<&'x Element>,
 }
 
 impl<'x> Lowering<'x> {
@@ -238,6 +241,13 @@ impl<'x> Lowering<'x> {
 
     fn only_one(&mut self, twins: &[Declaration<'x>]) -> Option<Declaration<'x>> {
         let [first, second, ..] = twins else { return twins.first().copied() };
+        let own = || self.component.into_iter().flat_map(|component| component.items("DataTypeSet"));
+        let is_own = |twin: &&Declaration<'x>| own().any(|element| element.span == twin.element.span);
+        if twins.iter().all(|twin| twin.is_in_component)
+            && let [own] = twins.iter().filter(is_own).collect::<Vec<_>>()[..]
+        {
+            return Some(*own);
+        }
         let other = format!("another is at {}", self.sources.describe(first.element.span));
         let message = format!("the type `{}` is defined more than once", first.named().qualified);
         self.faults.error(Code::Duplicate, second.element.span, message).help(other);

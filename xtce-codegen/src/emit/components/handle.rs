@@ -15,7 +15,7 @@ impl<'d> Driver<'d> {
         let mapped = self.component.ports[port].types.iter().zip(&self.names.ports[port].types);
         let generics = mapped.map(|(types, (name, _))| match &types[..] {
             [] => quote!(()),
-            [only] => self.ty(&only.ty),
+            [only] => self.static_type(&only.ty),
             _ => ident(name).into_token_stream(),
         });
         Signatures { emitter: self.emitter, interface, names, home: self.home, generics: generics.collect() }
@@ -53,14 +53,14 @@ impl<'d> Driver<'d> {
             let variants = variants.iter().zip(types).map(
                 |(variant, typing): (_, &crate::model::components::Typing)| {
                     let (docs, variant, ty) =
-                        (docs::line(docs::code(&typing.label)), ident(variant), self.ty(&typing.ty));
+                        (docs::line(docs::code(&typing.label)), ident(variant), self.static_type(&typing.ty));
                     quote!(#docs #variant(#ty),)
                 },
             );
             match &types[..] {
                 [] => quote!(),
                 [only] => {
-                    let (docs, ty) = (docs::line(format!("{subject}.")), self.ty(&only.ty));
+                    let (docs, ty) = (docs::line(format!("{subject}.")), self.static_type(&only.ty));
                     quote!(#docs pub type #name = #ty;)
                 }
                 _ => {

@@ -87,7 +87,11 @@ impl Body<'_> {
             }
             _ => {
                 let key = |transition: &Transition| {
-                    (transition.guard.is_some(), transition.narrowness, !transition.bindings.is_empty())
+                    (
+                        transition.guard.is_some(),
+                        transition.narrowness,
+                        transition.bindings.iter().any(|(_, value)| value.decoded().is_some()),
+                    )
                 };
                 let ranks: BTreeSet<_> = candidates.iter().map(|transition| key(transition)).collect();
                 let offers = candidates.iter().enumerate().map(|(index, transition)| {
@@ -132,9 +136,9 @@ impl Body<'_> {
             for ((place, _), value) in transition.bindings.iter().zip(&names) {
                 let Root::Variable(variable) = place.root else { continue };
                 let (original, is_new) = (copying.root(place.root), copying.shadowed.insert(variable));
-                let (copy, ty) =
-                    (copying.root(place.root), driver.ty(&driver.component.variables[variable].ty));
+                let copy = copying.root(place.root);
                 if is_new && place.steps.is_empty() {
+                    let (ty, value) = (driver.stored_type(&place.ty), driver.store(value.clone(), &place.ty));
                     copies.extend(quote!(let mut #copy: #ty = #value;));
                 } else {
                     copies.extend(is_new.then(|| quote!(let mut #copy = #original;)));

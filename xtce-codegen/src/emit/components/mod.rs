@@ -5,6 +5,7 @@ mod handle;
 mod handler;
 mod imports;
 mod interface;
+mod packed;
 mod place;
 mod send;
 mod statement;

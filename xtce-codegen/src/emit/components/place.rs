@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Body;
-use crate::emit::tokens::{borrowed, count, ident, receiver};
+use super::packed::into_entry;
+use crate::emit::tokens::{atom, borrowed, count, ident, receiver};
 use crate::layout::{Item, Kind, Storage};
 use crate::model::components::{Access, Expr, Place, Root, Step};
 use crate::model::{RecordId, Type};
@@ -27,16 +28,48 @@ impl Body<'_> {
     }
 
     pub(super) fn read(&self, place: &Place) -> TokenStream {
-        self.place(place, false)
+        self.steps(self.driver.load(self.root(place.root), &place.root_type), place, false)
+    }
+
+    /// The elements of an array or a list as they are now, and what must come before the loop.
+    pub(super) fn items(&self, place: &Place) -> (TokenStream, TokenStream) {
+        if !self.driver.is_packed(&place.root_type) {
+            return (quote!(), atom(self.read(place)));
+        }
+        let (root, source) = (self.root(place.root), self.driver.load(quote!(_source), &place.root_type));
+        let items = self.steps(source, place, false);
+        (
+            quote!(let _source = #root;),
+            if place.ty.is_list() { quote!(driver::Items::items(#items)) } else { atom(items) },
+        )
     }
 
     pub(super) fn assign(&self, place: &Place, value: &TokenStream) -> TokenStream {
-        let place = self.place(place, true);
-        quote!(#place = #value;)
+        let (driver, root, ty) = (self.driver, self.root(place.root), &place.root_type);
+        if place.steps.is_empty() {
+            let value = driver.store(value.clone(), ty);
+            return quote!(#root = #value;);
+        }
+        if !driver.is_packed(ty) {
+            let place = self.steps(root, place, true);
+            return quote!(#place = #value;);
+        }
+        let (view, entry) = (driver.load(root.clone(), ty), self.steps(quote!(_view), place, true));
+        let (new, packed) = (into_entry(quote!(_new), &place.ty), driver.store(quote!(_view), ty));
+        quote!(#root = { let (_new, mut _view) = (#value, #view); #entry = #new; #packed };)
     }
 
-    fn place(&self, place: &Place, is_write: bool) -> TokenStream {
-        place.steps.iter().fold(self.root(place.root), |holder, (step, ty)| match step {
+    fn steps(&self, root: TokenStream, place: &Place, is_write: bool) -> TokenStream {
+        let holders = std::iter::once(&place.root_type).chain(place.steps.iter().map(|(_, ty)| ty));
+        place.steps.iter().zip(holders).fold(root, |holder, ((step, ty), holder_type)| match step {
+            Step::At(index) if holder_type.is_list() => {
+                let index = count(*index);
+                quote!(driver::nth(#index, #holder, AT)?)
+            }
+            Step::Index(index) if holder_type.is_list() => {
+                let index = self.index(index);
+                quote!(driver::nth(#index, #holder, AT)?)
+            }
             Step::At(index) => {
                 let (holder, index) = (receiver(holder), count(*index));
                 quote!(#holder[#index])
@@ -64,7 +97,9 @@ impl Body<'_> {
 
     fn member(&self, holder: TokenStream, access: &Access, ty: &Type, is_write: bool) -> TokenStream {
         let (driver, layout) = (self.driver, self.driver.emitter.layout);
-        let rust_type = driver.ty(ty);
+        // An arm that fails must have the type of the others, which for these only the plan knows.
+        let rust_type =
+            if ty.is_list() || (is_write && ty.is_varying_text()) { quote!(_) } else { driver.ty(ty) };
         if let Some(Item::Record(record)) = layout.container_item(&access.holder) {
             let field = self.field(receiver(holder), record, access, ty, is_write);
             return field.unwrap_or_else(|| quote!(driver::fail::<#rust_type>(ErrorKind::Absent, AT)?));
@@ -98,11 +133,15 @@ impl Body<'_> {
         let is_optional = matches!(plan[member].kind, Kind::Optional { .. });
         match plan[member].storage {
             Storage::Field if is_optional && is_write => {
-                let value = driver.default_value(ty);
+                let value =
+                    if ty.is_varying_text() { quote!(Default::default()) } else { driver.default_value(ty) };
                 Some(quote!(*#holder.#name.get_or_insert(#value)))
             }
-            Storage::Field if is_optional => Some(quote!(driver::present(#holder.#name, AT)?)),
-            Storage::Field => Some(quote!(#holder.#name)),
+            Storage::Field if is_optional => {
+                Some(driver.out_of_entry(quote!(driver::present(#holder.#name, AT)?), ty))
+            }
+            Storage::Field if is_write => Some(quote!(#holder.#name)),
+            Storage::Field => Some(driver.out_of_entry(quote!(#holder.#name), ty)),
             _ if is_write => None,
             Storage::Computed => Some(quote!(driver::present(#holder.#name.received(), AT)?)),
             Storage::Constant => {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Body, Driver, tuple};
 use crate::emit::docs;
-use crate::emit::tokens::{atom, ident};
+use crate::emit::tokens::ident;
 use crate::model::components::{Expr, Place, Root, Statement};
 
 impl Driver<'_> {
@@ -20,7 +20,7 @@ impl Driver<'_> {
         });
         let parameters =
             activity.arguments.iter().zip(locals).enumerate().map(|(index, (argument, name))| {
-                let (name, ty) = (ident(name), self.ty(&argument.ty));
+                let (name, ty) = (ident(name), self.stored_type(&argument.ty));
                 if assigned.contains(&Root::Local(index)) {
                     quote!(mut #name: #ty)
                 } else {
@@ -39,7 +39,7 @@ impl Driver<'_> {
             return quote!(#docs pub #function);
         }
         let arguments: Vec<_> = locals.iter().map(|name| ident(name)).collect();
-        let types = activity.arguments.iter().map(|argument| self.ty(&argument.ty));
+        let types = activity.arguments.iter().map(|argument| self.stored_type(&argument.ty));
         let now = Vec::from_iter(self.wiring.is_timed.then(|| quote!(now)));
         quote! {
             #docs
@@ -70,8 +70,8 @@ impl Body<'_> {
                 }
             }
             Statement::Each(array, body) => {
-                let (array, body) = (atom(self.expr(array)), self.statements(body));
-                quote!(for _item in #array { #body })
+                let ((copy, items), body) = (self.items(array), self.statements(body));
+                quote!(#copy for _item in #items { #body })
             }
             Statement::Count(bounds, body) => {
                 let [first, last, step] =
@@ -81,7 +81,8 @@ impl Body<'_> {
             }
             Statement::Call(activity, arguments, _) => {
                 let name = ident(&self.driver.names.activities[*activity].inner);
-                let arguments = arguments.iter().map(|argument| self.expr(argument));
+                let arguments =
+                    arguments.iter().map(|argument| self.driver.store(self.expr(argument), &argument.ty));
                 quote!(self.#name(#(#arguments),*)?;)
             }
             Statement::Send(send) => self.send(send),

@@ -7,7 +7,7 @@ use super::Driver;
 use crate::emit::docs;
 use crate::emit::tokens::{count, ident};
 use crate::model::Type;
-use crate::model::components::{Primitive, Variable};
+use crate::model::components::{Class, Primitive, Variable};
 
 impl Driver<'_> {
     pub(super) fn items(self) -> TokenStream {
@@ -82,12 +82,15 @@ impl Driver<'_> {
         let all = self.component.variables.iter().zip(&self.names.variables);
         all.filter(move |(variable, _)| variable.is_constant() == is_constant).map(move |(variable, name)| {
             let mut facts = vec![docs::code(&variable.named.name)];
+            if let (Class::Container(record), true) = (variable.ty.class(), self.is_packed(&variable.ty)) {
+                facts.push(format!("a packed {}", docs::origin(&self.emitter.model[record].named)));
+            }
             if let Type::Scalar(scalar) = variable.ty.core() {
                 facts.extend(docs::facts(scalar));
             }
             let docs = docs::paragraphs(&variable.named.description, &[format!("{}.", facts.join(", "))]);
             let value = variable.initial.as_ref().map_or_else(
-                || self.default_value(&variable.ty),
+                || self.stored_default(&variable.ty),
                 |initial| self.literal(initial, &variable.ty),
             );
             (variable.clone(), docs, ident(name), value)
@@ -97,7 +100,7 @@ impl Driver<'_> {
     fn variables_struct(self) -> TokenStream {
         let (mut fields, mut values) = (quote!(), quote!());
         for (variable, docs, name, value) in self.variables(false) {
-            let (ty, public) = (self.ty(&variable.ty), (!variable.is_hidden).then(|| quote!(pub)));
+            let (ty, public) = (self.stored_type(&variable.ty), (!variable.is_hidden).then(|| quote!(pub)));
             fields.extend(quote!(#docs #public #name: #ty,));
             values.extend(quote!(#name: #value,));
         }

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::packed::into_entry;
 use super::{Body, Driver};
 use crate::emit::Emitter;
 use crate::emit::tokens::{Int, atom, borrowed, float, ident, int, parsed, receiver};
@@ -41,6 +42,11 @@ impl Emitter<'_> {
 
 impl Driver<'_> {
     pub(super) fn ty(self, ty: &Type) -> TokenStream {
+        self.emitter.value_type(ty, self.home, &quote!('_))
+    }
+
+    /// A type where no lifetime can be inferred.
+    pub(super) fn static_type(self, ty: &Type) -> TokenStream {
         self.emitter.value_type(ty, self.home, &quote!('static))
     }
 
@@ -114,9 +120,10 @@ impl Driver<'_> {
         quote!(#path::#variant(#inner))
     }
 
-    fn wrapped(self, value: TokenStream, wrapper: Option<RecordId>) -> TokenStream {
+    fn wrapped(self, value: TokenStream, ty: &Type, wrapper: Option<RecordId>) -> TokenStream {
         let Some(record) = wrapper else { return value };
         let path = self.emitter.path(Item::Record(record), self.home);
+        let value = into_entry(value, ty);
         quote!(#path { value: #value })
     }
 }
@@ -144,7 +151,7 @@ impl Body<'_> {
                 let ty = driver.ty(&wrapper.map_or(expr.ty.clone(), Type::Record));
                 let (bytes, field) =
                     (borrowed(self.incoming[*index].clone()), wrapper.map(|_| quote!(.value)));
-                quote!(driver::decode::<#ty>(#bytes, AT)? #field)
+                driver.out_of_entry(quote!(driver::decode::<#ty>(#bytes, AT)? #field), &expr.ty)
             }
             ExprKind::Wrap(variant, value) => {
                 let (variant, value) = (driver.variant(*variant), self.expr(value));
@@ -160,7 +167,7 @@ impl Body<'_> {
     /// A data unit in a buffer of these bytes. Anything else is just its value.
     pub(super) fn encode(&self, expr: &Expr, capacity: u64) -> TokenStream {
         let ExprKind::Encode(value, wrapper) = &*expr.kind else { return self.expr(expr) };
-        let (value, capacity) = (self.driver.wrapped(self.expr(value), *wrapper), int(capacity));
+        let (value, capacity) = (self.driver.wrapped(self.expr(value), &expr.ty, *wrapper), int(capacity));
         let value = if wrapper.is_some() { quote!(&#value) } else { borrowed(value) };
         quote!(driver::encode::<#capacity>(#value, AT)?)
     }

@@ -9,11 +9,14 @@ use std::collections::BTreeMap;
 use super::{Item, Kind, Layout, Node, ROOT, Storage};
 use crate::diagnostic::{Code, Faults};
 use crate::model::components::{Access, Class, Component, Declared, Interface};
-use crate::model::{Meaning, Model, Named, RecordId, Type};
+use crate::model::{EntryId, Meaning, Model, Named, Quantity, RecordId, Type};
 use crate::source::Span;
 pub(crate) use names::{ComponentNames, InterfaceNames};
 pub(crate) use topics::Topics;
 pub(crate) use wiring::{Wiring, awaits};
+
+/// The most that is set aside for a list: the data of the largest space packet.
+const LIST_BYTES: u64 = 65_536;
 
 /// By their indices in the model. What is left out is missing.
 #[derive(Default)]
@@ -120,21 +123,52 @@ impl Layout {
 
     fn component_obstacle(&self, model: &Model, component: &Component) -> Option<(Span, String)> {
         let unusable = |ty: &Type| {
-            self.missing(model, ty).or_else(|| {
-                self.concrete(ty.core()).into_iter().find_map(|record| {
-                    let (plan, name) = (self.plan(record)?, &model[record].named.qualified);
-                    if plan.borrows {
-                        return Some(format!(
-                            "`{name}` borrows its lists or text, and a component owns its values"
-                        ));
-                    }
-                    (!plan.can_pack() || !plan.can_unpack()).then(|| format!("`{name}` lacks a codec"))
-                })
-            })
+            let lacks_codec = |&record: &RecordId| {
+                self.plan(record).is_some_and(|plan| !plan.can_pack() || !plan.can_unpack())
+            };
+            let lacking = self.concrete(ty.core()).into_iter().find(lacks_codec);
+            self.missing(model, ty)
+                .or(lacking.map(|record| format!("`{}` lacks a codec", model[record].named.qualified)))
         };
         let mut mapped = component.ports.iter().flat_map(|port| port.types.iter().flatten());
         let held = component.held.iter().find_map(|(ty, span)| Some((*span, unusable(ty)?)));
         held.or_else(|| mapped.find_map(|typing| Some((typing.span, self.missing(model, &typing.ty)?))))
+            .or_else(|| self.borrowing_obstacle(model, component))
+    }
+
+    /// Whether a type is a container with a lifetime.
+    pub(crate) fn is_borrowing(&self, ty: &Type) -> bool {
+        self.concrete(ty).into_iter().any(|record| self.plan(record).is_some_and(|plan| plan.borrows))
+    }
+
+    /// What cannot be done with a container that is kept packed.
+    fn borrowing_obstacle(&self, model: &Model, component: &Component) -> Option<(Span, String)> {
+        let arguments = component.activities.iter().flat_map(|activity| &activity.arguments);
+        let arrays = component
+            .variables
+            .iter()
+            .chain(arguments)
+            .filter(|variable| matches!(variable.ty, Type::Array(_)));
+        let arrays = arrays.map(|variable| (&variable.ty, variable.named.span, "kept in an array"));
+        let returned = component
+            .returned
+            .iter()
+            .map(|(ty, span)| (ty, *span, "a result or a generic type, unless as a data unit"));
+        if let Some((_, span, role)) = arrays.chain(returned).find(|(ty, ..)| self.is_borrowing(ty.core())) {
+            return Some((
+                span,
+                format!("a container with a list, or text of variable size, cannot be {role}"),
+            ));
+        }
+        component.accesses.iter().find_map(|access| {
+            let entry = &model[access.entries[0]];
+            let problem = match &entry.ty {
+                ty if ty.is_list() && access.is_write => "is a list, which an activity can only read",
+                ty @ Type::Array(_) if ty.core().is_varying_text() => "holds several texts of variable size",
+                _ => return None,
+            };
+            Some((access.span, format!("`{}` {problem}", entry.named.name)))
+        })
     }
 
     fn check_write(&self, model: &Model, access: &Access, faults: &mut Faults) {
@@ -161,6 +195,9 @@ impl Layout {
     fn most_bits(&self, model: &Model, ty: &Type, known: &mut BTreeMap<RecordId, u64>) -> u64 {
         match (ty, ty.class()) {
             (_, Class::Blob(bytes)) => bytes * 8,
+            (Type::Scalar(scalar), Class::Text(bytes, _)) => {
+                scalar.wire.fixed_bits().unwrap_or((bytes + 1) * 8)
+            }
             (Type::Scalar(scalar), _) => scalar.wire.fixed_bits().unwrap_or(0),
             (Type::Array(array), Class::Array(count)) => {
                 self.most_bits(model, &array.element, known).saturating_mul(count.unsigned_abs())
@@ -173,8 +210,16 @@ impl Layout {
                     let entries = lineage
                         .iter()
                         .flat_map(|&level| model[level].entries.iter().chain(&model[level].trailer));
-                    entries.fold(0u64, |sum, &entry| {
-                        sum.saturating_add(self.most_bits(model, &model[entry].ty, known))
+                    entries.clone().fold(0u64, |sum, &entry| {
+                        sum.saturating_add(match &model[entry].ty {
+                            Type::Array(list) if model[entry].ty.is_list() => {
+                                let count = most_elements(model, &list.count, entries.clone());
+                                self.most_bits(model, &list.element, known)
+                                    .saturating_mul(count)
+                                    .min(LIST_BYTES * 8)
+                            }
+                            ty => self.most_bits(model, ty, known),
+                        })
                     })
                 });
                 known.insert(record, bits);
@@ -182,4 +227,13 @@ impl Layout {
             }),
         }
     }
+}
+
+/// The greatest valid value of a list's count, if that is among `entries`.
+fn most_elements<'m>(model: &Model, count: &Quantity, mut entries: impl Iterator<Item = &'m EntryId>) -> u64 {
+    let Quantity::Linear { of, .. } = count else { return u64::MAX };
+    let runs = entries
+        .find(|&&entry| model[entry].named.name == of.path)
+        .map(|&entry| model[entry].ty.valid_integers(model));
+    runs.and_then(|runs| u64::try_from(runs.last()?.1).ok()).unwrap_or(u64::MAX)
 }

@@ -103,7 +103,8 @@ impl InterfaceNames {
             OperationNames { methods: BTreeMap::new(), arguments, buffers }
         });
         let mut operations: Vec<_> = operations.collect();
-        let mut pool = Pool::default();
+        // The prelude's methods take `self` by value, so a call would find them first.
+        let mut pool = Pool::reserving(&["into", "try_into"]);
         for primitive in Primitive::ALL {
             let prefix = if primitive == Primitive::Request { "" } else { "on_" };
             let having =

@@ -32,7 +32,7 @@ pub(crate) enum Statement {
     Assign(Place, Expr),
     If(Condition, Vec<Statement>, Vec<Statement>),
     /// The body starts by storing [`ExprKind::Item`].
-    Each(Expr, Vec<Statement>),
+    Each(Place, Vec<Statement>),
     /// The first value, the last and the step, and a body as for `Each`.
     Count(Box<[Expr; 3]>, Vec<Statement>),
     Call(usize, Vec<Expr>, Span),
@@ -84,6 +84,7 @@ pub(crate) struct Send {
 #[derive(Clone)]
 pub(crate) struct Place {
     pub(crate) root: Root,
+    pub(crate) root_type: Type,
     /// Each with the type that it leads to.
     pub(crate) steps: Vec<(Step, Type)>,
     pub(crate) ty: Type,

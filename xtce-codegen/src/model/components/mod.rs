@@ -162,8 +162,10 @@ pub(crate) struct Component {
     /// Those of the machines, and those that parameter maps stand for.
     pub(crate) transitions: Vec<Transition>,
     pub(crate) transactions: Vec<(Address, String)>,
-    /// The types whose values it keeps or handles.
+    /// The containers whose values it keeps or handles.
     pub(crate) held: Vec<(Type, Span)>,
+    /// Those of them that it gives back from a call, or passes as a generic type.
+    pub(crate) returned: Vec<(Type, Span)>,
     pub(crate) accesses: Vec<Access>,
 }
 

@@ -69,6 +69,14 @@ impl Type {
         }
     }
 
+    pub(crate) fn is_list(&self) -> bool {
+        matches!(self, Self::Array(_)) && self.class() == Class::Other
+    }
+
+    pub(crate) fn is_varying_text(&self) -> bool {
+        matches!((self, self.class()), (Self::Scalar(scalar), Class::Text(..)) if scalar.wire.fixed_bits().is_none())
+    }
+
     /// What is inside all its dimensions.
     pub(crate) fn core(&self) -> &Self {
         if let Self::Array(array) = self { array.element.core() } else { self }

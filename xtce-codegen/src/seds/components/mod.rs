@@ -90,8 +90,10 @@ pub(super) fn lower<'x>(lowering: &mut Lowering<'x>, packages: &[(&'x str, &'x E
         sheets.with_hint(interface, |sheets| _ = sheets.interface(interface, interface.element.span));
     }
     for &component in components.iter().filter(is_selected) {
+        sheets.lowering.component = Some(component.element);
         sheets.with_hint(component, |sheets| _ = sheets.component(component));
     }
+    lowering.component = None;
 }
 
 /// The state of lowering one component.
@@ -144,6 +146,7 @@ impl<'x> Sheets<'_, 'x> {
                 transitions: Vec::new(),
                 transactions: Vec::new(),
                 held: Vec::new(),
+                returned: Vec::new(),
                 accesses: Vec::new(),
             },
             locals: Vec::new(),
@@ -270,7 +273,9 @@ impl Scope<'_, '_> {
     }
 
     fn hold(&mut self, ty: &Type, span: Span) {
-        self.component.held.push((ty.clone(), span));
+        if matches!(ty.core(), Type::Record(_) | Type::Family(_)) {
+            self.component.held.push((ty.clone(), span));
+        }
     }
 
     /// Without recursion, the stack that a driver needs is bounded.

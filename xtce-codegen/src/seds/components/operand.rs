@@ -64,7 +64,8 @@ impl Scope<'_, '_> {
     }
 
     pub(super) fn whole(&self, root: Root) -> Place {
-        Place { root, steps: Vec::new(), ty: self.variable(root).ty.clone() }
+        let ty = self.variable(root).ty.clone();
+        Place { root, root_type: ty.clone(), steps: Vec::new(), ty }
     }
 
     fn is_variable(&self, text: &str) -> bool {
@@ -93,7 +94,7 @@ impl Scope<'_, '_> {
         self.target(reference)
     }
 
-    fn place(&mut self, text: &str, span: Span, is_write: bool) -> Option<Place> {
+    pub(super) fn place(&mut self, text: &str, span: Span, is_write: bool) -> Option<Place> {
         if text.matches(['.', '[']).count() > crate::limits::TYPE_DEPTH {
             return too_deep(span, self.lowering.faults);
         }
@@ -174,7 +175,12 @@ impl Scope<'_, '_> {
                     format!("the index {index} is outside an array of {count}"),
                 );
             }
-            (Some(index), _) => Step::At(index as usize),
+            (Some(index), _) => Step::At(
+                i32::try_from(index)
+                    .ok()
+                    .and_then(|index| usize::try_from(index).ok())
+                    .or_else(|| self.fail(Code::BadValue, span, format!("no list has the index {index}")))?,
+            ),
             (None, _) => {
                 let index = Expr::read(self.place(index, span, false)?);
                 if !matches!(index.ty.class(), Class::Integer(..) | Class::Enumerated(_)) {

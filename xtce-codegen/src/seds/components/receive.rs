@@ -35,7 +35,11 @@ impl Scope<'_, '_> {
     pub(super) fn on_primitive(&mut self, element: &Element) -> Option<Vec<Transition>> {
         self.only(element, &["ArgumentValue", "VariableRef"])?;
         let (at, primitive) = self.primitive(element, false)?;
-        let given = self.named_arguments(element, at, &self.operation(at).carried(primitive))?;
+        let carried = if primitive == Primitive::Failure { Primitive::Reply } else { primitive };
+        let mut given = self.named_arguments(element, at, &self.operation(at).carried(carried))?;
+        for (_, unused) in given.extract_if(.., |_| primitive == Primitive::Failure) {
+            self.slip(unused.span, "a failed indication carries no values, so this variable is not changed");
+        }
         let targets = all_of(given.into_iter().map(|(index, given)| {
             let variable = match given.attribute("outputVariableRef") {
                 Some(variable) => variable.clone(),

@@ -6,7 +6,7 @@ use super::port::{Case, Form};
 use crate::diagnostic::Code;
 use crate::model::Type;
 use crate::model::components::{
-    Address, Class, Condition, Expr, ExprKind, Mode, Place, Primitive, Send, Statement, Verb,
+    Address, Condition, Declared, Expr, ExprKind, Mode, Place, Primitive, Send, Statement, Verb,
 };
 use crate::source::{Element, Span, all_of};
 
@@ -229,11 +229,14 @@ impl Scope<'_, '_> {
     pub(super) fn hold_arguments(&mut self, at: Address, span: Span) {
         let operation = self.operation(at);
         for case in self.cases(at) {
-            let typed = case.iter().zip(&operation.arguments).filter(|(_, argument)| !argument.is_data_unit);
-            let forms = typed.filter_map(|(form, _)| form.as_ref());
-            forms
-                .filter(|form| matches!(form.ty.core().class(), Class::Container(_)))
-                .for_each(|form| self.hold(&form.ty, span));
+            for (form, argument) in case.iter().zip(&operation.arguments) {
+                let Some(form) = form.as_ref().filter(|_| !argument.is_data_unit) else { continue };
+                self.hold(&form.ty, span);
+                let is_result = operation.is_sync && matches!(argument.mode, Mode::Out | Mode::InOut);
+                if is_result || matches!(argument.ty, Declared::Generic(..)) {
+                    self.component.returned.push((form.ty.clone(), span));
+                }
+            }
         }
     }
 }

@@ -90,7 +90,7 @@ impl Scope<'_, '_> {
         if let Some(array) = element.child("OverArray") {
             self.only(element, &["OverArray", "Do"])?;
             let (place, reference) = (self.output(element, "iteratorVariableRef")?, reference(array));
-            let array = self.read(&reference)?;
+            let array = self.place(reference.text(), reference.span, false)?;
             let Type::Array(of) = &array.ty else {
                 return self.mismatch(&array.ty, "an array", reference.span);
             };

@@ -5,7 +5,8 @@ mod number;
 
 use crate::components::{Bytes, Error, ErrorKind, Reply};
 pub use crate::error::Place;
-use crate::{Pack, Unpack, ValidationError};
+use crate::text::Encoding;
+use crate::{Element, FixedText, List, Pack, Text, Unpack, ValidationError};
 pub use machine::{Choice, Clock, MOST_STEPS, Queue, Timer};
 pub use number::{Int, Real, int, real};
 
@@ -57,6 +58,40 @@ pub fn element<T>(index: impl Into<i128>, array: &[T], at: Place) -> Result<&T, 
 pub fn element_mut<T>(index: impl Into<i128>, array: &mut [T], at: Place) -> Result<&mut T, Error> {
     let found = usize::try_from(index.into()).ok().and_then(|index| array.get_mut(index));
     found.ok_or_else(|| Error::new(at, ErrorKind::IndexOutOfRange))
+}
+
+/// Either form of a list.
+pub trait Items<T> {
+    fn items(self) -> impl Iterator<Item = T>;
+}
+
+impl Items<u8> for &[u8] {
+    fn items(self) -> impl Iterator<Item = u8> {
+        self.iter().copied()
+    }
+}
+
+impl<'a, T: Element<Borrowing<'a> = T> + Clone, const N: usize> Items<T> for List<'a, T, N> {
+    fn items(self) -> impl Iterator<Item = T> {
+        self.iter()
+    }
+}
+
+pub fn nth<T>(index: impl Into<i128>, list: impl Items<T>, at: Place) -> Result<T, Error> {
+    let found = usize::try_from(index.into()).ok().and_then(|index| list.items().nth(index));
+    found.ok_or_else(|| Error::new(at, ErrorKind::IndexOutOfRange))
+}
+
+/// Text from an entry, whose type bounds it at `N` bytes.
+pub fn text<const N: usize, C: Encoding>(text: Text<'_>) -> FixedText<N, C> {
+    let mut buffer = [0; N];
+    buffer.iter_mut().zip(text.bits().bytes()).for_each(|(to, from)| *to = from);
+    FixedText::from_buffer(buffer, text.len().min(N))
+}
+
+/// No bytes if the default does not pack, so that reading the variable is an error.
+pub fn packed_default<T: Default + Pack, const N: usize>() -> Bytes<N> {
+    encode(&T::default(), &["", ""]).unwrap_or_default()
 }
 
 /// The results of a request that an activity cannot go on without.
