@@ -39,6 +39,7 @@
       <Parameter name="RESULT" parameterTypeRef="U8"/>
       <Parameter name="LAST" parameterTypeRef="Text"/>
       <Parameter name="SPENT" parameterTypeRef="Total"/>
+      <Parameter name="SPARE" parameterTypeRef="Total"/>
       <Parameter name="FUEL" parameterTypeRef="Fuel">
         <ParameterProperties>
           <ValidityCondition><Comparison parameterRef="ERROR" value="255" comparisonOperator="!="/></ValidityCondition>
@@ -64,6 +65,16 @@
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="ID" value="2"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
     </ContainerSet>
+    <AlgorithmSet>
+      <MathAlgorithm name="Spare">
+        <MathOperation outputParameterRef="SPARE">
+          <ParameterInstanceRefOperand parameterRef="DONE"/>
+          <ValueOperand>1</ValueOperand>
+          <Operator>+</Operator>
+          <TriggerSet triggerRate="0"><OnContainerUpdateTrigger containerRef="Health"/></TriggerSet>
+        </MathOperation>
+      </MathAlgorithm>
+    </AlgorithmSet>
   </TelemetryMetaData>
   <CommandMetaData>
     <ArgumentTypeSet>
@@ -220,6 +231,17 @@
             <Comparison parameterRef="/yamcs/cmd/arg/SLOT" value="7" comparisonOperator="&lt;"/>
           </TransmissionConstraint>
         </TransmissionConstraintList>
+      </MetaCommand>
+      <MetaCommand name="Drain">
+        <BaseMetaCommand metaCommandRef="Plain">
+          <ArgumentAssignmentList><ArgumentAssignment argumentName="OPCODE" argumentValue="6"/></ArgumentAssignmentList>
+        </BaseMetaCommand>
+        <VerifierSet>
+          <CompleteVerifier>
+            <Comparison parameterRef="SPARE" value="5" comparisonOperator="&lt;"/>
+            <CheckWindow timeToStopChecking="PT5S"/>
+          </CompleteVerifier>
+        </VerifierSet>
       </MetaCommand>
       <BlockMetaCommand name="Depart" shortDescription="Leaves the station.">
         <MetaCommandStepList>

@@ -11,7 +11,7 @@ use xtce_tests::packed;
 
 xtce_derive::include_database!("db/operations/commands.xml", operations);
 use tug::camera::commands::Snap;
-use tug::commands::{AnyPlain, Burn, Depart, Load, Ping, Vent};
+use tug::commands::{AnyPlain, Burn, Depart, Drain, Load, Ping, Vent};
 use tug::types::{Engine, Mode};
 use tug::{Health, Report, parameters};
 
@@ -135,6 +135,16 @@ fn telemetry_from_before_the_release_verifies_nothing() {
 }
 
 #[test]
+fn nor_does_a_value_that_was_derived_before_the_release() {
+    let mut monitor = Monitor::new(Context::new());
+    monitor.update(&SAFE, RELEASE, &mut (), &mut |_| {});
+    assert_eq!(monitor.context().spare, Some(1.0));
+    let mut flight = Flight { tracker: Tracker::release(Drain {}, &mut monitor, RELEASE), monitor };
+    assert_eq!(flight.receive(1, Report { result: 0 }).1, Status::Pending);
+    assert_eq!(flight.receive(2, SAFE).1, Status::Complete);
+}
+
+#[test]
 fn a_counter_may_wrap_but_not_reset() {
     for (before, now, stage) in
         [(255, 0, Stage::Accepted), (7, 9, Stage::Accepted), (200, 0, Stage::Released)]
@@ -252,7 +262,7 @@ fn alarms_are_suspended_from_their_stage_for_their_time() {
     let levels = samples.map(|(time, accepted, fuel)| {
         let (packet, mut level) = (Health { accepted, fuel, ..ARMED }, None);
         let now = RELEASE + Duration::from_millis(time);
-        flight.monitor.update(&packet, now, &mut (), &mut |reading| level = reading.level);
+        flight.monitor.update(&packet, now, &mut (), &mut |reading| level = level.or(reading.level));
         flight.tracker.update(&packet, &mut flight.monitor, now);
         level
     });

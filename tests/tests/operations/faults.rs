@@ -134,6 +134,7 @@ fn a_malformed_alarm_says_why() {
         ),
         ("parameterRef=\"DOOR\" value", "parameterRef=\"DOOR\" instance=\"-33\" value", "up to 32 back"),
         ("typeRef=\"U8\"", "typeRef=\"Even\"", "each element of an array is judged alone"),
+        ("<EnumerationList>", "<ContextAlarmsList/><EnumerationList>", "a rule of `/Rig/Mode` is left out"),
         ("E.*", "(E", "the pattern has a `(` that is not closed"),
         ("E.*", "E)", "the pattern has a `)` that closes nothing"),
         ("E.*", "[z-a]", "the pattern has a range whose ends"),
@@ -234,4 +235,39 @@ fn older_spellings_give_the_same_code() {
                 == source(COMMANDS)
         );
     }
+}
+
+#[test]
+fn the_forms_of_xtce_1_0_give_the_same_code() {
+    let source = |algorithm: &str, rules: &str| {
+        let database = format!(
+            r#"<SpaceSystem name="S"><TelemetryMetaData>
+              <ParameterTypeSet><FloatParameterType name="T"/></ParameterTypeSet>
+              <ParameterSet><Parameter name="A" parameterTypeRef="T"/><Parameter name="B" parameterTypeRef="T"/></ParameterSet>
+              <AlgorithmSet><MathAlgorithm name="M"><MathOperation outputParameterRef="B">{algorithm}</MathOperation></MathAlgorithm></AlgorithmSet>
+            </TelemetryMetaData><CommandMetaData><MetaCommandSet>
+              <MetaCommand name="C"><CommandContainer name="C"/>{rules}</MetaCommand>
+            </MetaCommandSet></CommandMetaData></SpaceSystem>"#
+        );
+        generate(Builder::new().operations(true).deny_warnings(true), database).unwrap().source
+    };
+    let older = source(
+        r#"<Value>1</Value><Operator>-</Operator><ParameterInstanceRef parameterRef="A"/>
+        <TriggerSet><ParameterRef parameterRef="A"/><TriggerFrequency>PT2S</TriggerFrequency></TriggerSet>"#,
+        r#"<Verifiers><CompleteVerifier timeToWait="PT3S"><Comparison parameterRef="A" value="1"/></CompleteVerifier></Verifiers>
+        <ParameterToSetList><ParameterToSet>
+          <ParameterRef parameterRef="A"/><Derivation><Value>4</Value></Derivation>
+        </ParameterToSet></ParameterToSetList>"#,
+    );
+    let newer = source(
+        r#"<ValueOperand>1</ValueOperand><ParameterInstanceRefOperand parameterRef="A"/><Operator>-</Operator>
+        <TriggerSet><OnParameterUpdateTrigger parameterRef="A"/><OnPeriodicRateTrigger fireRateInSeconds="2"/></TriggerSet>"#,
+        r#"<VerifierSet><CompleteVerifier>
+          <Comparison parameterRef="A" value="1"/><CheckWindow timeToStopChecking="PT3S"/>
+        </CompleteVerifier></VerifierSet>
+        <ParameterToSetList><ParameterToSet parameterRef="A" setOnVerification="release">
+          <Derivation><ValueOperand>4</ValueOperand></Derivation>
+        </ParameterToSet></ParameterToSetList>"#,
+    );
+    assert_eq!(older, newer);
 }

@@ -37,8 +37,21 @@ impl Binder<'_, '_, '_> {
         let algorithms = self.in_order(algorithms);
         for (index, algorithm) in algorithms.iter().enumerate() {
             algorithm.triggers.iter().for_each(|&node| self.points[node].triggers.push(index));
+            let causes = self.evidence(&algorithm.triggers);
+            algorithm.outputs.iter().for_each(|(_, node)| self.points[*node].causes.extend(&causes));
         }
         algorithms
+    }
+
+    /// What a packet must bring for any of these points to have a new value.
+    pub(super) fn evidence(&self, nodes: &[NodeId]) -> Vec<NodeId> {
+        let mut found = BTreeSet::new();
+        for &node in nodes {
+            let point = &self.points[node];
+            found.extend((point.sort == Sort::Arrival || point.is_telemetered).then_some(node));
+            found.extend(&point.causes);
+        }
+        found.into_iter().collect()
     }
 
     fn algorithm(&mut self, stated: &model::Algorithm) -> Option<Algorithm> {

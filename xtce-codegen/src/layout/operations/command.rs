@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::super::{NodeId, Operand, Test, Value};
-use super::{Binder, Formula, Sort};
+use super::{Binder, Formula};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::model::operations::{self as model, Constraint, Interlock, Risk, Stage};
@@ -133,10 +133,8 @@ impl Binder<'_, '_, '_> {
         let check = match &stated.check {
             model::Check::Holds(condition) => {
                 let test = self.test_for(command, condition)?;
-                evidence.extend(test.operand_list().into_iter().map(|operand| operand.node));
-                evidence.retain(|&node| {
-                    self.points[node].is_telemetered && self.points[node].sort == Sort::Current
-                });
+                let read: Vec<_> = test.operand_list().into_iter().map(|operand| operand.node).collect();
+                evidence = self.evidence(&read);
                 Check::Holds(test)
             }
             model::Check::Arrives(container) => Check::Arrives(self.arrival(*container)),

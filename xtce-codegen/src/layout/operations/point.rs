@@ -58,6 +58,8 @@ pub(crate) struct Point {
     pub(crate) is_calculated: bool,
     /// Some container carries it.
     pub(super) is_telemetered: bool,
+    /// If it is derived, what in telemetry makes its algorithms run.
+    pub(super) causes: Vec<NodeId>,
 }
 
 impl Point {
@@ -77,6 +79,7 @@ impl Point {
             triggers: Vec::new(),
             is_calculated: false,
             is_telemetered: false,
+            causes: Vec::new(),
         }
     }
 }
@@ -247,7 +250,7 @@ impl Binder<'_, '_, '_> {
         let mut point =
             Point::new(sort, dotted(&named.qualified, &key.members), dotted(&named.name, &key.members));
         point.home = self.rules.homes.get(&key.parameter).copied().filter(|_| sort != Sort::Previous);
-        point.is_telemetered = self.is_carried(&key);
+        point.is_telemetered = sort != Sort::Previous && self.is_carried(&key);
         let node = self.planner.add_node(None, None, point.name.clone(), named.span);
         self.planner.plan[node].kind = Kind::Leaf(Leaf { outside: Some(key.clone()), ..Leaf::new(scalar) });
         self.planner.contents.outside.insert(key.clone(), node);

@@ -6,7 +6,14 @@ use crate::model::Number;
 use crate::model::operations::{Algorithm, Function};
 use crate::source::number;
 
-const TRIGGERS: [&str; 3] = ["OnParameterUpdateTrigger", "OnContainerUpdateTrigger", "OnPeriodicRateTrigger"];
+/// The last two are those of XTCE 1.0.
+const TRIGGERS: [&str; 5] = [
+    "OnParameterUpdateTrigger",
+    "OnContainerUpdateTrigger",
+    "OnPeriodicRateTrigger",
+    "ParameterRef",
+    "TriggerFrequency",
+];
 
 impl<'x> Reader<'_, 'x> {
     pub(super) fn read_algorithms(&mut self) {
@@ -125,7 +132,9 @@ impl<'x> Reader<'_, 'x> {
 
     fn trigger(&mut self, item: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
         match item.element.name.as_str() {
-            "OnParameterUpdateTrigger" => algorithm.on_parameters.push(self.target(item, "parameterRef")?),
+            "OnParameterUpdateTrigger" | "ParameterRef" => {
+                algorithm.on_parameters.push(self.target(item, "parameterRef")?)
+            }
             "OnContainerUpdateTrigger" => {
                 algorithm.on_containers.extend(self.container(item, "containerRef")?)
             }
@@ -136,6 +145,7 @@ impl<'x> Reader<'_, 'x> {
                     "an algorithm has one period",
                 );
             }
+            "TriggerFrequency" => algorithm.period = Some(self.duration(&item.element.content())?),
             _ => {
                 let faults = &mut *self.lowering.faults;
                 let period = faults.required(item.element, "fireRateInSeconds")?;

@@ -26,15 +26,10 @@ const CONSEQUENCES: [(&str, Consequence); 11] = [
     ("severe", Consequence::Forbidden),
 ];
 const CONSTRAINTS: &str = "TransmissionConstraintList";
-const RULES: [&str; 7] = [
-    "DefaultSignificance",
-    "ContextSignificanceList",
-    "Interlock",
-    "VerifierSet",
-    "ParameterToSetList",
-    "ParametersToSuspendAlarmsOnSet",
-    "ParametersToSuspendAlarmsOnList",
-];
+const RULES: [&str; 5] =
+    ["DefaultSignificance", "ContextSignificanceList", "Interlock", "VerifierSet", "Verifiers"];
+const EFFECTS: [&str; 3] =
+    ["ParameterToSetList", "ParametersToSuspendAlarmsOnSet", "ParametersToSuspendAlarmsOnList"];
 const LAYOUT: [&str; 4] = ["BaseMetaCommand", "SystemName", "ArgumentList", "CommandContainer"];
 
 impl<'x> Reader<'_, 'x> {
@@ -63,7 +58,10 @@ impl<'x> Reader<'_, 'x> {
         let of = |kind: &str| format!("{kind} of `{command}`");
         let unsafe_since = |kind: &str| format!("`{command}` never counts as safe to send, since {kind}");
         let is_tidy = self.optional(element, unsafe_since("a rule"), &mut |reader, _| {
-            reader.lowering.faults.no_near_miss(element, &[&RULES[..], &LAYOUT, &[CONSTRAINTS]].concat())
+            reader
+                .lowering
+                .faults
+                .no_near_miss(element, &[&RULES[..], &EFFECTS, &LAYOUT, &[CONSTRAINTS]].concat())
         });
         // What was misspelt may have been its constraints.
         rules.constraints.extend(is_tidy.is_none().then_some(None));
@@ -91,7 +89,7 @@ impl<'x> Reader<'_, 'x> {
             let read = self.optional(interlock.element, what, &mut |reader, _| reader.interlock(interlock));
             rules.interlock = Some(Rc::new(read.unwrap_or(strictest)));
         }
-        let lists = element.children.iter().filter(|list| RULES[4..].contains(&list.name.as_str()));
+        let lists = element.children.iter().filter(|list| EFFECTS.contains(&list.name.as_str()));
         for effect in lists.flat_map(|list| &list.children) {
             let what = of(&format!("a `{}`", effect.name));
             let read = self.optional(effect, what, &mut |reader, part| reader.effect(item.at(effect), part));
@@ -190,16 +188,14 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn effect(&mut self, item: Item<'x>, part: Part) -> Option<Effect> {
-        let (element, target) = (item.element, self.target(item, "parameterRef")?);
+        // XTCE 1.0 names the parameter in a child, and sets it at release unless told otherwise.
+        let (element, child) = (item.element, item.child("ParameterRef"));
+        let target = self.target(child.unwrap_or(item), "parameterRef")?;
+        let trigger = self.stage(element, "verifierToTriggerOn", Stage::Released)?;
         if element.name == "ParameterToSuspendAlarmsOn" {
             let span = self.lowering.faults.required(element, "suspenseTime")?;
             let action = Action::SuspendAlarms(self.duration(span)?);
-            return Some(Effect {
-                part,
-                stage: self.stage(element, "verifierToTriggerOn", Stage::Released)?,
-                target,
-                action,
-            });
+            return Some(Effect { part, stage: trigger, target, action });
         }
         let action = match item.child("Derivation") {
             Some(derivation) => Action::Derive(self.formula(derivation, &target)?),
@@ -208,12 +204,8 @@ impl<'x> Reader<'_, 'x> {
                 Action::Set(Literal::new(&value.content(), Reading::Calibrated))
             }
         };
-        Some(Effect {
-            part,
-            stage: self.stage(element, "setOnVerification", Stage::Complete)?,
-            target,
-            action,
-        })
+        let default = if child.is_some() { trigger } else { Stage::Complete };
+        Some(Effect { part, stage: self.stage(element, "setOnVerification", default)?, target, action })
     }
 }
 

@@ -5,6 +5,7 @@ mod algorithm;
 mod block;
 mod command;
 mod format;
+mod formula;
 mod pattern;
 mod subject;
 mod verifier;
@@ -14,10 +15,10 @@ use std::collections::{HashMap, HashSet};
 use super::{Item, Lowering, Section, Table};
 use crate::diagnostic::Code;
 use crate::limits;
-use crate::model::operations::{Formula, Function, Operations, Part};
+use crate::model::operations::{Operations, Part};
 use crate::model::{
-    Add, Calibrator, Comparand, Condition, EntryId, Indexing, MathStep, ModuleId, Named, Parameter, Reading,
-    Record, RecordId, RecordKind, Reference, Type,
+    Add, Comparand, Condition, EntryId, Indexing, ModuleId, Named, Parameter, Reading, Record, RecordId,
+    RecordKind, Reference, Type,
 };
 use crate::source::{Attribute, Element, Span, all_of};
 
@@ -220,21 +221,6 @@ impl<'x> Reader<'_, 'x> {
         let members = Vec::from_iter((!members.is_empty()).then(|| members.to_owned()));
         reference.parameter = Some((id, members));
         Some(reference)
-    }
-
-    /// Reads a math operation whose `ThisParameterOperand` is `this`.
-    fn formula(&mut self, item: Item<'x>, this: &Reference) -> Option<Formula> {
-        let Calibrator::Math { mut steps, mut operands } = self.lowering.math(item)? else { return None };
-        if steps.contains(&MathStep::Input(0)) {
-            operands.insert(0, this.clone());
-        } else {
-            for step in &mut steps {
-                if let MathStep::Input(index) = step {
-                    *index -= 1;
-                }
-            }
-        }
-        Some(Formula { function: Function::Math(steps), inputs: self.inputs(operands, item.element.span)? })
     }
 
     /// The telemetry container that an attribute names. `Some(None)` if it is not generated.

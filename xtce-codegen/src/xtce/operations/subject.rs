@@ -87,6 +87,11 @@ impl<'x> Reader<'_, 'x> {
                 }
             }
             (None, None) => {
+                let what = format!("a rule of `{}`", self.lowering.index.qualified(ty));
+                let known = ["DefaultAlarm", "ContextAlarmList", "BinaryContextAlarmList", "ToString"];
+                self.optional(ty.element, what, &mut |reader, _| {
+                    reader.lowering.faults.no_near_miss(ty.element, &known)
+                });
                 let subject = Subject { alarms: self.alarms(&lineage), format: self.format(&lineage) };
                 if !subject.alarms.is_empty() || subject.format.is_some() {
                     found.push((Vec::new(), Rc::new(subject)));

@@ -39,7 +39,7 @@ impl<'x> Reader<'_, 'x> {
             // One of no known stage may have been the one that shows completion.
             (stage.unwrap_or(Stage::Complete), verifier.map(Rc::new))
         };
-        command.element.items("VerifierSet").map(read).collect()
+        command.element.items("VerifierSet").chain(command.element.items("Verifiers")).map(read).collect()
     }
 
     fn verifier(&mut self, item: Item<'x>, part: Part) -> Option<Verifier> {
@@ -47,6 +47,10 @@ impl<'x> Reader<'_, 'x> {
         let (window, is_from_release) = match item.child("CheckWindowAlgorithms") {
             Some(algorithms) => {
                 ([self.delay(algorithms, "StartCheck")?, self.delay(algorithms, "StopTime")?], false)
+            }
+            // XTCE 1.0.
+            None if item.element.attribute("timeToWait").is_some() => {
+                ([0, self.duration_or_zero(item.element, "timeToWait")?].map(Delay::Fixed), false)
             }
             None => {
                 let faults = &mut *self.lowering.faults;
