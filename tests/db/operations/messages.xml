@@ -63,6 +63,10 @@
         <MatchCriteria><Comparison parameterRef="KIND" comparisonOperator="&lt;=" value="2"/></MatchCriteria>
         <ContainerRef containerRef="Packet"/>
       </Message>
+      <Message name="OK">
+        <MatchCriteria><Comparison parameterRef="KIND" value="0"/></MatchCriteria>
+        <ContainerRef containerRef="Packet"/>
+      </Message>
       <Message name="Hot">
         <MatchCriteria>
           <ComparisonList>

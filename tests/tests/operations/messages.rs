@@ -36,6 +36,11 @@ fn a_message_is_only_ever_a_packet_of_its_container() {
 }
 
 #[test]
+fn a_message_may_have_the_name_of_a_value_of_the_prelude() {
+    assert_eq!([[0], [1]].map(|bytes| post::messages::Ok::matches(&bytes)), [Ok(true), Ok(false)]);
+}
+
+#[test]
 fn criteria_may_read_past_a_part_of_variable_size() {
     let cases = [&[2, 0, 9][..], &[2, 2, 0, 0, 9], &[2, 1, 9, 8], &[2, 2, 9, 9]];
     assert_eq!(cases.map(Urgent::matches), [Ok(true), Ok(true), Ok(false), Ok(false)]);
@@ -119,7 +124,9 @@ fn the_options_select_and_rename_messages() {
     let included = generate(builder.clone().include("/Post/Event"), DATABASE).unwrap();
     assert!(included.warnings.is_empty() && included.source.contains("struct Urgent"));
     assert!(!included.source.contains("struct Hot") && !included.source.contains("enum Heating"));
-    assert!(generate(builder.rename("/Post/Hot", "Warm"), DATABASE).unwrap().source.contains("struct Warm;"));
+    assert!(
+        generate(builder.rename("/Post/Hot", "Warm"), DATABASE).unwrap().source.contains("struct Warm {}")
+    );
 }
 
 #[test]

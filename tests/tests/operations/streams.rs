@@ -225,6 +225,8 @@ fn each_pcm_code_decodes() {
         assert_eq!(decoder.violations(), 0);
         let stream = with(DOWNLINK, |stream| stream.pcm.code = code);
         assert_eq!(receive(stream, &modulate(code, &frames(0..6))).numbers(), [4, 5], "{code:?}");
+        let inverted = with(stream, |stream| stream.pcm.is_inverted = true);
+        assert_eq!(receive(inverted, &modulate(code, &complement(&frames(0..6)))).numbers(), [4, 5]);
     }
 }
 

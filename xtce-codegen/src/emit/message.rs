@@ -71,10 +71,13 @@ impl<'e> Emitter<'e> {
             matcher.needs_context().then_some(message.module),
             &self.matching(matcher, message.module),
         );
+        let alias = docs::alias(&message.named.name, &name);
+        // With braces, since a unit struct named `Ok` or `None` would hide that value.
         quote! {
             #docs
+            #alias
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-            pub struct #name;
+            pub struct #name {}
 
             impl #name {
                 /// Its qualified name in the database.
@@ -116,8 +119,10 @@ impl<'e> Emitter<'e> {
         let summary = format!("The members of the service {}.", docs::origin(&service.named));
         let (docs, name) = (docs::paragraphs(&service.named.description, &[summary]), ident(name));
         let (qualified, len) = (&service.named.qualified, count(variants.len()));
+        let alias = docs::alias(&service.named.name, &name);
         quote! {
             #docs
+            #alias
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
             pub enum #name { #(#origins #variants,)* }
 

@@ -104,8 +104,10 @@ fn framed(stream: &Stream, frames: &Frames, name: &str) -> TokenStream {
     let invert = option(frames.invert_after_frames.map(int));
     let [container, service, connected] =
         [&frames.container, &frames.service, &frames.connected_stream].map(|name| option(name.as_ref()));
+    let alias = docs::alias(&stream.named.name, &name);
     quote! {
         #docs
+        #alias
         pub const #name: _rt::stream::Stream = {
             #pcm
             #framing
@@ -145,8 +147,10 @@ fn custom(stream: &Stream, encoding: &Coding, decoding: &Coding, name: &str) -> 
     let (docs, name, pcm) =
         (docs::paragraphs(&stream.named.description, &[summary]), ident(name), pcm(&stream.pcm));
     let (qualified, encoded, decoded) = (&stream.named.qualified, &encoding.stream, &decoding.stream);
+    let alias = docs::alias(&stream.named.name, &name);
     quote! {
         #docs
+        #alias
         pub trait #name {
             /// Its qualified name in the database.
             const QUALIFIED_NAME: &'static str = #qualified;

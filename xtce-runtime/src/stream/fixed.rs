@@ -1,8 +1,8 @@
 //! Finds frames of one length by their marker.
 
-use super::synchronizer::{Lock, Source, add};
+use super::synchronizer::{Lock, Source, add, polarity};
 use super::{FixedFraming, Frame, SyncState};
-use crate::__private::{load_bits, mask, store_bits, zero};
+use crate::__private::{load_bits, store_bits, zero};
 use crate::Bits;
 
 /// The buffer holds the frame that is handed out, and then a window on the decoded bits. Positions
@@ -161,9 +161,9 @@ impl FixedSearch {
             add(&mut self.window_start, (spent as u64).saturating_mul(8));
         }
         let before = self.window_end;
-        for (at, bit) in (self.offset(before)..room).zip(source) {
-            store_bits(window, at, 1, bit.into());
-            add(&mut self.window_end, 1);
+        while let (word, width @ 1..) = source.word(room.saturating_sub(self.offset(self.window_end))) {
+            store_bits(window, self.offset(self.window_end), width, word);
+            add(&mut self.window_end, width.into());
         }
         (self.window_end > before).then_some(())
     }
@@ -175,8 +175,4 @@ fn words(bits: usize) -> impl Iterator<Item = (usize, u32)> {
         let at = word.saturating_mul(64);
         (at, bits.saturating_sub(at).min(64) as u32)
     })
-}
-
-fn polarity(is_inverting: bool, width: u32) -> u64 {
-    if is_inverting { mask(width) } else { 0 }
 }

@@ -82,6 +82,11 @@ impl PcmDecoder {
         self.violations
     }
 
+    /// Whether bits are inverted, if that is all that decoding does.
+    pub(super) fn plain_polarity(&self) -> Option<bool> {
+        (self.code == PcmCode::NrzL).then_some(self.is_inverted)
+    }
+
     /// Forgets the levels so far, after a gap in the input.
     pub(super) fn restart(&mut self) {
         (self.last, self.is_mid_bit, self.is_in_doubt) = (None, false, true);

@@ -1,6 +1,7 @@
 use super::fixed::FixedSearch;
 use super::flagged::FlagSearch;
 use super::{Framing, PcmDecoder, Stream, StreamError};
+use crate::__private::mask;
 use crate::Bits;
 
 /// How sure a [`Synchronizer`] is of where frames start.
@@ -142,6 +143,25 @@ pub(super) struct Source<'s> {
     levels: Bits<'s>,
     taken: usize,
     decoder: &'s mut PcmDecoder,
+}
+
+impl Source<'_> {
+    /// Up to `most` bits, and never more than 64, with their number.
+    pub(super) fn word(&mut self, most: usize) -> (u64, u32) {
+        let Some(is_inverted) = self.decoder.plain_polarity() else {
+            let push = |(word, width): (u64, u32), bit| (word << 1 | u64::from(bit), width.saturating_add(1));
+            return self.take(most.min(64)).fold((0, 0), push);
+        };
+        let width = self.levels.bit_len().saturating_sub(self.taken).min(most).min(64);
+        let word = self.levels.load(self.taken, width as u32);
+        self.taken = self.taken.saturating_add(width);
+        (word ^ polarity(is_inverted, width as u32), width as u32)
+    }
+}
+
+/// What to XOR a word with.
+pub(super) fn polarity(is_inverted: bool, width: u32) -> u64 {
+    if is_inverted { mask(width) } else { 0 }
 }
 
 impl Iterator for Source<'_> {
