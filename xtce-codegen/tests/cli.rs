@@ -124,6 +124,13 @@ fn check_counts_what_would_be_generated() {
 }
 
 #[test]
+fn check_counts_what_a_switch_adds() {
+    let service = r#"<ServiceSet><Service name="All"><ContainerRefSet><ContainerRef containerRef="Power"/></ContainerRefSet></Service></ServiceSet>"#;
+    let run = Folder::new(&[("more", service)]).run("check db.xml --operations --components");
+    assert!(run.out.ends_with("would generate 2 containers, 1 dispatch enum, 1 service\n"), "{}", run.out);
+}
+
+#[test]
 fn check_fails_on_an_error_and_still_prints_warnings_and_notes() {
     let broken = SLIP.1.to_owned() + &container("Broken", &["BUZ"], &[("KIND", "==", 2)]);
     let folder = Folder::new(&[UNUSED, ("containers", &broken)]);

@@ -56,6 +56,7 @@
         </EntryList>
         <BaseContainer containerRef="Packet"><RestrictionCriteria><Comparison parameterRef="KIND" value="2"/></RestrictionCriteria></BaseContainer>
       </SequenceContainer>
+      <SequenceContainer name="Mission"><EntryList><ParameterRefEntry parameterRef="PHASE"/></EntryList></SequenceContainer>
     </ContainerSet>
     <MessageSet name="Mail">
       <LongDescription>Not a message.</LongDescription>

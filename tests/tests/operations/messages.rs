@@ -14,7 +14,7 @@ const DATABASE: &str = include_str!("../../db/operations/messages.xml");
 
 fn in_phase(phase: Phase) -> Context {
     let mut context = Context::new();
-    context.phase = Some(phase);
+    context.update(&post::Mission { phase });
     context
 }
 

@@ -40,6 +40,9 @@ fn generated(Compiled { model, layout, .. }: &Compiled) -> Tally {
             "message",
         ),
         (model.transport.services.len(), "service"),
+        (layout.operations.as_ref().map_or(0, |operations| operations.algorithms.len()), "algorithm"),
+        (layout.components.interfaces.len(), "interface"),
+        (layout.components.components.len(), "component"),
     ]
 }
 

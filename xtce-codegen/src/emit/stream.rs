@@ -63,22 +63,21 @@ fn pcm(Pcm { code, is_inverted, bits_per_second }: &Pcm) -> TokenStream {
     }
 }
 
-/// An `Option<Bits>` that is always there.
 fn bit_string(bits: &[bool]) -> TokenStream {
     let byte =
         |bits: &[bool]| bits.iter().enumerate().fold(0, |byte, (at, &bit)| byte | u8::from(bit) << (7 - at));
     let (bytes, len) = (tokens::bytes(&bits.chunks(8).map(byte).collect::<Vec<_>>()), count(bits.len()));
-    quote!(_rt::Bits::new(#bytes, 0, #len))
+    quote!(_rt::front(#bytes, #len))
 }
 
 fn framed(stream: &Stream, frames: &Frames, name: &str) -> TokenStream {
     let (framing, summary) = match &frames.framing {
         Framing::Fixed { frame_bits, pattern, mask, pattern_offset, slip_bits, max_bit_errors } => {
-            let (pattern, mask) = (bit_string(pattern), mask.as_deref().map_or(quote!(None), bit_string));
+            let (pattern, mask) = (bit_string(pattern), option(mask.as_deref().map(bit_string)));
             let (bits, offset, slip, errors) =
                 (int(*frame_bits), int(*pattern_offset), int(*slip_bits), int(*max_bit_errors));
             let code = quote! {
-                let mut fixed = _rt::stream::FixedFraming::new(#bits, #pattern.unwrap());
+                let mut fixed = _rt::stream::FixedFraming::new(#bits, #pattern);
                 fixed.mask = #mask;
                 fixed.pattern_offset = #offset;
                 fixed.slip_bits = #slip;

@@ -179,8 +179,8 @@ pub fn with_shifted<const N: usize>(
 
 /// The first `bits` of `bytes`.
 #[inline]
-pub fn front(bytes: &[u8], bits: usize) -> Bits<'_> {
-    Bits::new(bytes, 0, bits).unwrap_or_default()
+pub const fn front(bytes: &[u8], bits: usize) -> Bits<'_> {
+    if let Some(bits) = Bits::new(bytes, 0, bits) { bits } else { Bits::from_bytes(&[]) }
 }
 
 /// The same, unless a later bit is set and would be lost.
