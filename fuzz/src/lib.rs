@@ -6,7 +6,9 @@ use std::ops::Range;
 pub fn compile(xml: &[u8]) {
     let path = std::env::temp_dir().join(format!("xtce-fuzz-{}.xml", std::process::id()));
     std::fs::write(&path, xml).unwrap();
-    match xtce_codegen::Builder::new().input(&path).reflection(true).generate() {
+    let builder = xtce_codegen::Builder::new().input(&path).reflection(true);
+    // A fault in a component must not keep the codecs from being tried.
+    match builder.clone().operations(true).components(true).generate().or_else(|_| builder.generate()) {
         Ok(generated) => {
             syn::parse_file(&generated.source).expect("generated code parses");
             assert!(generated.warnings.iter().all(|warning| !warning.to_string().is_empty()));

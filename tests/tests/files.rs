@@ -173,6 +173,13 @@ fn an_edit_to_any_file_regenerates_and_an_idle_build_does_nothing() {
     user.write("db/new.xml", package("Q", 8));
     run("sizes 2 3 4 in 2");
 
+    user.write(
+        "src/bin/rules.rs",
+        r#"xtce_derive::include_database!("macro.xml", operations); fn main() {}"#,
+    );
+    let messages = user.cargo(&["build", "--bin", "rules"]).unwrap_err();
+    assert!(messages.contains(r#"`operations` needs `features = ["operations"]`"#), "{messages}");
+
     user.write("db/new.xml", "<PackageFile>");
     let messages = user.cargo(&["build"]).unwrap_err();
     assert!(messages.contains("db/new.xml:1:") && !messages.contains("panicked"), "{messages}");

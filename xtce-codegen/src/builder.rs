@@ -125,7 +125,7 @@ impl Builder {
     }
 
     /// Also generates XTCE's alarms, command safety, algorithms, streams, messages and services.
-    /// The code needs the feature `operations` of `xtce-runtime`.
+    /// It needs the feature `operations`, of this crate and of `xtce-runtime`.
     ///
     /// ```
     /// xtce_codegen::Builder::new().operations(true);
@@ -135,8 +135,8 @@ impl Builder {
         self
     }
 
-    /// Also generates SEDS interfaces and components, and the topics of cFS. The code needs the
-    /// feature `components` of `xtce-runtime`.
+    /// Also generates SEDS interfaces and components, and the topics of cFS. It needs the
+    /// feature `components`, of this crate and of `xtce-runtime`.
     ///
     /// ```
     /// xtce_codegen::Builder::new().components(true);

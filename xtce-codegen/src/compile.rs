@@ -40,7 +40,10 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
         check_selection(&model, options, &mut faults);
     }
     if !options.keep_numbered_entries {
+        #[cfg(feature = "components")]
         let named = model.components.entry_names(&model);
+        #[cfg(not(feature = "components"))]
+        let named = std::collections::HashSet::new();
         model::numbered::merge(&mut model, named);
     }
     let layout = Layout::new(&model, options, &mut faults);
@@ -108,6 +111,15 @@ fn check_options(options: &Options, faults: &mut Faults) {
     if options.inputs.is_empty() {
         refuse("no input is named".into());
     }
+    let switches = [
+        ("operations", options.operations, cfg!(feature = "operations")),
+        ("components", options.components, cfg!(feature = "components")),
+    ];
+    for (name, ..) in switches.into_iter().filter(|&(_, is_on, is_built)| is_on && !is_built) {
+        refuse(format!(
+            "`{name}` needs `features = [\"{name}\"]` in Cargo.toml, on `xtce-runtime` and on `xtce-codegen` or `xtce-derive`"
+        ));
+    }
     for (name, check) in options.check_fields.iter().chain(&options.appended_checks) {
         check
             .flaw()
@@ -130,10 +142,14 @@ fn check_options(options: &Options, faults: &mut Faults) {
 }
 
 fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
-    let names =
-        || model.records.iter().map(|record| record.named.qualified.as_str()).chain(model.components.names());
-    for pattern in
-        options.included.iter().filter(|pattern| !names().any(|name| crate::options::matches(pattern, name)))
+    let names = model.records.iter().map(|record| record.named.qualified.as_str());
+    #[cfg(feature = "components")]
+    let names = names.chain(model.components.names());
+    let names: Vec<_> = names.collect();
+    for pattern in options
+        .included
+        .iter()
+        .filter(|pattern| !names.iter().any(|name| crate::options::matches(pattern, name)))
     {
         faults
             .error(

@@ -2,6 +2,15 @@
 //!
 //! Each container and command becomes a struct that packs and unpacks without allocating, on top
 //! of the `xtce-runtime` crate. Start at [`Builder`].
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `operations` | What [`Builder::operations`] needs |
+//! | `components` | What [`Builder::components`] needs |
+//! | `cli` | The command `xtce-codegen`, with both of those |
+
+// Each feature leaves unused some helpers of the shared stages. With all on, nothing may be unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod builder;
 mod check;
@@ -13,6 +22,7 @@ mod diagnostic;
 mod emit;
 mod layout;
 mod limits;
+#[cfg(feature = "macros")]
 #[doc(hidden)]
 pub mod macros;
 mod model;

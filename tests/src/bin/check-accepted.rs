@@ -15,12 +15,17 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         std::cmp::Reverse(file.metadata().and_then(|metadata| metadata.modified()).ok())
     });
     let generate = |file: &std::fs::DirEntry| {
-        Some((file.file_name(), Builder::new().input(file.path()).reflection(true).generate().ok()?.source))
+        let builder = Builder::new().input(file.path()).reflection(true);
+        let generated = builder.clone().operations(true).components(true).generate();
+        Some((file.file_name(), generated.or_else(|_| builder.generate()).ok()?.source))
     };
     let accepted: Vec<_> = files.iter().filter_map(generate).take(count).collect();
     let mut is_clean = true;
     for batch in accepted.chunks(50) {
-        let (scratch, mut root) = (Crate::new("2024"), String::from("#![no_std]\n"));
+        let (scratch, mut root) = (
+            Crate::with("2024", "xtce-runtime.features = ['components', 'operations']"),
+            String::from("#![no_std]\n"),
+        );
         for (name, source) in batch {
             let module =
                 format!("from_{}", name.to_string_lossy().replace(|c: char| !c.is_ascii_alphanumeric(), "_"));

@@ -5,6 +5,7 @@ mod body;
 mod calibrate;
 mod checks;
 mod codec;
+#[cfg(feature = "components")]
 mod components;
 mod constant;
 mod decode;
@@ -16,14 +17,17 @@ mod enumeration;
 mod family;
 mod formula;
 mod inspect;
+#[cfg(feature = "operations")]
 mod message;
 mod metadata;
 mod modules;
+#[cfg(feature = "operations")]
 mod operations;
 mod page;
 mod read;
 mod record;
 mod steps;
+#[cfg(feature = "operations")]
 mod stream;
 mod support;
 mod tokens;
@@ -87,5 +91,17 @@ impl Emitter<'_> {
                 quote! { #docs pub const #name: #ty = #value; }
             })
             .collect()
+    }
+}
+
+/// Without the feature, operations add nothing to the items that they share with the codecs.
+#[cfg(not(feature = "operations"))]
+impl Emitter<'_> {
+    fn operation_support(&self) -> Option<(TokenStream, Option<TokenStream>)> {
+        None
+    }
+
+    fn any_samples(&self, _: crate::model::RecordId) -> Option<TokenStream> {
+        None
     }
 }

@@ -74,15 +74,16 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     }
     layout.enum_ranges.keys().for_each(|&id| add(Item::Enumeration(id), emitter.enumeration(id)));
     layout.families.values().for_each(|family| add(Item::Family(family.root), emitter.family(family)));
-    for (module, name, tokens) in emitter.streams().into_iter().chain(emitter.messages()) {
-        contents.entry(module).or_default().push((name, T::of(tokens)));
+    #[cfg(any(feature = "operations", feature = "components"))]
+    let mut add_named =
+        |(module, name, tokens)| contents.entry(module).or_default().push((name, T::of(tokens)));
+    #[cfg(feature = "operations")]
+    {
+        emitter.streams().into_iter().chain(emitter.messages()).for_each(&mut add_named);
+        emitter.operation_items(&mut add_named);
     }
-    emitter.operation_items(&mut |(module, name, tokens)| {
-        contents.entry(module).or_default().push((name, T::of(tokens)));
-    });
-    for (module, name, tokens) in emitter.components() {
-        contents.entry(module).or_default().push((name, T::of(tokens)));
-    }
+    #[cfg(feature = "components")]
+    emitter.components().into_iter().for_each(&mut add_named);
 
     let mut children: BTreeMap<Option<ModuleId>, Vec<ModuleId>> = BTreeMap::new();
     for module in (0..model.modules.len()).map(ModuleId) {

@@ -40,7 +40,8 @@ impl Emitter<'_> {
 
     pub(super) fn support(&self) -> TokenStream {
         let (operations, algorithms) = self.operation_support().unzip();
-        let context = (!self.layout.context.is_empty() || operations.is_some()).then(|| self.context());
+        let has_rules = operations.is_some();
+        let context = (!self.layout.context.is_empty() || has_rules).then(|| self.context(has_rules));
         let registry = self.options.reflection.then(|| self.registry());
         let metadata = self.metadata_table();
         let tables = &self.tables.borrow().items;
@@ -65,7 +66,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn context(&self) -> TokenStream {
+    fn context(&self, has_rules: bool) -> TokenStream {
         let mut fields: Vec<_> = self
             .layout
             .context
@@ -86,7 +87,7 @@ impl Emitter<'_> {
             declarations.extend(quote!(#docs pub #name: ::core::option::Option<#ty>,));
             initial.extend(quote!(#name: #value,));
         }
-        let rules = self.layout.operations.is_some().then(|| {
+        let rules = has_rules.then(|| {
             docs::line(
                 "It also has the latest value of each parameter that an alarm, algorithm or command reads.",
             )

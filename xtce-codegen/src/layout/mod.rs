@@ -7,6 +7,7 @@
 #[cfg(feature = "cli")]
 mod audit;
 mod bind;
+#[cfg(feature = "components")]
 pub(crate) mod components;
 mod defaults;
 mod dispatch;
@@ -17,11 +18,13 @@ pub(crate) mod ident;
 mod literal;
 mod lookup;
 mod names;
+#[cfg(feature = "operations")]
 pub(crate) mod operations;
 mod outline;
 mod place;
 mod plan;
 mod settle;
+#[cfg(feature = "macros")]
 mod single;
 mod time;
 pub(crate) mod transport;
@@ -42,10 +45,12 @@ pub(crate) use plan::{
     Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
 };
 
+#[derive(Default)]
 pub(crate) struct Layout {
     pub(crate) transport: transport::Transport,
     /// By record. One that is left out keeps its plan, so that dispatch can recognise its packets.
     plans: Vec<Option<Rc<Plan>>>,
+    #[cfg(feature = "components")]
     pub(crate) components: components::Components,
     pub(crate) families: BTreeMap<RecordId, Rc<Family>>,
     /// The parameters that some packet needs but does not carry, with their types and initial values.
@@ -54,6 +59,7 @@ pub(crate) struct Layout {
     pub(crate) enum_ranges: BTreeMap<EnumId, (i128, i128)>,
     sites: HashMap<(EntryId, usize), Site>,
     pub(crate) names: Names,
+    #[cfg(feature = "operations")]
     pub(crate) operations: Option<operations::Operations>,
 }
 
@@ -81,25 +87,20 @@ impl Layout {
             model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
         let families = families.filter(|(_, family)| family.has_descendants()).collect();
         let transport = session.transport();
-        let (context, enum_ranges, names, operations, components) = Default::default();
-        let mut layout = Self {
-            transport,
-            plans,
-            families,
-            context,
-            enum_ranges,
-            sites: session.sites,
-            names,
-            operations,
-            components,
-        };
+        let mut layout = Self { transport, plans, families, sites: session.sites, ..Self::default() };
         layout.gather(model);
+        #[cfg(feature = "components")]
         layout.gather_components(model);
         layout.report_left_out(model, faults);
+        #[cfg(feature = "operations")]
         layout.bind_operations(model, faults);
         layout.names = Names::new(model, &layout, options, faults);
+        #[cfg(feature = "operations")]
         layout.name_operations(model);
-        layout.components = components::Components::new(model, &layout, faults);
+        #[cfg(feature = "components")]
+        {
+            layout.components = components::Components::new(model, &layout, faults);
+        }
         layout
     }
 

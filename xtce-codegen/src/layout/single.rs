@@ -22,8 +22,7 @@ impl Layout {
         let sites = session.sites;
         let names = plan.as_ref().map(|plan| Names::of_entries(model, plan, faults)).unwrap_or_default();
         plans[record.0] = plan.map(|plan| Rc::new(self_contained(plan, model)));
-        let (transport, families, context, enum_ranges, components) = Default::default();
-        Self { transport, plans, families, context, enum_ranges, sites, names, operations: None, components }
+        Self { plans, sites, names, ..Self::default() }
     }
 
     /// Has unpacking pass over these nodes, and keep nothing of them.

@@ -2,11 +2,13 @@
 
 pub(crate) mod amend;
 mod calibrator;
+#[cfg(feature = "components")]
 pub(crate) mod components;
 mod expression;
 pub(crate) mod lowering;
 pub(crate) mod metadata;
 pub(crate) mod numbered;
+#[cfg(feature = "operations")]
 pub(crate) mod operations;
 mod scalar;
 pub(crate) mod transport;
@@ -76,8 +78,10 @@ pub(crate) struct Model {
     pub(crate) entries: Vec<Entry>,
     pub(crate) enumerations: Vec<Enumeration>,
     pub(crate) choices: Vec<Choice>,
+    #[cfg(feature = "components")]
     pub(crate) components: components::Components,
     pub(crate) parameters: Vec<Parameter>,
+    #[cfg(feature = "operations")]
     pub(crate) operations: Option<operations::Operations>,
 }
 

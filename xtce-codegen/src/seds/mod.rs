@@ -2,6 +2,7 @@
 
 pub(crate) mod arithmetic;
 mod calculation;
+#[cfg(feature = "components")]
 mod components;
 mod constraint;
 mod container;
@@ -68,6 +69,7 @@ pub(crate) fn lower(
         *description = element.description().max(std::mem::take(description));
     }
     lowering.add_selected();
+    #[cfg(feature = "components")]
     if options.components {
         components::lower(&mut lowering, &packages);
     }

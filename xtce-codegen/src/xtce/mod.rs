@@ -8,12 +8,18 @@ mod criteria;
 mod encoding;
 mod entry;
 mod index;
+#[cfg(feature = "operations")]
 mod message;
+#[cfg(feature = "operations")]
 mod metadata;
+#[cfg(feature = "operations")]
 mod operations;
+#[cfg(feature = "operations")]
 mod stream;
+#[cfg(feature = "operations")]
 mod transport;
 mod types;
+#[cfg(feature = "operations")]
 mod whole;
 
 use std::collections::HashMap;
@@ -55,6 +61,7 @@ pub(crate) fn lower(
     lowering.add_modules();
     lowering.report_strays();
     lowering.add_selected();
+    #[cfg(feature = "operations")]
     if options.operations && !lowering.faults.has_errors() {
         lowering.add_transport();
         operations::lower(&mut lowering);
