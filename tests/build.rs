@@ -13,11 +13,7 @@ use xtce_codegen::Builder;
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=random/layout.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    println!("cargo::rerun-if-changed=../docs/guide.md");
-    let guide = fs::read_to_string("../docs/guide.md")?;
-    let xml = guide.split("```").find_map(|block| block.strip_prefix("xml")).ok_or("the guide has no XML")?;
-    fs::write(out.join("rover.xml"), xml)?;
-    fs::write(out.join("mission.rs"), Builder::new().input(out.join("rover.xml")).generate()?.source)?;
+    Builder::new().input("db/rover.xml").compile("mission.rs")?;
 
     let containers = layout::containers();
     fs::write(out.join("random.xml"), layout::xtce(&containers))?;

@@ -23,3 +23,9 @@ mod guide {}
 
 #[doc = include_str!("../../docs/components.md")]
 mod components {}
+
+#[doc = include_str!("../../docs/seds.md")]
+mod seds {}
+
+#[doc = include_str!("../../README.md")]
+mod readme {}

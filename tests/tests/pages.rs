@@ -96,3 +96,8 @@ fn entries_that_go_back_or_count_from_the_end_have_their_true_offsets() {
         assert!(page.contains(row), "{row}\nis not in\n{page}");
     }
 }
+
+#[test]
+fn the_guide_shows_the_database_that_its_examples_run_on() {
+    assert!(include_str!("../../docs/guide.md").contains(include_str!("../db/rover.xml")));
+}
