@@ -3,6 +3,8 @@
 // Each module is a file in `components/`.
 #[path = "components/activities.rs"]
 mod activities;
+#[path = "components/checks.rs"]
+mod checks;
 #[path = "components/faults.rs"]
 mod faults;
 #[path = "components/interfaces.rs"]

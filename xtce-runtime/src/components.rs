@@ -1,6 +1,7 @@
 //! What the interfaces and components of a SEDS data sheet use. It needs the feature `components`.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::Deref;
 
 use crate::error::Place;
@@ -8,6 +9,8 @@ use crate::{Pack, PackError, PackErrorKind, Unpack, UnpackError, UnpackErrorKind
 
 /// What the provider of an interface says to a synchronous request.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use = "the request may have failed"]
 pub enum Reply<T> {
     /// The request was carried out, with these results.
     Done(T),
@@ -19,13 +22,14 @@ pub enum Reply<T> {
 
 impl<T> Reply<T> {
     /// The results, if the request is done.
+    #[must_use]
     pub fn done(self) -> Option<T> {
         if let Self::Done(results) = self { Some(results) } else { None }
     }
 }
 
 /// How and where a device or its driver left the behaviour that its data sheet describes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Error {
     place: Place,
     kind: ErrorKind,
@@ -67,8 +71,16 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=str}, at {=str}: {}", self.component(), self.item(), self.kind);
+    }
+}
+
 /// The kinds of [`Error`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// No transition takes this primitive in the present state.
@@ -165,6 +177,18 @@ impl<const N: usize> Deref for Bytes<N> {
 
     fn deref(&self) -> &[u8] {
         self.buffer.get(..self.len).unwrap_or_default()
+    }
+}
+
+impl<const N: usize> AsRef<[u8]> for Bytes<N> {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
+
+impl<const N: usize> Hash for Bytes<N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
     }
 }
 

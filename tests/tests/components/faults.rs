@@ -4,6 +4,7 @@ use xtce_codegen::{Builder, Error, Generated};
 use xtce_tests::generate;
 
 const ACTIVITIES: &str = include_str!("../../db/components/activities.xml");
+const CHECKS: &str = include_str!("../../db/components/checks.xml");
 const INTERFACES: &str = include_str!("../../db/components/interfaces.xml");
 const LISTS: &str = include_str!("../../db/components/lists.xml");
 const MACHINES: &str = include_str!("../../db/components/machines.xml");
@@ -80,7 +81,7 @@ fn faulty_activities_are_refused() {
         ("<Body>", r#"<Body><Call activity="Append"/>"#, "missing", "needs a value for `digit`"),
         (
             r#"<Activity name="Narrow">"#,
-            r#"<Activity name="Narrow"><Body><Call activity="Narrow"/></Body>"#,
+            r#"<Activity name="Loop"><Body><Call activity="Loop"/></Body></Activity><Activity name="Narrow">"#,
             "cycle",
             "calls itself",
         ),
@@ -174,5 +175,104 @@ fn a_component_that_writes_into_a_list_is_left_out() {
     assert!(warning.code() == "left-out" && warning.to_string().contains("`Values` is a list"), "{warning}");
     assert!(
         generated.source.contains("pub struct Pump") && !generated.source.contains("pub struct Recorder")
+    );
+}
+
+#[test]
+fn a_component_whose_data_unit_is_several_texts_is_left_out() {
+    let words = r#"type="Word"><ArrayDimensions><Dimension size="2"/></ArrayDimensions></Variable>"#;
+    let sheet = changed(
+        CHECKS,
+        r#"name="slow" type="U8"/>"#,
+        &format!(r#"name="slow" type="U8"/><Variable name="words" {words}"#),
+    )
+    .0;
+    let given = r#"command="Write"><ArgumentValue name="data"><VariableRef variableRef="words"/></ArgumentValue></SendCommandPrimitive>"#;
+    let generated = build(&changed(&sheet, r#"command="Write"/>"#, given).0).unwrap();
+    let [warning] = &generated.warnings[..] else { panic!("{:?}", generated.warnings) };
+    assert!(warning.code() == "left-out" && warning.to_string().contains("several texts"), "{warning}");
+}
+
+#[test]
+fn nothing_in_a_component_is_passed_over() {
+    let cases = [
+        ("<Body>", "<Body/><Body>", "duplicate", "this `Activity` already has its `Body`"),
+        ("<Do>", "<Do/><Do>", "duplicate", "already has its `Do`"),
+        ("<PolynomialCalibrator>", "<SplineCalibrator/><PolynomialCalibrator>", "duplicate", "already has"),
+        ("<PolynomialCalibrator>", "<Value value='1'/><PolynomialCalibrator>", "duplicate", "already has"),
+        ("<SecondOperand", "<Value value='1'/><SecondOperand", "duplicate", "already has its `Value`"),
+    ];
+    assert_refused(ACTIVITIES, &cases);
+    let guard = r#"Entry="10000000"><Guard/></OnTimer>"#;
+    assert_refused(
+        MACHINES,
+        &[(r#"Entry="10000000"/>"#, guard, "unknown-element", "not known in `OnTimer`")],
+    );
+}
+
+#[test]
+fn types_that_disagree_or_have_no_encoding_are_refused() {
+    let remapped = r#"type="Plain"><GenericTypeMapSet><GenericTypeMap name="Data" type="U16"/></GenericTypeMapSet></Interface>"#;
+    let cases = [
+        (
+            r#"type="U8" name="Data""#,
+            r#"type="U16" name="Data""#,
+            "type-mismatch",
+            "give `Put` different types",
+        ),
+        (r#"type="Plain"/>"#, remapped, "duplicate", "`Plain` has mapped `Data` already"),
+        (
+            r#"name="Rate" type="U8""#,
+            r#"name="Rate" type="Percent""#,
+            "type-mismatch",
+            "`Rate` different types",
+        ),
+        (
+            r#"type="Magic" mode="out" dataUnit"#,
+            r#"type="Count" mode="out" dataUnit"#,
+            "missing",
+            "`Count` has no data encoding",
+        ),
+    ];
+    assert_refused(CHECKS, &cases);
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
+    assert!(build(CHECKS).unwrap().warnings.is_empty());
+    let map = r#"<ParameterMapSet><ParameterMap interface="Into" parameter="Baud" variableRef="Rate"/></ParameterMapSet>
+        <ActivitySet><Activity name="Identify">"#;
+    let shifted = CHECKS.replace(r#""Left" value="0""#, r#""Left" value="-1""#);
+    let cases = [
+        (CHECKS, r#"initialValue="1""#, r#"initalValue="1""#, "did you mean `initialValue`?"),
+        (CHECKS, r#"command="Swap">"#, r#"command="Swap" faild="true">"#, "did you mean `failed`?"),
+        (CHECKS, r#"name="Put" mode"#, r#"name="Put" mod"#, "did you mean `mode`?"),
+        (CHECKS, "<ActivitySet>\n            <Activity name=\"Identify\">", map, "but nothing sets it"),
+        (&shifted, "levels[side]", "levels[0]", "the type of `Right` starts at -1"),
+        (&shifted, "levels[Right]", "levels[0]", "the type of `side` starts at -1"),
+    ];
+    for (sheet, from, to, words) in cases {
+        let generated = build(&changed(sheet, from, to).0).unwrap();
+        let [warning] = &generated.warnings[..] else { panic!("`{to}` gives {:?}", generated.warnings) };
+        assert!(warning.to_string().contains(words), "{warning}");
+    }
+}
+
+#[test]
+fn a_number_is_a_literal_even_if_a_variable_has_it_as_its_name() {
+    let generated = build(&CHECKS.replace(r#""half""#, r#""2""#)).unwrap();
+    assert!(generated.warnings.is_empty() && generated.source.contains("driver::int(2)"));
+}
+
+#[test]
+fn diamonds_among_bases_do_not_multiply() {
+    let diamond = |level: usize| {
+        let base = if level == 0 { "Either".into() } else { format!("D{}", level - 1) };
+        let base = format!("<Interface type='{base}'/>");
+        format!("<Interface name='D{level}'><BaseInterfaceSet>{base}{base}</BaseInterfaceSet></Interface>")
+    };
+    let diamonds = format!("<DeclaredInterfaceSet>{}", (0..40).map(diamond).collect::<String>());
+    assert!(
+        build(&changed(CHECKS, "<DeclaredInterfaceSet>", &diamonds).0).unwrap().source.contains("trait D39")
     );
 }

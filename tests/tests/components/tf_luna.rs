@@ -46,7 +46,7 @@ impl Ports for Board {
 
 fn main() -> Result<(), Error> {
     let mut driver = TfLunaDriver::new(Board);
-    driver.tf_luna().init_tf_luna_cmd()?;
+    assert_eq!(driver.tf_luna().init_tf_luna_cmd()?, Reply::Done(()));
     // The last byte is the low byte of the sum of the others, 0x21b.
     let frame = [0x59, 0x59, 0x2c, 0x01, 0xe8, 0x03, 0x48, 0x09, 0x1b];
     let mut damaged = frame;

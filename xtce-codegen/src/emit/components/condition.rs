@@ -34,6 +34,9 @@ impl Body<'_> {
                 let (value, variant) = (&self.incoming[*index], self.driver.variant(*variant));
                 Some(quote!(::core::matches!(#value, #variant(_))))
             }
+            Condition::Fits(value, ty @ Type::Array(_)) => {
+                self.check(self.expr(value), ty).map(|check| quote!(#check.is_ok()))
+            }
             Condition::Fits(value, ty) => {
                 let Class::Container(base) = ty.class() else {
                     return self.is_valid(self.expr(value), &value.ty, ty);
@@ -59,6 +62,11 @@ impl Body<'_> {
         );
         let plain = || [left, right].map(|side| self.expr(side));
         let is_equality = matches!(comparison, Operator::Equal | Operator::NotEqual);
+        if left.ty.is_list() {
+            // A list of bytes is a slice only where it is aligned.
+            let ([a, b], not) = (plain(), (comparison == Operator::NotEqual).then(|| quote!(!)));
+            return quote!(#not driver::Items::items(#a).eq(driver::Items::items(#b)));
+        }
         let [a, b] = match (classes, ints, &*right.kind) {
             ([Class::Enumerated(_), _], ..) if !is_equality => {
                 plain().map(receiver).map(|side| quote!(#side.to_raw()))

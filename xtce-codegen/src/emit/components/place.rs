@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::Body;
 use super::packed::into_entry;
+use super::value::owned;
 use crate::emit::tokens::{atom, borrowed, count, ident, receiver};
 use crate::layout::{Item, Kind, Storage};
 use crate::model::components::{Access, Expr, Place, Root, Step};
@@ -147,7 +148,7 @@ impl Body<'_> {
             Storage::Constant => {
                 let node = plan.innermost(member);
                 let value = driver.emitter.owned_constant(
-                    &plan.leaf(node)?.scalar,
+                    &owned(&plan.leaf(node)?.scalar, ty.class()),
                     plan[node].pinned.as_ref()?,
                     driver.home,
                 );

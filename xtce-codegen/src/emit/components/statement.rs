@@ -6,6 +6,7 @@ use quote::quote;
 use super::{Body, Driver, tuple};
 use crate::emit::docs;
 use crate::emit::tokens::ident;
+use crate::model::Type;
 use crate::model::components::{Expr, Place, Root, Statement};
 
 impl Driver<'_> {
@@ -27,8 +28,14 @@ impl Driver<'_> {
                     quote!(#name: #ty)
                 }
             });
-        let statements = Body { locals, ..self.body() }.statements(&activity.body);
-        let body = self.placed(&activity.named.name, quote!(#statements Ok(())));
+        let body = Body { locals, ..self.body() };
+        // The user may be the caller. A container is checked entry by entry, as it is used.
+        let checks = activity.arguments.iter().enumerate().filter_map(|(index, argument)| {
+            let is_scalar = matches!(argument.ty.core(), Type::Scalar(_));
+            body.check(body.root(Root::Local(index)), &argument.ty).filter(|_| is_scalar)
+        });
+        let statements = body.statements(&activity.body);
+        let body = self.placed(&activity.named.name, quote!(#(#checks?;)* #statements Ok(())));
         let docs = docs::paragraphs(
             &activity.named.description,
             &[format!("Runs the activity {}.", docs::code(&activity.named.name))],

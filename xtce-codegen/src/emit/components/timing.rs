@@ -112,7 +112,23 @@ impl<'d> Driver<'d> {
                 .into_iter();
             let arguments = locals.iter().map(|(index, name)| self.passed(at, *index, name.clone()));
             let open = transaction.map(|transaction| self.flag(transaction)).into_iter();
-            quote!(Answer::#variant #((#pattern))* => { #(#open = true;)* self.#handler(#(#arguments),*)?; })
+            let mut call = quote!(self.#handler(#(#arguments),*));
+            // It is known whose reply this is, so the transactions that are pending must not take it.
+            let others = self.component.transactions.iter().enumerate();
+            let others = others.filter(|&(other, (address, _))| *address == at && Some(other) != transaction);
+            let (flags, saved): (Vec<_>, Vec<_>) =
+                others.map(|(other, _)| (self.flag(other), ident(&format!("_open{other}")))).unzip();
+            if flags.is_empty() {
+                call.extend(quote!(?;));
+            } else {
+                call = quote! {
+                    #(let #saved = ::core::mem::take(&mut #flags);)*
+                    let _outcome = #call;
+                    #(#flags |= #saved;)*
+                    _outcome?;
+                };
+            }
+            quote!(Answer::#variant #((#pattern))* => { #(#open = true;)* #call })
         });
         (!self.names.answers.is_empty()).then(|| quote!(if let Some(answer) = self.progress.answers.pop() { match answer { #(#arms)* } continue; }))
     }

@@ -13,7 +13,7 @@ use crate::model::components::{Class, Datum, Expr, ExprKind, Term, Variant};
 use crate::model::{Calibrator, Number, RecordId, Scalar, Size, Type, Wire};
 
 /// Text whose size varies is kept in a buffer of its greatest size.
-fn owned(scalar: &Scalar, class: Class) -> Scalar {
+pub(super) fn owned(scalar: &Scalar, class: Class) -> Scalar {
     let mut scalar = scalar.clone();
     if let (Wire::Text { size, .. }, Class::Text(bytes, _)) = (&mut scalar.wire, class) {
         *size = Size::Fixed(bytes * 8);
@@ -63,9 +63,9 @@ impl Driver<'_> {
             Datum::Bytes(bytes) => Value::Bytes(bytes),
         };
         match (ty, ty.class(), &value) {
-            (_, Class::Blob(_), Value::Bytes(bytes)) => {
-                let bytes = crate::emit::tokens::bytes(bytes);
-                quote!(driver::bytes(#bytes))
+            (_, Class::Blob(most), Value::Bytes(bytes)) => {
+                let (most, bytes) = (int(most), crate::emit::tokens::bytes(bytes));
+                quote!(driver::bytes::<#most>(#bytes))
             }
             (_, Class::Float(format), Value::Number(number)) if Float::of(format) == Float::F64 => {
                 float(number.to_f64())
@@ -138,6 +138,11 @@ impl Body<'_> {
             ExprKind::Item => quote!(_item),
             ExprKind::Convert(value) => self.convert(value, &expr.ty),
             ExprKind::Checked(value) => self.checked(self.expr(value), &expr.ty),
+            ExprKind::Pinned(value, fixed) => {
+                let (value, ty, fixed) =
+                    (self.expr(value), driver.ty(&expr.ty), driver.literal(fixed, &expr.ty));
+                quote!(driver::valid(#value, |value: #ty| value == #fixed, AT)?)
+            }
             ExprKind::Math(term, is_whole) => self.finish(self.term(term, *is_whole), &expr.ty),
             ExprKind::Calibrated(input, calibrator) => {
                 let (input, calibrator) = (self.operand(input, false), self.calibrator(calibrator));
@@ -232,7 +237,7 @@ impl Body<'_> {
     }
 
     /// A `Result` of the value, unless every value of its Rust type is valid.
-    fn check(&self, code: TokenStream, ty: &Type) -> Option<TokenStream> {
+    pub(super) fn check(&self, code: TokenStream, ty: &Type) -> Option<TokenStream> {
         let layout = self.driver.emitter.layout;
         if let Type::Array(array) = ty {
             let check = self.check(quote!(value), &array.element)?;

@@ -160,14 +160,23 @@ impl Layout {
                 format!("a container with a list, or text of variable size, cannot be {role}"),
             ));
         }
-        component.accesses.iter().find_map(|access| {
-            let entry = &model[access.entries[0]];
+        let accessed =
+            component.accesses.iter().map(|access| (access.entries[0], access.is_write, access.span));
+        // The records in its own module wrap data units, whose one entry is the whole value.
+        let wrapped = component.held.iter().filter_map(|(ty, span)| match *ty {
+            Type::Record(record) if model[record].module == component.module => {
+                Some((*model[record].entries.first()?, false, *span))
+            }
+            _ => None,
+        });
+        accessed.chain(wrapped).find_map(|(entry, is_write, span)| {
+            let entry = &model[entry];
             let problem = match &entry.ty {
-                ty if ty.is_list() && access.is_write => "is a list, which an activity can only read",
+                ty if ty.is_list() && is_write => "is a list, which an activity can only read",
                 ty @ Type::Array(_) if ty.core().is_varying_text() => "holds several texts of variable size",
                 _ => return None,
             };
-            Some((access.span, format!("`{}` {problem}", entry.named.name)))
+            Some((span, format!("`{}` {problem}", entry.named.name)))
         })
     }
 

@@ -26,8 +26,9 @@ const TYPES: [&str; 13] = [
     "T",
     "Variables",
 ];
-const METHODS: [&str; 8] =
-    ["advance", "deadlines", "new", "next_deadline", "reset", "run", "settle", "start"];
+/// The prelude's `into` and `try_into` take `self` by value, so a call would find them first.
+const METHODS: [&str; 10] =
+    ["advance", "deadlines", "into", "new", "next_deadline", "reset", "run", "settle", "start", "try_into"];
 
 /// Where names collide, which keeps the plain one does not depend on their order.
 pub(super) fn assign(
@@ -103,7 +104,7 @@ impl InterfaceNames {
             OperationNames { methods: BTreeMap::new(), arguments, buffers }
         });
         let mut operations: Vec<_> = operations.collect();
-        // The prelude's methods take `self` by value, so a call would find them first.
+        // As for `METHODS`.
         let mut pool = Pool::reserving(&["into", "try_into"]);
         for primitive in Primitive::ALL {
             let prefix = if primitive == Primitive::Request { "" } else { "on_" };

@@ -27,21 +27,22 @@ pub(crate) struct Wiring {
     pub(crate) is_timed: bool,
 }
 
+/// The results of a call are the activity's own, unless a transition names its transaction.
 fn awaiting<'c>(
     component: &'c Component,
     send: &'c Send,
     primitive: Primitive,
 ) -> impl Iterator<Item = &'c Transition> {
+    let is_call = primitive == Primitive::Reply && !send.results.is_empty();
     component.transitions.iter().filter(move |transition| {
         transition.trigger == Trigger::Primitive(send.at, primitive)
-            && (transition.transaction.is_none() || transition.transaction == send.transaction)
+            && transition.transaction.map_or(!is_call, |named| Some(named) == send.transaction)
     })
 }
 
-/// Whether the outcome of a request goes to a transition, rather than to the activity that sent it.
+/// Whether the outcome of a request goes to a transition.
 pub(crate) fn awaits(component: &Component, send: &Send, primitive: Primitive) -> bool {
-    (primitive == Primitive::Failure || send.results.is_empty())
-        && awaiting(component, send, primitive).next().is_some()
+    awaiting(component, send, primitive).next().is_some()
 }
 
 impl Wiring {
@@ -141,7 +142,7 @@ impl Layout {
         send: &Send,
         argument: usize,
     ) -> u64 {
-        let waiting = awaiting(component, send, Primitive::Reply).filter(|_| send.results.is_empty());
+        let waiting = awaiting(component, send, Primitive::Reply);
         let bindings = send.results.iter().chain(waiting.flat_map(|transition| &transition.bindings));
         let stored =
             bindings.filter_map(|(_, value)| value.decoded()).filter(|(index, _)| *index == argument);

@@ -122,6 +122,8 @@ pub(crate) enum ExprKind {
     Convert(Expr),
     /// The same value, which must be valid.
     Checked(Expr),
+    /// The same value, which must be this one.
+    Pinned(Expr, Datum),
     /// With whether it is worked out in integers.
     Math(Term, bool),
     Calibrated(Expr, Calibrator),
@@ -148,7 +150,9 @@ impl Expr {
     pub(crate) fn decoded(&self) -> Option<(usize, &Type)> {
         match &*self.kind {
             ExprKind::Decode(argument, _) => Some((*argument, &self.ty)),
-            ExprKind::Convert(inner) | ExprKind::Checked(inner) => inner.decoded(),
+            ExprKind::Convert(inner) | ExprKind::Checked(inner) | ExprKind::Pinned(inner, _) => {
+                inner.decoded()
+            }
             _ => None,
         }
     }

@@ -64,6 +64,13 @@ pub(crate) struct Typing {
     pub(crate) span: Span,
 }
 
+impl Typing {
+    /// Whether the two allow the same values.
+    pub(crate) fn is_like(&self, other: &Self, model: &Model) -> bool {
+        self.fixed == other.fixed && self.ty.is_like(&other.ty, model)
+    }
+}
+
 /// Generic types by name.
 pub(crate) type Mapping = Vec<(String, Typing)>;
 

@@ -124,6 +124,11 @@ impl Type {
         }
     }
 
+    /// Whether the two have the same valid values.
+    pub(crate) fn is_like(&self, other: &Self, model: &Model) -> bool {
+        same_type(self, other) && self.is_within(other, model) && other.is_within(self, model)
+    }
+
     pub(crate) fn float() -> Self {
         let wire = Wire::Float { format: FloatFormat::Ieee64, order: crate::model::Order::default() };
         Self::Scalar(Scalar::new(wire, Meaning::Plain).into())

@@ -1,7 +1,9 @@
 //! Interface declarations, with their bases flattened in.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::port::{find, uses};
 use super::{Declared as Declaration, Sheets};
 use crate::diagnostic::Code;
 use crate::model::Named;
@@ -61,7 +63,7 @@ impl<'x> Sheets<'_, 'x> {
         let lowering = &mut *self.lowering;
         lowering.definitions.substitute(package, &mut element, lowering.faults)?;
         let sets = ["BaseInterfaceSet", "GenericTypeSet", "ParameterSet", "CommandSet", "Semantics"];
-        lowering.faults.only(&element, &sets)?;
+        lowering.faults.only(&element, &sets).and(lowering.check_shape(&element))?;
         let module = *self.sections.entry(package).or_insert_with(|| {
             let parent = lowering.module(package, element.span);
             let named = Named::new("interfaces", format!("{package}/interfaces"), Span::NONE)
@@ -108,8 +110,21 @@ impl<'x> Sheets<'_, 'x> {
             |other: &&Operation| other.named.name == operation.named.name && other.verb == operation.verb;
         match interface.operations.iter().find(is_twin) {
             None => interface.operations.push(operation),
-            // Two bases share a base, or the getter has reported it already.
-            Some(twin) if twin.named.span == operation.named.span || operation.verb == Verb::Set => {}
+            // The getter has reported it already.
+            Some(_) if operation.verb == Verb::Set => {}
+            // Two bases share a base.
+            Some(twin) if twin.named.span == operation.named.span => {
+                let is_alike = |(a, b): (&Argument, &Argument)| match (&a.ty, &b.ty) {
+                    (Declared::Known(a), Declared::Known(b)) => a.is_like(b, self.lowering.model),
+                    (Declared::Generic(a, _), Declared::Generic(b, _)) => a == b,
+                    _ => false,
+                };
+                if !twin.arguments.iter().zip(&operation.arguments).all(is_alike) {
+                    let (owner, name) = (&interface.named.name, &operation.named.name);
+                    let message = format!("the bases of `{owner}` give `{name}` different types");
+                    return self.lowering.faults.fail(Code::TypeMismatch, interface.named.span, message);
+                }
+            }
             Some(_) => {
                 let (owner, name) = (&interface.named.name, &operation.named.name);
                 let message = format!("`{owner}` already has `{name}`, of its own or from a base");
@@ -134,7 +149,9 @@ impl<'x> Sheets<'_, 'x> {
                 let target = interface.generics.iter().find(|own| map.value("type") == Some(&own.named.name));
                 let source =
                     base.generics.iter().find(|theirs| map.value("name") == Some(&theirs.named.name));
-                let pair = source.zip(target).filter(|_| map.children.is_empty());
+                let pair = source
+                    .zip(target)
+                    .filter(|_| map.children.is_empty() && map.attribute("fixedValue").is_none());
                 renamed.extend(
                     pair.map(|(source, target)| (source.named.name.clone(), target.named.name.clone())),
                 );
@@ -151,7 +168,9 @@ impl<'x> Sheets<'_, 'x> {
         for mut operation in base.operations.iter().cloned() {
             for argument in &mut operation.arguments {
                 let Declared::Generic(name, dimensions) = &argument.ty else { continue };
-                if let Some((_, typing)) = maps.common.iter().find(|(generic, _)| generic == name) {
+                // Where an alternate maps it too, the common type is only the fallback.
+                let varies = maps.alternates.iter().any(|alternate| find(alternate, name).is_some());
+                if let Some(typing) = find(&maps.common, name).filter(|_| !varies) {
                     let ty = typing.ty.clone().in_dimensions(dimensions);
                     argument.ty = Declared::Known(Typing { ty, ..typing.clone() });
                 } else if let Some(name) = new_name(name) {
@@ -160,11 +179,23 @@ impl<'x> Sheets<'_, 'x> {
             }
             self.add_operation(operation, interface)?;
         }
-        interface.maps.common.extend(maps.common.into_iter().chain(base.maps.common.iter().cloned()));
-        interface
-            .maps
-            .alternates
-            .extend(maps.alternates.into_iter().chain(base.maps.alternates.iter().cloned()));
+        let inherited = |mapping: &Mapping| -> Mapping {
+            let rename = |(name, typing): (String, Typing)| (new_name(&name).unwrap_or(name), typing);
+            mapping.iter().cloned().map(rename).collect()
+        };
+        // Each is kept once, or every diamond among the bases would double them.
+        let own = &mut interface.maps;
+        for (name, typing) in maps.common.into_iter().chain(inherited(&base.maps.common)) {
+            if find(&own.common, &name).is_none() {
+                own.common.push((name, typing));
+            }
+        }
+        let places = |mapping: &Mapping| -> Vec<_> {
+            mapping.iter().map(|(name, typing)| (name.clone(), typing.span)).collect()
+        };
+        let mut seen: HashSet<_> = own.alternates.iter().map(places).collect();
+        let alternates = maps.alternates.into_iter().chain(base.maps.alternates.iter().map(inherited));
+        own.alternates.extend(alternates.filter(|alternate| seen.insert(places(alternate))));
         Some(())
     }
 
@@ -199,7 +230,6 @@ impl<'x> Sheets<'_, 'x> {
         let arguments: Vec<_> = element.all("Argument").collect();
         let names = self.lowering.names(&arguments, &command.named.qualified)?;
         command.arguments = all_of(arguments.iter().zip(names).map(|(argument, named)| {
-            self.lowering.warn_of_slips(argument, &["dataUnit", "defaultValue"]);
             Some(Argument {
                 named,
                 mode: self.lowering.faults.word_or_first(argument, "mode", &MODES)?,
@@ -290,7 +320,17 @@ impl<'x> Sheets<'_, 'x> {
                 // cFS maps its tables so, and no code depends on it.
                 self.lowering.faults.note(Code::Untidy, map.span, message);
             }
-            Some((generic.named.name.clone(), typing))
+            let name = &generic.named.name;
+            if let Some(settled) = find(&interface.maps.common, name)
+                && !interface.operations.iter().any(|operation| uses(operation, name))
+                && !settled.is_like(&typing, self.lowering.model)
+            {
+                let message = format!("`{}` has mapped `{name}` already", interface.named.name);
+                let other = format!("that map is at {}", self.lowering.sources.describe(settled.span));
+                self.lowering.faults.error(Code::Duplicate, map.span, message).help(other);
+                return None;
+            }
+            Some((name.clone(), typing))
         }))
     }
 }

@@ -108,7 +108,6 @@ impl Scope<'_, '_> {
     }
 
     fn on_timer(&mut self, element: &Element) -> Option<Vec<Transition>> {
-        self.lowering.warn_of_slips(element, &["nanosecondsAfterEntry"]);
         let parse = |text: &str| {
             let whole = number::integer(text)
                 .or_else(|| number::integer(&super::value::parse_number(text)?.to_f64().to_string()));

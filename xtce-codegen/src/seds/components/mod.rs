@@ -9,6 +9,7 @@ mod operand;
 mod port;
 mod receive;
 mod send;
+mod shape;
 mod statement;
 mod topic;
 mod value;
@@ -18,7 +19,7 @@ use std::rc::Rc;
 
 use super::Lowering;
 use crate::diagnostic::{Code, Fault};
-use crate::model::components::{Activity, Component, Interface, Root, Statement, Variable};
+use crate::model::components::{Activity, Address, Component, Interface, Root, Statement, Variable};
 use crate::model::lowering::Memo;
 use crate::model::{ModuleId, Named, RecordId, Type};
 use crate::source::{Attribute, Element, Span, all_of};
@@ -107,6 +108,8 @@ struct Scope<'s, 'x> {
     locals: Vec<Variable>,
     /// Names that hide the component's variables for now.
     aliases: Vec<(String, Root)>,
+    /// The commands whose replies a transition takes, whatever their transaction.
+    awaited: Vec<Address>,
     /// The records that give a codec to data units of other types, by what they wrap.
     wrappers: BTreeMap<String, RecordId>,
 }
@@ -126,7 +129,7 @@ impl<'x> Sheets<'_, 'x> {
         let lowering = &mut *self.lowering;
         lowering.definitions.substitute(package, &mut element, lowering.faults)?;
         let parts = ["ProvidedInterfaceSet", "RequiredInterfaceSet", "Implementation", "Semantics"];
-        lowering.faults.only(&element, &parts)?;
+        lowering.faults.only(&element, &parts).and(lowering.check_shape(&element))?;
         let ports = self.ports(declared, &element)?;
         let lowering = &mut *self.lowering;
         let parent = lowering.module(package, element.span);
@@ -151,6 +154,7 @@ impl<'x> Sheets<'_, 'x> {
             },
             locals: Vec::new(),
             aliases: Vec::new(),
+            awaited: Vec::new(),
             wrappers: BTreeMap::new(),
         };
         let mut implementation = element.clone();
@@ -242,6 +246,7 @@ impl Scope<'_, '_> {
             Some(Activity { named, arguments, body: Vec::new() })
         }))?;
         self.remember_set_values(element);
+        self.find_awaited(element);
         let bodies = all_of(activities.iter().enumerate().map(|(index, activity)| {
             self.locals = self.component.activities[index].arguments.clone();
             let body = self.child(activity, "Body")?;

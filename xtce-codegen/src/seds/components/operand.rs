@@ -145,7 +145,9 @@ impl Scope<'_, '_> {
             all.iter().filter(|(_, other)| other == name).map(|(entry, _)| *entry).collect();
         let model = &*self.lowering.model;
         let ty = model[entries[0]].ty.clone();
-        if entries.iter().any(|&entry| !same_type(&model[entry].ty, &ty)) {
+        // A value that is written is checked against one range.
+        let agrees = |other: &Type| if is_write { other.is_like(&ty, model) } else { same_type(other, &ty) };
+        if !entries.iter().all(|&entry| agrees(&model[entry].ty)) {
             let message =
                 format!("the descendants of `{}` give `{name}` different types", model[record].named.name);
             self.lowering
@@ -165,7 +167,10 @@ impl Scope<'_, '_> {
         let fixed = match parse_number(index) {
             Some(Number::Integer(index)) => Some(index),
             _ if self.is_variable(index) => None,
-            _ => self.label_value(index),
+            _ => self.label_value(index).map(|(value, least)| {
+                self.warn_of_origin(index, least, span);
+                value
+            }),
         };
         let step = match (fixed, holder.class()) {
             (Some(index), Class::Array(count)) if !(0..count.into()).contains(&index) => {
@@ -182,9 +187,15 @@ impl Scope<'_, '_> {
                     .or_else(|| self.fail(Code::BadValue, span, format!("no list has the index {index}")))?,
             ),
             (None, _) => {
-                let index = Expr::read(self.place(index, span, false)?);
+                let (name, index) = (index, Expr::read(self.place(index, span, false)?));
                 if !matches!(index.ty.class(), Class::Integer(..) | Class::Enumerated(_)) {
                     return self.mismatch(&index.ty, "an integer or an enumeration", span);
+                }
+                let runs = index.ty.valid_integers(self.lowering.model);
+                if let Some((&(least, _), &(_, most))) = runs.first().zip(runs.last())
+                    && matches!(holder.class(), Class::Array(count) if most - least + 1 == count.into())
+                {
+                    self.warn_of_origin(name, least, span);
                 }
                 Step::Index(index)
             }
@@ -192,20 +203,28 @@ impl Scope<'_, '_> {
         Some((step, array.element.clone()))
     }
 
+    /// 3.9.3 counts from the least value of the index type, and 4.3.2.15 from 0.
+    fn warn_of_origin(&mut self, index: &str, least: i128, span: Span) {
+        if least != 0 {
+            let message = format!("the type of `{index}` starts at {least}, but elements are counted from 0");
+            self.slip(span, message)
+                .help(format!("if {least} means the first element, index by the difference"));
+        }
+    }
+
     /// The value of a label, if the enumerations of this package, or else all of them, agree on it.
-    fn label_value(&self, name: &str) -> Option<i128> {
+    /// With it comes the least value of its enumeration.
+    fn label_value(&self, name: &str) -> Option<(i128, i128)> {
         let own = self.lowering.modules.get(self.package);
         [true, false].into_iter().find_map(|is_own| {
-            let enumerations = self
-                .lowering
-                .model
-                .enumerations
-                .iter()
-                .filter(|enumeration| (Some(&enumeration.module) == own) == is_own);
-            let mut values =
-                enumerations.flat_map(|enumeration| &enumeration.labels).filter(|label| label.name == name);
-            let first = values.next()?.first;
-            Some(values.all(|label| label.first == first).then_some(first))
+            let enumerations = self.lowering.model.enumerations.iter();
+            let near = enumerations.filter(|enumeration| (Some(&enumeration.module) == own) == is_own);
+            let mut values = near.filter_map(|enumeration| {
+                let label = enumeration.labels.iter().find(|label| label.name == name)?;
+                Some((label.first, enumeration.labels.iter().map(|label| label.first).min()?))
+            });
+            let first = values.next()?;
+            Some(values.all(|other| other.0 == first.0).then_some(first))
         })?
     }
 
@@ -261,7 +280,7 @@ impl Scope<'_, '_> {
 
     /// An operand as a number of its own type. That of a whole literal is only known to be an integer.
     pub(super) fn number(&mut self, operand: Operand) -> Option<Expr> {
-        match self.repaired(operand, None)? {
+        match self.repaired(operand, Some(&Type::float()))? {
             Operand::Value(value, _) if value.ty.class().is_number() => Some(value),
             Operand::Value(value, span) => self.mismatch(&value.ty, "a number", span),
             Operand::Literal(literal) => {

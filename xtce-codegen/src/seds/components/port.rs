@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::send::is_for;
 use super::{Declared as Declaration, Scope, Sheets};
 use crate::diagnostic::Code;
 use crate::model::components::{
@@ -35,7 +36,7 @@ fn covers(wide: &Typing, narrow: &Typing) -> bool {
         }
 }
 
-fn find<'m>(mapping: &'m Mapping, generic: &str) -> Option<&'m Typing> {
+pub(super) fn find<'m>(mapping: &'m Mapping, generic: &str) -> Option<&'m Typing> {
     mapping.iter().find(|(name, _)| name == generic).map(|(_, typing)| typing)
 }
 
@@ -98,7 +99,7 @@ impl<'x> Sheets<'_, 'x> {
     }
 }
 
-fn uses(operation: &Operation, generic: &str) -> bool {
+pub(super) fn uses(operation: &Operation, generic: &str) -> bool {
     operation
         .arguments
         .iter()
@@ -150,9 +151,7 @@ impl Scope<'_, '_> {
         let (operation, is_provided) = (self.operation(at), self.component.ports[at.port].is_provided);
         let is_named = |&index: &usize| {
             let name = &operation.arguments[index].named.name;
-            element
-                .all("ArgumentValue")
-                .any(|value| value.value("name").is_some_and(|given| given.eq_ignore_ascii_case(name)))
+            element.all("ArgumentValue").any(|given| is_for(given, name))
         };
         let primitive = if self.lowering.faults.flag(element, "failed", false)? {
             Primitive::Failure

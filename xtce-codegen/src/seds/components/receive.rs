@@ -55,6 +55,17 @@ impl Scope<'_, '_> {
         self.receive(at, primitive, transaction, targets, element.span)
     }
 
+    /// Activities are lowered before the machines, but must know what those wait for.
+    pub(super) fn find_awaited(&mut self, element: &Element) {
+        if element.name == "OnCommandPrimitive"
+            && element.attribute("transaction").is_none()
+            && let Some((at, Primitive::Reply)) = self.primitive(element, false)
+        {
+            self.awaited.push(at);
+        }
+        element.children.iter().for_each(|child| self.find_awaited(child));
+    }
+
     /// A transition for each alternate that the variables fit.
     pub(super) fn receive(
         &mut self,
@@ -104,8 +115,9 @@ impl Scope<'_, '_> {
                 }
                 continue;
             }
-            let bindings =
-                all_of(targets.iter().map(|(index, place)| self.binding(at, *index, place, case, span)))?;
+            let bindings = all_of(
+                targets.iter().map(|(index, place)| self.binding(at, *index, place, case, true, span)),
+            )?;
             let (depth, values) = self.narrowness(case);
             let depth = depth + targets.iter().map(|(_, place)| self.depth(&place.ty)).sum::<usize>();
             // Bytes may fit several alternates of one transition, which is then no ambiguity.
@@ -122,30 +134,45 @@ impl Scope<'_, '_> {
     }
 
     /// Stores an incoming argument, which is checked first (4.7.2.5 and 4.7.2.6).
+    /// A transition has a filter for its fixed values and alternates, and the results of a call have none.
     pub(super) fn binding(
         &mut self,
         at: Address,
         index: usize,
         place: &Place,
         case: &Case,
+        is_filtered: bool,
         span: Span,
     ) -> Option<(Place, Expr)> {
         let form = case[index].as_ref();
+        let is_data_unit = self.operation(at).arguments[index].is_data_unit;
+        let pinned = |value: Expr| match form.and_then(|form| form.fixed.clone()) {
+            Some(fixed) if is_data_unit || !is_filtered => {
+                ExprKind::Pinned(value.clone(), fixed).typed(&value.ty)
+            }
+            _ => value,
+        };
         let (value, ty) = match form {
-            _ if self.operation(at).arguments[index].is_data_unit => {
-                let ty = self.wire_type(&place.ty, form.map(|form| &form.ty));
+            _ if is_data_unit => {
+                let ty = match form {
+                    Some(form) if form.fixed.is_some() => form.ty.clone(),
+                    _ => self.wire_type(&place.ty, form.map(|form| &form.ty)),
+                };
                 (ExprKind::Decode(index, self.wrapper(&ty, at, index, span)).typed(&ty), ty)
             }
             // The filter has checked it, and alternates that are stored alike differ in their ranges.
-            Some(form) if form.is_alternate && matches!(form.ty, Type::Scalar(_)) => {
+            Some(form) if is_filtered && form.is_alternate && matches!(form.ty, Type::Scalar(_)) => {
                 self.convert(incoming(index, form), &place.ty, span)?;
                 let value = Self::carried(incoming(index, form), &place.ty);
                 return Some((place.clone(), ExprKind::Checked(value).typed(&place.ty)));
             }
+            Some(form) if matches!(form.ty, Type::Scalar(_)) => {
+                (Self::carried(incoming(index, form), &form.ty), form.ty.clone())
+            }
             Some(form) => (incoming(index, form), form.carrier.clone()),
             None => return self.unmapped(at, index, span),
         };
-        Some((place.clone(), self.convert(ExprKind::Checked(value).typed(&ty), &place.ty, span)?))
+        Some((place.clone(), self.convert(ExprKind::Checked(pinned(value)).typed(&ty), &place.ty, span)?))
     }
 
     /// Each transaction that ends must start somewhere.

@@ -21,6 +21,11 @@ pub(super) struct Sending {
     pub(super) span: Span,
 }
 
+/// Whether an `ArgumentValue` is for an argument.
+pub(super) fn is_for(given: &Element, argument: &str) -> bool {
+    given.value("name").is_some_and(|name| name.eq_ignore_ascii_case(argument))
+}
+
 impl Scope<'_, '_> {
     /// The argument that each `ArgumentValue` is for, among those of `candidates`.
     pub(super) fn named_arguments<'e>(
@@ -67,6 +72,14 @@ impl Scope<'_, '_> {
             (self.operation(at), self.transaction(at, element.value("transaction")));
         // TASTE treats a synchronous request as a call, and names the variables for its results.
         let is_call = primitive == Primitive::Request && operation.is_sync;
+        let is_output = |given: &Element| {
+            let mut outputs = operation.arguments.iter().filter(|argument| argument.mode == Mode::Out);
+            outputs.any(|output| is_for(given, &output.named.name))
+        };
+        // An `inout` alone does not make it a call where a transition waits for the reply.
+        let is_by_reference = transaction.is_none()
+            && operation.verb == Verb::Command
+            && (!self.awaited.contains(&at) || element.all("ArgumentValue").any(is_output));
         let mut candidates = operation.carried(primitive);
         if is_call || primitive == Primitive::Failure {
             let outputs = operation.carried(Primitive::Reply);
@@ -89,8 +102,7 @@ impl Scope<'_, '_> {
                 self.slip(given.span, "a failed indication carries no values, so this one is not sent");
                 return Some(());
             }
-            let stores = mode == Mode::Out
-                || (mode == Mode::InOut && transaction.is_none() && operation.verb == Verb::Command);
+            let stores = mode == Mode::Out || (mode == Mode::InOut && is_by_reference);
             if !is_call || mode != Mode::Out {
                 sending.operands.push((index, self.operand_in(given)?));
             }
@@ -160,12 +172,10 @@ impl Scope<'_, '_> {
                 .into_iter()
                 .map(|index| self.outgoing(&sending, index, case));
             let values = all_of(values)?;
-            let results = all_of(
-                sending
-                    .results
-                    .iter()
-                    .map(|(index, place)| self.binding(sending.at, *index, place, case, sending.span)),
-            )?;
+            let results =
+                all_of(sending.results.iter().map(|(index, place)| {
+                    self.binding(sending.at, *index, place, case, false, sending.span)
+                }))?;
             let units = operation
                 .carried(Primitive::Reply)
                 .into_iter()

@@ -2,6 +2,7 @@
 
 use super::Scope;
 use super::operand::{Operand, reference};
+use super::send::is_for;
 use crate::diagnostic::Code;
 use crate::model::components::{Class, Datum, Expr, ExprKind, Place, Statement, Term};
 use crate::model::{Calibrator, Number, Scalar, Type};
@@ -60,6 +61,10 @@ impl Scope<'_, '_> {
         self.only(element, &["PolynomialCalibrator", "SplineCalibrator", "Value"])?;
         let place = self.numeric_output(element, "outputVariableRef")?;
         let input = match element.child("Value") {
+            Some(literal) if element.attribute("inputVariableRef").is_some() => {
+                let message = "this `Calibration` already has its `inputVariableRef`";
+                return self.fail(Code::Duplicate, literal.span, message);
+            }
             Some(literal) => self.operand(literal)?,
             None => {
                 let reference = self.required(element, "inputVariableRef")?;
@@ -141,17 +146,14 @@ impl Scope<'_, '_> {
         let known: Vec<_> = parameters.iter().map(|parameter| parameter.named.name.as_str()).collect();
         let given: Vec<_> = element.all("ArgumentValue").collect();
         let mut values = vec![None; parameters.len()];
-        let is_called = |argument: &Element, name: &str| {
-            argument.value("name").is_some_and(|given| given.eq_ignore_ascii_case(name))
-        };
         // TASTE goes by position, so its sheets get away with other names.
         let is_in_order = given.len() == known.len()
             && given.iter().zip(&known).all(|(argument, name)| {
-                is_called(argument, name) || !known.iter().any(|name| is_called(argument, name))
+                is_for(argument, name) || !known.iter().any(|name| is_for(argument, name))
             });
         all_of(given.iter().enumerate().map(|(position, argument)| {
             let name = self.required(argument, "name")?;
-            let index = if is_in_order && !is_called(argument, known[position]) {
+            let index = if is_in_order && !is_for(argument, known[position]) {
                 self.slip(
                     name.span,
                     format!(

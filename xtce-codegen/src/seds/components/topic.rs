@@ -22,6 +22,8 @@ impl Scope<'_, '_> {
             return self.mismatch(&value.ty, &self.lowering.describe(&form.ty), span);
         }
         if self.operation(at).named.name != "TopicId" {
+            let message = format!("`{}` is mapped to a constant, but nothing sets it", self.label(at));
+            self.slip(span, message).help("only a `TopicId` is read so; an activity can set any other");
             return Some(());
         }
         let interface = self.interfaces[at.port].clone();

@@ -5,7 +5,7 @@ use xtce_runtime::text::Charset;
 use super::Scope;
 use crate::diagnostic::Code;
 use crate::model::components::{Address, Class, Datum, Expr, ExprKind, Typing, same_type};
-use crate::model::{Add, Entry, Meaning, Named, Number, Record, RecordId, RecordKind, Type};
+use crate::model::{Add, Entry, Meaning, Named, Number, Record, RecordId, RecordKind, Scalar, Type};
 use crate::seds::scalar::Kind;
 use crate::seds::types::Core;
 use crate::seds::{Lowering, arithmetic};
@@ -15,10 +15,23 @@ pub(super) fn parse_number(text: &str) -> Option<Number> {
     Number::parse(text).or_else(|| arithmetic::evaluate(text)).filter(|number| number.to_f64().is_finite())
 }
 
+/// Marks a type whose width is our own choice, so that it is refused as a data unit (4.7.2.3).
+fn without_encoding(ty: &Type, name_and_place: (String, Span)) -> Type {
+    match ty {
+        Type::Scalar(scalar) => {
+            Type::Scalar(Scalar { unencoded: Some(name_and_place), ..Scalar::clone(scalar) }.into())
+        }
+        Type::Array(array) => {
+            Type::array(without_encoding(&array.element, name_and_place), array.count.clone())
+        }
+        _ => ty.clone(),
+    }
+}
+
 impl Lowering<'_> {
     /// The type of a field that need never be sent, and so may lack an encoding.
     pub(super) fn value_type(&mut self, package: &str, field: &Element) -> Option<Type> {
-        let mut field = field.clone();
+        let (mut field, mut unencoded) = (field.clone(), None);
         if let Core::Scalar(draft) = self.referenced(package, &field, "type")?.core {
             let draft = self.refine((*draft).clone(), &field)?;
             let is_natural = draft
@@ -37,6 +50,7 @@ impl Lowering<'_> {
             };
             if let Some((kind, name, value)) = widest {
                 let span = field.span;
+                unencoded = Some((draft.name.clone(), draft.span));
                 let attributes = [(name, value), ("sizeInBits", "64")].map(|(name, value)| Attribute {
                     name: name.into(),
                     value: value.into(),
@@ -51,7 +65,10 @@ impl Lowering<'_> {
                 });
             }
         }
-        let ty = self.field_type(package, &field)?;
+        let mut ty = self.field_type(package, &field)?;
+        if let Some(unencoded) = unencoded {
+            ty = without_encoding(&ty, unencoded);
+        }
         self.check_size(&ty, field.span)?;
         match ty.core() {
             Type::Scalar(scalar) => self.model.components.scalars.push(scalar.clone()),
@@ -205,7 +222,9 @@ impl Scope<'_, '_> {
             return self.mismatch(&value.ty, &self.lowering.describe(to), span);
         }
         self.hold(to, span);
-        let is_safe = value.ty.is_within(to, self.lowering.model);
+        // A variable may not be valid: the user can set it, and an entry starts at its default.
+        let is_valid = matches!(*value.kind, ExprKind::Checked(_)) || !matches!(to.core(), Type::Scalar(_));
+        let is_safe = is_valid && value.ty.is_within(to, self.lowering.model);
         let value = Self::carried(value, to);
         Some(if is_safe { value } else { ExprKind::Checked(value).typed(to) })
     }
