@@ -10,6 +10,8 @@ mod commands;
 mod faults;
 #[path = "operations/messages.rs"]
 mod messages;
+#[path = "operations/safety.rs"]
+mod safety;
 #[path = "operations/streams.rs"]
 mod streams;
 #[path = "operations/values.rs"]

@@ -24,7 +24,8 @@
       <Parameter name="STATE" parameterTypeRef="State"/>
       <Parameter name="GOOD" parameterTypeRef="Real"/>
       <Parameter name="BAD" parameterTypeRef="Real"/>
-      <Parameter name="LEVEL" parameterTypeRef="Level">
+      <Parameter name="LEVEL" parameterTypeRef="Level"/>
+      <Parameter name="DOUBT" parameterTypeRef="U8">
         <ParameterProperties>
           <ValidityCondition><Comparison parameterRef="/yamcs/cmdHist/count" value="1"/></ValidityCondition>
         </ParameterProperties>

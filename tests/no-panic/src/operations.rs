@@ -50,18 +50,16 @@ fn keep_telemetry<C: Values, P: Telemetry<C>>() {
     keep(update as fn(_, _, _) as *const ());
 }
 
-fn keep_command<T: Command, P: Telemetry<T::Context>>() {
-    let follow = |tracker: &mut Tracker<T>, packet: &P, monitor: &mut Monitor<T::Context>, now: Duration, next: &T| {
-        black_box((tracker.update(packet, monitor, now), tracker.check_interlock(next).is_ok()));
-    };
+fn keep_command<T: Command>() {
+    let check = |tracker: &Tracker<T>, next: &T| tracker.check_interlock(next).is_ok();
     let functions = [
         T::significance as *const (),
         T::check_constraints as *const (),
         T::check_unsuspendable_constraints as *const (),
         Tracker::<T>::release as *const (),
-        Tracker::<T>::tick as *const (),
+        Tracker::<T>::update as *const (),
         Tracker::<T>::return_parameter as *const (),
-        follow as fn(_, _, _, _, _) as *const (),
+        check as fn(_, _) -> _ as *const (),
     ];
     functions.into_iter().for_each(keep);
 }
@@ -89,8 +87,9 @@ pub(crate) fn keep_operations() {
     keep_telemetry::<_, store::Mixed>();
     keep_telemetry::<_, store::Sample>();
     keep_telemetry::<_, store::Cells>();
-    keep_command::<tug::commands::AnyPlain, tug::AnyPacket>();
-    keep_command::<store::commands::AnyPlain, store::Setup>();
+    keep_telemetry::<_, tug::AnyPacket>();
+    keep_command::<tug::commands::AnyPlain>();
+    keep_command::<store::commands::AnyPlain>();
     let functions = [
         update_context as *const (),
         run_custom as *const (),

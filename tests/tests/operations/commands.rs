@@ -51,12 +51,12 @@ impl<T: Command<Context = Context>> Flight<T> {
     fn receive(&mut self, time: u64, packet: impl Telemetry<Context>) -> (Stage, Status) {
         let now = RELEASE + Duration::from_millis(time);
         self.monitor.update(&packet, now, &mut (), &mut |_| {});
-        let status = self.tracker.update(&packet, &mut self.monitor, now);
+        let status = self.tracker.update(&mut self.monitor, now);
         (self.tracker.stage(), status)
     }
 
     fn wait(&mut self, time: u64) -> Status {
-        self.tracker.tick(&mut self.monitor, RELEASE + Duration::from_millis(time))
+        self.tracker.update(&mut self.monitor, RELEASE + Duration::from_millis(time))
     }
 }
 
@@ -229,6 +229,11 @@ fn significance_is_by_context_then_default_then_base() {
 }
 
 #[test]
+fn stages_and_consequences_display_as_the_schema_names_them() {
+    assert_eq!(format!("{} {:>6}", Stage::SentFromRange, Consequence::Vital), "sentFromRange  vital");
+}
+
+#[test]
 fn an_interlock_holds_until_its_stage_and_percentage() {
     let mut flight = Flight::new(MAIN, ARMED);
     let blocked = flight.tracker.check_interlock(&Snap {}).unwrap_err();
@@ -263,7 +268,7 @@ fn alarms_are_suspended_from_their_stage_for_their_time() {
         let (packet, mut level) = (Health { accepted, fuel, ..ARMED }, None);
         let now = RELEASE + Duration::from_millis(time);
         flight.monitor.update(&packet, now, &mut (), &mut |reading| level = level.or(reading.level));
-        flight.tracker.update(&packet, &mut flight.monitor, now);
+        flight.tracker.update(&mut flight.monitor, now);
         level
     });
     let (normal, warning) = (Some(Level::Normal), Some(Level::Warning));

@@ -35,7 +35,7 @@ fn each_item_that_is_left_out_has_one_warning() {
     let unsafe_since = "never counts as safe to send, since a transmission constraint is left out";
     let expected = [
         format!("a context alarm of `/Gaps/Level` {count}"),
-        format!("the validity condition of `/Gaps/LEVEL` {count}"),
+        format!("the validity condition of `/Gaps/DOUBT` {count}"),
         format!("a trigger of `/Gaps/Good` {count}"),
         format!("the algorithm `/Gaps/Bad` {count}"),
         format!("`/Gaps/Guarded` {unsafe_since}: there is no parameter `/yamcs/links/up`"),
@@ -80,8 +80,8 @@ fn a_command_is_complete_only_if_what_shows_that_was_kept() {
     let mut blind = Tracker::release(Blind {}, &mut monitor, Duration::ZERO);
     let mut deaf = Tracker::release(Deaf {}, &mut monitor, Duration::ZERO);
     monitor.update(&PACKET, Duration::ZERO, &mut (), &mut |_| {});
-    assert_eq!(blind.update(&PACKET, &mut monitor, Duration::ZERO), Status::Unverified);
-    assert_eq!(deaf.update(&PACKET, &mut monitor, Duration::ZERO), Status::Complete);
+    assert_eq!(blind.update(&mut monitor, Duration::ZERO), Status::Unverified);
+    assert_eq!(deaf.update(&mut monitor, Duration::ZERO), Status::Complete);
     assert!(blind.check_interlock(&Deaf {}).is_err());
     let significance = Deaf {}.significance(monitor.context());
     assert_eq!((significance.consequence, significance.is_certain), (Consequence::Normal, false));
@@ -103,7 +103,7 @@ fn sound_rules_give_no_warning_and_excluded_ones_are_not_read() {
         assert_eq!(warnings(Builder::new(), database), [""; 0]);
     }
     let found = warnings(Builder::new().include("/Gaps/Packet").exclude("/Gaps/Bad"), UNDEFINED);
-    assert_eq!(found.len(), 3, "{found:#?}");
+    assert_eq!(found.len(), 2, "{found:#?}");
     let found = warnings(Builder::new().exclude("/Tug/Report").exclude("/Tug/Load"), COMMANDS);
     assert!(
         found[0].ends_with("its container is not generated") && found[1].ends_with("`Load` is not generated")
@@ -135,6 +135,16 @@ fn a_malformed_alarm_says_why() {
         ("parameterRef=\"DOOR\" value", "parameterRef=\"DOOR\" instance=\"-33\" value", "up to 32 back"),
         ("typeRef=\"U8\"", "typeRef=\"Even\"", "each element of an array is judged alone"),
         ("<EnumerationList>", "<ContextAlarmsList/><EnumerationList>", "a rule of `/Rig/Mode` is left out"),
+        ("<DefaultAlarm>", "<DefaultAlarm/><DefaultAlarm>", "more than one `DefaultAlarm`"),
+        (
+            "<ParameterProperties>",
+            "<ParameterProperties><ValidityConditions/>",
+            "`ValidityConditions` is not known",
+        ),
+        ("minViolations=", "minViolation=", "has no attribute `minViolation`"),
+        ("changeType=", "changeKind=", "has no attribute `changeKind`"),
+        ("<StaticAlarmRanges>", "<StaticAlarmRanges form=\"inside\">", "has no attribute `form`"),
+        ("numberBase=", "radix=", "has no attribute `radix`"),
         ("E.*", "(E", "the pattern has a `(` that is not closed"),
         ("E.*", "E)", "the pattern has a `)` that closes nothing"),
         ("E.*", "[z-a]", "the pattern has a range whose ends"),
@@ -151,6 +161,7 @@ fn a_malformed_algorithm_says_why() {
     let cases = [
         ("<ValueOperand>2</ValueOperand>", "", "`/Lab/Doubled` is left out: `*` takes 2 values"),
         ("fireRateInSeconds=\"0.5\"", "fireRateInSeconds=\"0\"", "must be a number of seconds above 0"),
+        ("triggerRate=", "rate=", "has no attribute `rate`"),
         ("POSITION.x", "POSITION.z", "`POSITION.z` has no value that can be read"),
         (
             "name=\"TWICE\" parameterTypeRef=\"Real\"",
@@ -181,6 +192,26 @@ fn a_malformed_command_rule_says_why() {
             "<CustomAlgorithm name=\"Up\"/>",
             "custom algorithm `Up`",
         ),
+        (
+            "<Comparison parameterRef=\"LINK\" value=\"true\"/>",
+            "<ComparisonList/>",
+            "or an empty list of them",
+        ),
+        ("<Interlock/>", "<Interlock/><Interlock/>", "more than one `Interlock`"),
+        ("timeOut=", "timeLimit=", "has no attribute `timeLimit`"),
+        ("verificationToWaitFor=", "waitFor=", "has no attribute `waitFor`"),
+        ("setOnVerification=", "setOn=", "has no attribute `setOn`"),
+        ("timeToStartChecking=\"PT1S\"", "timeToStartChecking=\"PT11S\"", "closes before it opens"),
+        (
+            "</ParameterValueChange>",
+            "</ParameterValueChange><ArgumentRestrictions/>",
+            "`ArgumentRestrictions` is not known",
+        ),
+        (
+            "</ParameterValueChange>",
+            "</ParameterValueChange><ContainerRef containerRef=\"Report\"/>",
+            "a verifier has one check",
+        ),
         ("arg/SLOT", "arg/THRUST", "the command has no argument `THRUST`"),
         ("<NewValue>false", "<NewValue>maybe", "a `ParameterToSet` of `/Tug/Burn` is left out: `maybe`"),
         (
@@ -209,6 +240,18 @@ fn a_rule_cannot_read_an_argument_that_is_never_sent() {
     assert!(
         found[0].contains("never counts as safe")
             && found[0].ends_with("`SLOT` is not in the packet of `Load`")
+    );
+}
+
+#[test]
+fn a_constraint_on_an_initial_value_that_unpacking_needs_is_a_warning() {
+    let entry = r#"<ParameterRefEntry parameterRef="RESULT">
+        <IncludeCondition><Comparison parameterRef="MODE" value="SAFE"/></IncludeCondition></ParameterRefEntry>"#;
+    assert_warns(
+        COMMANDS,
+        r#"<ParameterRefEntry parameterRef="RESULT"/>"#,
+        entry,
+        "the initial value of `/Tug/MODE`",
     );
 }
 

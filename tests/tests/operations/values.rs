@@ -120,7 +120,7 @@ fn functions_decide_conditions_and_windows() {
                 Duration::from_secs(second),
             );
             monitor.update(&packet, now, &mut (), &mut |_| {});
-            tracker.update(&packet, &mut monitor, now);
+            tracker.update(&mut monitor, now);
         }
         tracker.status()
     };

@@ -19,8 +19,13 @@ pub(crate) struct Operations {
     pub(crate) homes: HashMap<ParameterId, ModuleId>,
     /// Their engineering values are floats, whatever their encodings.
     pub(crate) reals: HashSet<ParameterId>,
+    /// Telemetry gives them values, whether or not their containers are generated.
+    pub(crate) measured: HashSet<ParameterId>,
+    /// An algorithm gives them values, whether or not it is generated.
+    pub(crate) derived: HashSet<ParameterId>,
     pub(crate) subjects: Vec<(Reference, Rc<Subject>)>,
-    pub(crate) validities: Vec<(Reference, Condition)>,
+    /// `None` is a condition that was left out.
+    pub(crate) validities: Vec<(Reference, Option<Condition>)>,
     pub(crate) algorithms: Vec<Algorithm>,
     pub(crate) commands: Vec<Rules>,
     pub(crate) blocks: Vec<Block>,
@@ -64,8 +69,8 @@ pub(crate) enum Consequence {
 
 /// What a type says of its values.
 pub(crate) struct Subject {
-    /// The first whose context matches applies.
-    pub(crate) alarms: Vec<Rc<Alarm>>,
+    /// The first whose context matches applies. `None` was left out.
+    pub(crate) alarms: Vec<Option<Rc<Alarm>>>,
     pub(crate) format: Option<Rc<Format>>,
 }
 
@@ -83,7 +88,8 @@ pub(crate) struct Alarm {
     pub(crate) labels: Vec<(Literal, Level)>,
     pub(crate) patterns: Vec<(Pattern, Level)>,
     pub(crate) otherwise: Level,
-    pub(crate) conditions: Vec<(Part, Condition, Level)>,
+    /// `None` is a condition that was left out.
+    pub(crate) conditions: Vec<(Part, Option<Condition>, Level)>,
     pub(crate) change: Option<Change>,
     pub(crate) violations: u32,
     pub(crate) conformances: u32,
@@ -92,6 +98,7 @@ pub(crate) struct Alarm {
 pub(crate) struct Band {
     pub(crate) level: Level,
     pub(crate) is_inside: bool,
+    pub(crate) is_raw: bool,
     pub(crate) range: Interval,
 }
 
@@ -176,17 +183,20 @@ pub(crate) struct Risk {
     pub(crate) system: String,
 }
 
+/// Arguments, each of which must have one of its values.
+pub(crate) type Restrictions = Vec<(Reference, Vec<Literal>)>;
+
 pub(crate) struct Constraint {
     pub(crate) part: Part,
     pub(crate) condition: Condition,
-    pub(crate) applies: Condition,
+    pub(crate) applies: Restrictions,
     pub(crate) time_out: u64,
     pub(crate) is_suspendable: bool,
 }
 
 pub(crate) struct Verifier {
     pub(crate) part: Part,
-    pub(crate) applies: Condition,
+    pub(crate) applies: Restrictions,
     pub(crate) check: Check,
     /// When it opens and when it closes.
     pub(crate) window: [Delay; 2],

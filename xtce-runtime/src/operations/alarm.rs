@@ -1,10 +1,10 @@
 //! The level of one value, with no regard to those before it.
 
 use core::fmt;
-use core::ops::{Bound, RangeBounds};
+use core::ops::RangeBounds;
 
-use super::condition::Scope;
-use super::tables::{Alarm, Band, Pattern};
+use super::condition::{Sample, Scope};
+use super::tables::{Alarm, Band, Interval, Pattern};
 use super::values::{Values, number};
 use crate::Text;
 use crate::reflect::Value;
@@ -62,7 +62,8 @@ pub(super) fn in_force<C: Values>(alarms: &'static [Alarm], scope: Scope<'_, C>)
 
 impl Alarm {
     /// The worst level that any of its rules gives. What cannot be judged is never normal.
-    pub(super) fn level<C: Values>(&self, value: Value<'_>, scope: Scope<'_, C>) -> Option<Level> {
+    pub(super) fn level<C: Values>(&self, sample: &Sample<'_>, context: &C) -> Option<Level> {
+        let (value, scope) = (sample.value?, Scope::of_sample(context, sample));
         let (mut worst, mut is_certain) = (Level::Normal, true);
         let mut rule = |level: Option<Level>| match level {
             Some(level) => worst = worst.max(level),
@@ -79,8 +80,8 @@ impl Alarm {
                 Some(first.map_or(self.otherwise, |&(_, level)| level))
             }
             _ if !self.patterns.is_empty() => None,
-            _ if self.bands.is_empty() => Some(Level::Normal),
-            _ => number(value).map(|_| worst_band(self.bands, |_| value)),
+            _ if self.bands.iter().any(|band| sample.get(band.is_raw).and_then(number).is_none()) => None,
+            _ => Some(worst_band(self.bands, |band| sample.get(band.is_raw).unwrap_or(value))),
         });
         for (condition, level) in self.conditions {
             rule(scope.test(condition).map(|holds| if holds { *level } else { Level::Normal }));
@@ -93,12 +94,18 @@ impl Alarm {
 pub(super) fn worst_band<'v>(bands: &[Band], value: impl Fn(&Band) -> Value<'v>) -> Level {
     let is_violated = |band: &&Band| {
         let value = value(band);
-        number(value).is_none_or(f64::is_nan) || contains(band.range, value) == band.is_inside
+        match number(value).is_none_or(f64::is_nan) {
+            true => band.level != Level::Normal,
+            false => contains(band.range, value) == band.is_inside,
+        }
     };
-    bands.iter().filter(is_violated).map(|band| band.level).max().unwrap_or(Level::Normal)
+    // Where the normal values are listed, the schema calls one that is in no range not normal.
+    let lists_normal = bands.iter().any(|band| band.level == Level::Normal);
+    let unlisted = if lists_normal { Level::Warning } else { Level::Normal };
+    bands.iter().filter(is_violated).map(|band| band.level).max().unwrap_or(unlisted)
 }
 
-pub(super) fn contains((low, high): (Bound<f64>, Bound<f64>), value: Value<'_>) -> bool {
+pub(super) fn contains((low, high): Interval, value: Value<'_>) -> bool {
     match value {
         // A limit of 0.1 must admit the `f32` that is written 0.1.
         Value::F32(value) => (low.map(|end| end as f32), high.map(|end| end as f32)).contains(&value),

@@ -21,6 +21,7 @@ pub trait Command {
     fn arguments(&self, name: &Name<'_>, sink: &mut dyn Sink<Self::Context>);
 
     /// What is at stake in sending it now: the first context that matches, or else the default.
+    #[must_use]
     fn significance(&self, context: &Self::Context) -> Significance {
         let (scope, rules) = (Scope::of_command(context, &self), self.rules());
         let mut found = Significance {
@@ -151,6 +152,29 @@ pub enum Consequence {
     User1,
     /// `user2`, which the mission defines.
     User2,
+}
+
+impl Consequence {
+    /// Its name in XTCE, such as `vital`.
+    #[must_use]
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Normal => "normal",
+            Self::Watch => "watch",
+            Self::Warning => "warning",
+            Self::Vital => "vital",
+            Self::Critical => "critical",
+            Self::Forbidden => "forbidden",
+            Self::User1 => "user1",
+            Self::User2 => "user2",
+        }
+    }
+}
+
+impl fmt::Display for Consequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
 }
 
 /// What is at stake in sending a command.

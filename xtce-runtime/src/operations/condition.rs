@@ -1,6 +1,7 @@
 //! Conditions and formulas over current values. `None` is unknown.
 
 use core::cmp::Ordering;
+use core::iter::successors;
 
 use super::Command;
 use super::tables::{Comparison, Condition, Formula, Function, Operand};
@@ -8,33 +9,69 @@ use super::values::{Values, Watching, number, point};
 use crate::__private::MOST_INPUTS;
 use crate::reflect::{Name, Value};
 
+/// How deep validity conditions may depend on each other, which bounds time and stack.
+const VALIDITY_DEPTH: usize = 4;
+
+/// One value of a point. A packet may hold several, of which the context keeps only the last.
+#[derive(Clone, Copy)]
+pub(super) struct Sample<'s> {
+    pub(super) point: usize,
+    pub(super) raw: Option<Value<'s>>,
+    pub(super) value: Option<Value<'s>>,
+}
+
+impl<'s> Sample<'s> {
+    pub(super) fn current(context: &'s impl Values, point: usize) -> Self {
+        Self { point, raw: context.raw(point), value: context.engineering(point) }
+    }
+
+    pub(super) fn get(&self, is_raw: bool) -> Option<Value<'s>> {
+        if is_raw { self.raw } else { self.value }
+    }
+}
+
+/// A point whose validity is being worked out, and the one that asked.
+struct Checking<'s>(usize, Option<&'s Checking<'s>>);
+
 /// What a condition can read.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'s, C> {
     context: &'s C,
     command: Option<&'s dyn Command<Context = C>>,
-    /// Off inside a validity condition, so that two parameters can vouch for each other.
-    needs_validity: bool,
+    /// It stands in for what the context holds.
+    sample: Option<&'s Sample<'s>>,
+    checking: Option<&'s Checking<'s>>,
 }
 
 impl<'s, C: Values> Scope<'s, C> {
     pub(super) fn new(context: &'s C) -> Self {
-        Self { context, command: None, needs_validity: true }
+        Self { context, command: None, sample: None, checking: None }
     }
 
     pub(super) fn of_command(context: &'s C, command: &'s dyn Command<Context = C>) -> Self {
         Self { command: Some(command), ..Self::new(context) }
     }
 
+    pub(super) fn of_sample(context: &'s C, sample: &'s Sample<'s>) -> Self {
+        Self { sample: Some(sample), ..Self::new(context) }
+    }
+
     pub(super) fn is_valid(self, index: usize) -> Option<bool> {
-        let validity = point::<C>(index).validity;
-        validity.map_or(Some(true), |condition| Self { needs_validity: false, ..self }.test(condition))
+        let Some(condition) = point::<C>(index).validity else { return Some(true) };
+        let askers = || successors(self.checking, |checking| checking.1);
+        // A parameter may vouch for itself, and two for each other.
+        if askers().any(|checking| checking.0 == index) {
+            return Some(true);
+        }
+        if askers().nth(VALIDITY_DEPTH - 1).is_some() {
+            return None;
+        }
+        Scope { checking: Some(&Checking(index, self.checking)), ..self }.test(condition)
     }
 
     /// Lends `inspect` the operand's value, if it is known. An argument's may be a temporary.
     fn read(self, operand: Operand, inspect: &mut dyn FnMut(Value<'_>)) {
-        let (Operand::Raw(index) | Operand::Calibrated(index)) = operand;
-        let is_raw = matches!(operand, Operand::Raw(_));
+        let (index, is_raw) = (operand.point(), matches!(operand, Operand::Raw(_)));
         if let Some(command) = self.command.filter(|_| point::<C>(index).is_argument) {
             let mut pick = |at: usize, _: &Name<'_>, raw: Option<Value<'_>>, value: Option<Value<'_>>| match (
                 raw, value,
@@ -44,8 +81,12 @@ impl<'s, C: Values> Scope<'s, C> {
                 _ => {}
             };
             command.arguments(&Name::ROOT, &mut Watching(self.context, &mut pick));
-        } else if !self.needs_validity || self.is_valid(index) == Some(true) {
-            let value = if is_raw { self.context.raw(index) } else { self.context.engineering(index) };
+        } else if self.is_valid(index) == Some(true) {
+            let value = match self.sample {
+                Some(sample) if sample.point == index => sample.get(is_raw),
+                _ if is_raw => self.context.raw(index),
+                _ => self.context.engineering(index),
+            };
             value.into_iter().for_each(inspect);
         }
     }
@@ -66,6 +107,7 @@ impl<'s, C: Values> Scope<'s, C> {
         let mut holds = None;
         match *condition {
             Condition::Const(constant) => holds = Some(constant),
+            Condition::LeftOut => {}
             Condition::All(parts) => holds = self.decided_by(parts, false),
             Condition::Any(parts) => holds = self.decided_by(parts, true),
             Condition::Not(inner) => holds = self.test(inner).map(|inner| !inner),
@@ -78,6 +120,29 @@ impl<'s, C: Values> Scope<'s, C> {
             Condition::Nonzero(ref formula) => holds = self.calculate(formula).map(|result| result != 0.0),
         }
         holds
+    }
+
+    /// Whether something new has a part in making a condition `truth`. `None` if nothing with an age has.
+    pub(super) fn is_news(
+        self,
+        condition: &Condition,
+        truth: bool,
+        is_new: &dyn Fn(Operand) -> Option<bool>,
+    ) -> Option<bool> {
+        match *condition {
+            Condition::Const(_) | Condition::LeftOut => None,
+            Condition::Not(inner) => self.is_news(inner, !truth, is_new),
+            Condition::Is(left, ..) => is_new(left),
+            Condition::Between(left, _, right) => is_new(left).max(is_new(right)),
+            Condition::Nonzero(ref formula) => formula.inputs.iter().filter_map(|&input| is_new(input)).max(),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let deciding = parts.iter().filter(|part| self.test(part) == Some(truth));
+                let news = deciding.map(|part| self.is_news(part, truth, is_new));
+                // Where any one part is enough, an old one does not hold back one that has no age.
+                let takes_all = matches!(condition, Condition::All(_)) == truth;
+                news.max_by_key(|&news| (takes_all || news != Some(false), news)).flatten()
+            }
+        }
     }
 
     /// One part that is `decisive` settles the whole, even if others are unknown.

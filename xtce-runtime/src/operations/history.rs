@@ -58,6 +58,10 @@ impl AlarmState {
         value: f64,
         now: Option<Nanos>,
     ) -> Level {
+        if !value.is_finite() {
+            // No later change can be measured from it, so it is judged and not kept.
+            return rule.map_or(Level::Normal, |rule| worst_band(rule.bands, |_| Value::F64(f64::NAN)));
+        }
         let reference = rule.and_then(|rule| *past.get(rule.samples.wrapping_sub(1))?);
         match rule.zip(reference) {
             Some((rule, (before, then))) => {
@@ -72,7 +76,8 @@ impl AlarmState {
             }
             None => self.change = Level::Normal,
         }
-        past.iter_mut().fold(Some((value, now.unwrap_or(0))), |newer, slot| core::mem::replace(slot, newer));
+        let mut newer = Some((value, now.unwrap_or(0)));
+        past.iter_mut().for_each(|slot| core::mem::swap(slot, &mut newer));
         self.change
     }
 }

@@ -3,6 +3,8 @@
 //! A [`Monitor`] takes each packet and the time. It keeps the generated `Context` current, runs
 //! algorithms, and reports alarm levels. A [`Command`] says whether it may be sent, and a
 //! [`Tracker`] follows it afterwards. A time is a [`Duration`](core::time::Duration) since any fixed origin.
+//!
+//! The traits here are for generated code alone to implement, and may gain items.
 
 mod alarm;
 mod command;

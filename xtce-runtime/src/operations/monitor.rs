@@ -4,7 +4,7 @@ use core::fmt;
 use core::time::Duration;
 
 use super::alarm::in_force;
-use super::condition::Scope;
+use super::condition::{Sample, Scope};
 use super::history::{AlarmState, Past};
 use super::parameter::parameter;
 use super::schedule::Timer;
@@ -20,6 +20,8 @@ use crate::reflect::{Name, Value};
 pub struct Monitor<C: Values> {
     pub(super) context: C,
     pub(super) state: C::State,
+    /// Counts updates, ticks and notifications. A value's stamp is the step at which it came.
+    pub(super) step: u64,
     has_clock: bool,
 }
 
@@ -28,7 +30,7 @@ pub(super) type Report<'r, C> = dyn FnMut(&Reading<'_, C>) + 'r;
 impl<C: Values> Monitor<C> {
     /// A monitor that starts from these values, and has seen no sample.
     pub const fn new(context: C) -> Self {
-        Self { context, state: C::State::NEW, has_clock: true }
+        Self { context, state: C::State::NEW, step: 0, has_clock: true }
     }
 
     /// A monitor for packets whose times are not known, which ignores the times that it is given.
@@ -36,7 +38,7 @@ impl<C: Values> Monitor<C> {
     /// It runs an algorithm on every update, whatever its `triggerRate`. It never runs one on a
     /// period, measures no change over time, and suspends no alarm.
     pub const fn without_clock(context: C) -> Self {
-        Self { context, state: C::State::NEW, has_clock: false }
+        Self { context, state: C::State::NEW, step: 0, has_clock: false }
     }
 
     /// The current values.
@@ -59,14 +61,17 @@ impl<C: Values> Monitor<C> {
         algorithms: &mut dyn CustomAlgorithms<C>,
         report: &mut dyn FnMut(&Reading<'_, C>),
     ) {
-        let (now, state) = (self.time(now), &mut self.state);
-        packet.samples(&Name::ROOT, &mut Storing(&mut self.context, &mut |index| arrive::<C>(state, index)));
+        let (now, stamp, state) = (self.time(now), self.next_step(), &mut self.state);
+        packet.samples(
+            &Name::ROOT,
+            &mut Storing(&mut self.context, &mut |index| arrive::<C>(state, index, Some(stamp))),
+        );
         self.run_algorithms(now, algorithms, report);
         let (context, state) = (&self.context, &mut self.state);
-        let mut each = |index: usize, name: &Name<'_>, _: Option<Value<'_>>, value: Option<Value<'_>>| {
+        let mut each = |index: usize, name: &Name<'_>, raw: Option<Value<'_>>, value: Option<Value<'_>>| {
             let point = point::<C>(index);
             if !point.alarms.is_empty() || point.validity.is_some() || point.format.is_some() {
-                report(&judge(context, state, index, *name, value, now));
+                report(&judge(context, state, Sample { point: index, raw, value }, *name, now));
             }
         };
         packet.samples(&Name::ROOT, &mut Watching(context, &mut each));
@@ -79,13 +84,15 @@ impl<C: Values> Monitor<C> {
         algorithms: &mut dyn CustomAlgorithms<C>,
         report: &mut dyn FnMut(&Reading<'_, C>),
     ) {
+        self.next_step();
         self.run_algorithms(self.time(now), algorithms, report);
     }
 
-    /// Counts a value that you have set as a sample: its alarm is judged, and the algorithms that
-    /// it triggers run at the next update or tick.
+    /// Counts a value that you have set as a sample: its alarm is judged, verifiers take it for new,
+    /// and the algorithms that it triggers run at the next update or tick.
     pub fn notify(&mut self, parameter: Parameter<C>, now: Duration) {
-        self.announce(parameter.index, self.time(now), &mut |_| {});
+        let stamp = self.next_step();
+        self.announce(parameter.index, Some(stamp), self.time(now), &mut |_| {});
     }
 
     /// The level of the parameter's last [`Reading`]. For an array, the worst in its last packet.
@@ -97,12 +104,27 @@ impl<C: Values> Monitor<C> {
         self.has_clock.then_some(now.as_nanos())
     }
 
-    /// Treats what the context now holds as a new, derived sample.
-    pub(super) fn announce(&mut self, index: usize, now: Option<Nanos>, report: &mut Report<'_, C>) {
-        arrive::<C>(&mut self.state, index);
-        let (root, value) = (Name::ROOT, self.context.engineering(index));
-        let reading =
-            judge(&self.context, &mut self.state, index, root.field(point::<C>(index).name), value, now);
+    fn next_step(&mut self) -> u64 {
+        self.step = self.step.saturating_add(1);
+        self.step
+    }
+
+    /// When a point's value came, or 0 if it has not. `None` if nothing brings it.
+    pub(super) fn stamp(&self, index: usize) -> Option<u64> {
+        self.state.stamps().get(point::<C>(index).stamp?).copied()
+    }
+
+    /// Treats what the context now holds as a new, derived sample. With no stamp it verifies no command.
+    pub(super) fn announce(
+        &mut self,
+        index: usize,
+        stamp: Option<u64>,
+        now: Option<Nanos>,
+        report: &mut Report<'_, C>,
+    ) {
+        arrive::<C>(&mut self.state, index, stamp);
+        let (root, sample) = (Name::ROOT, Sample::current(&self.context, index));
+        let reading = judge(&self.context, &mut self.state, sample, root.field(point::<C>(index).name), now);
         report(&Reading { is_derived: true, ..reading });
     }
 
@@ -122,10 +144,14 @@ impl<C: Values + fmt::Debug> fmt::Debug for Monitor<C> {
     }
 }
 
-fn arrive<C: Values>(state: &mut C::State, index: usize) {
-    let (point, (alarms, _, timers)) = (point::<C>(index), state.parts());
+fn arrive<C: Values>(state: &mut C::State, index: usize, stamp: Option<u64>) {
+    let point = point::<C>(index);
+    if let Some(slot) = point.stamp.and_then(|at| state.stamps_mut().get_mut(at)) {
+        *slot = stamp.unwrap_or(0);
+    }
+    let (alarms, _, timers) = state.parts();
     for &algorithm in point.triggers {
-        timers.get_mut(algorithm).into_iter().for_each(Timer::trigger);
+        timers.get_mut(algorithm).into_iter().for_each(|timer| timer.trigger(stamp));
     }
     if let Some(state) = point.state.and_then(|at| alarms.get_mut(at)) {
         state.reported = None;
@@ -135,12 +161,12 @@ fn arrive<C: Values>(state: &mut C::State, index: usize) {
 fn judge<'a, C: Values>(
     context: &C,
     state: &mut C::State,
-    index: usize,
+    sample: Sample<'a>,
     name: Name<'a>,
-    value: Option<Value<'a>>,
     now: Option<Nanos>,
 ) -> Reading<'a, C> {
-    let (point, scope, (alarms, past, _)) = (point::<C>(index), Scope::new(context), state.parts());
+    let (Sample { point: index, value, .. }, scope) = (sample, Scope::of_sample(context, &sample));
+    let (point, (alarms, past, _)) = (point::<C>(index), state.parts());
     let is_valid = scope.is_valid(index);
     let level = point.state.and_then(|at| alarms.get_mut(at)).and_then(|state| {
         let past = past.get_mut(point.history.0..)?.get_mut(..point.history.1)?;
@@ -150,14 +176,15 @@ fn judge<'a, C: Values>(
             past.fill(None);
             return None;
         }
-        let (alarm, value) = (in_force(point.alarms, scope), value.filter(|_| is_valid != Some(false)));
-        let level = alarm.zip(value).and_then(|(alarm, value)| alarm.level(value, scope));
+        let (alarm, sample) = (in_force(point.alarms, scope), (is_valid != Some(false)).then_some(&sample));
+        let level = alarm.zip(sample).and_then(|(alarm, sample)| alarm.level(sample, context));
         if point.is_element {
             state.reported = state.reported.max(level);
             return level;
         }
         let alarm = alarm.unwrap_or(&Alarm::NONE);
-        let sample = value.and_then(number).filter(|sample| sample.is_finite());
+        let is_raw = alarm.change.is_some_and(|change| change.bands.iter().any(|band| band.is_raw));
+        let sample = sample.and_then(|sample| number(sample.get(is_raw)?));
         let change = sample.map(|sample| state.change(alarm.change, past, sample, now));
         state.reported = state.count(level.max(change.filter(|&change| change > Level::Normal)), alarm);
         state.reported
@@ -168,27 +195,42 @@ fn judge<'a, C: Values>(
 /// A monitor's memory, in the sizes that its database needs.
 #[doc(hidden)]
 #[derive(Debug, Clone)]
-pub struct State<const ALARMS: usize, const PAST: usize, const ALGORITHMS: usize> {
+pub struct State<const ALARMS: usize, const PAST: usize, const ALGORITHMS: usize, const STAMPS: usize> {
     alarms: [AlarmState; ALARMS],
     past: [Past; PAST],
     timers: [Timer; ALGORITHMS],
+    stamps: [u64; STAMPS],
 }
 
 pub trait Storage: Clone {
     const NEW: Self;
 
     fn alarms(&self) -> &[AlarmState];
+    fn stamps(&self) -> &[u64];
+    fn stamps_mut(&mut self) -> &mut [u64];
     fn parts(&mut self) -> (&mut [AlarmState], &mut [Past], &mut [Timer]);
 }
 
-impl<const ALARMS: usize, const PAST: usize, const ALGORITHMS: usize> Storage
-    for State<ALARMS, PAST, ALGORITHMS>
+impl<const ALARMS: usize, const PAST: usize, const ALGORITHMS: usize, const STAMPS: usize> Storage
+    for State<ALARMS, PAST, ALGORITHMS, STAMPS>
 {
-    const NEW: Self =
-        Self { alarms: [AlarmState::NEW; ALARMS], past: [None; PAST], timers: [Timer::NEW; ALGORITHMS] };
+    const NEW: Self = Self {
+        alarms: [AlarmState::NEW; ALARMS],
+        past: [None; PAST],
+        timers: [Timer::NEW; ALGORITHMS],
+        stamps: [0; STAMPS],
+    };
 
     fn alarms(&self) -> &[AlarmState] {
         &self.alarms
+    }
+
+    fn stamps(&self) -> &[u64] {
+        &self.stamps
+    }
+
+    fn stamps_mut(&mut self) -> &mut [u64] {
+        &mut self.stamps
     }
 
     fn parts(&mut self) -> (&mut [AlarmState], &mut [Past], &mut [Timer]) {

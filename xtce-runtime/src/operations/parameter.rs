@@ -1,10 +1,11 @@
 //! A parameter by name, and what a monitor reports of one.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::alarm::in_force;
-use super::condition::Scope;
+use super::condition::{Sample, Scope};
 use super::tables::{Format, Point};
 use super::values::{Values, point};
 use super::{Formatted, Level};
@@ -44,13 +45,18 @@ impl<C: Values> Parameter<C> {
     ///
     /// Changes, violation counts and suspensions need a [`Monitor`](super::Monitor).
     pub fn level(self, context: &C) -> Option<Level> {
-        self.level_of(self.value(context).filter(|_| self.is_valid(context) != Some(false))?, context)
+        Self::judge(&Sample::current(context, self.index), context)
+            .filter(|_| self.is_valid(context) != Some(false))
     }
 
-    /// The level that an engineering value would have. `None` if that depends on something unknown.
+    /// The level that an engineering value would have. `None` if that depends on something unknown,
+    /// as its raw value is: a condition on this same parameter may need that.
     pub fn level_of(self, value: Value<'_>, context: &C) -> Option<Level> {
-        let scope = Scope::new(context);
-        in_force(self.point().alarms, scope)?.level(value, scope)
+        Self::judge(&Sample { point: self.index, raw: None, value: Some(value) }, context)
+    }
+
+    fn judge(sample: &Sample<'_>, context: &C) -> Option<Level> {
+        in_force(point::<C>(sample.point).alarms, Scope::of_sample(context, sample))?.level(sample, context)
     }
 
     /// An engineering value as its `ToString` shows it, or plainly if there is none.
@@ -71,6 +77,12 @@ impl<C> PartialEq for Parameter<C> {
 }
 
 impl<C> Eq for Parameter<C> {}
+
+impl<C> Hash for Parameter<C> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
 
 impl<C: Values> fmt::Debug for Parameter<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,8 +2,8 @@
 
 use super::condition::Scope;
 use super::monitor::{Report, Storage};
-use super::tables::{Algorithm, Work};
-use super::values::{Sink, number};
+use super::tables::{Algorithm, Formula, Work};
+use super::values::{Sink, number, point};
 use super::{Monitor, Nanos, Values};
 use crate::reflect::{Name, Value};
 
@@ -27,16 +27,18 @@ impl<C> CustomAlgorithms<C> for () {
 #[derive(Debug, Clone, Copy)]
 pub struct Timer {
     is_triggered: bool,
+    /// The stamp of the newest trigger that is waiting.
+    cause: Option<u64>,
     last_run: Option<Nanos>,
     /// When the period last came round.
     last_beat: Option<Nanos>,
 }
 
 impl Timer {
-    pub(super) const NEW: Self = Self { is_triggered: false, last_run: None, last_beat: None };
+    pub(super) const NEW: Self = Self { is_triggered: false, cause: None, last_run: None, last_beat: None };
 
-    pub(super) fn trigger(&mut self) {
-        self.is_triggered = true;
+    pub(super) fn trigger(&mut self, stamp: Option<u64>) {
+        (self.is_triggered, self.cause) = (true, self.cause.max(stamp));
     }
 
     /// Whether to run now. A trigger that comes too soon waits.
@@ -59,6 +61,7 @@ impl Timer {
 
 struct Outputs<'o, 'r, C: Values> {
     monitor: &'o mut Monitor<C>,
+    stamp: u64,
     now: Option<Nanos>,
     report: &'o mut Report<'r, C>,
 }
@@ -73,7 +76,7 @@ impl<C: Values> Sink<C> for Outputs<'_, '_, C> {
             Some(value) => self.monitor.context.store_engineering(point, value),
             None => self.monitor.context.store(point, raw),
         }
-        self.monitor.announce(point, self.now, self.report);
+        self.monitor.announce(point, Some(self.stamp), self.now, self.report);
     }
 }
 
@@ -85,24 +88,40 @@ impl<C: Values> Monitor<C> {
         report: &mut Report<'_, C>,
     ) {
         for (index, algorithm) in (0..usize::MAX).zip(C::TABLES.algorithms) {
-            if !self.state.parts().2.get_mut(index).is_some_and(|timer| timer.fires(algorithm, now)) {
+            let Some(timer) = self.state.parts().2.get_mut(index) else { continue };
+            if !timer.fires(algorithm, now) {
                 continue;
             }
+            let stamp = timer.cause.take().max(self.newest_input(algorithm)).unwrap_or(self.step);
             let scope = Scope::new(&self.context);
             let result = match algorithm.work {
                 Work::Math(ref formula) => scope.calculate(formula).map(Value::F64),
                 Work::Custom { .. } if !custom.supplies(index) => continue,
                 Work::Custom { inputs } if inputs.iter().all(|&input| scope.is_known(input)) => {
-                    custom.run(index, &Name::ROOT, &mut Outputs { monitor: self, now, report });
+                    custom.run(index, &Name::ROOT, &mut Outputs { monitor: self, stamp, now, report });
                     continue;
                 }
                 Work::Custom { .. } => None,
             };
             // Without a result the outputs are unknown, so that no old value passes for current.
             for &output in algorithm.outputs {
-                Outputs { monitor: self, now, report }.sample(output, &Name::ROOT, None, result);
+                Outputs { monitor: self, stamp, now, report }.sample(output, &Name::ROOT, None, result);
             }
         }
+    }
+
+    /// A result is no newer than what it comes from, however late it is worked out.
+    fn newest_input(&self, algorithm: &Algorithm) -> Option<u64> {
+        let (Work::Math(Formula { inputs, .. }) | Work::Custom { inputs }) = algorithm.work;
+        let is_own = |input| {
+            algorithm.outputs.iter().any(|&output| point::<C>(output).stamp == point::<C>(input).stamp)
+        };
+        inputs
+            .iter()
+            .map(|input| input.point())
+            .filter(|&input| !is_own(input))
+            .filter_map(|input| self.stamp(input))
+            .max()
     }
 }
 

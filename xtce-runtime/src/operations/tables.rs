@@ -7,6 +7,8 @@ use super::{Consequence, Level, Stage};
 use crate::calibrate::MathOperation;
 use crate::reflect::Value;
 
+pub type Interval = (Bound<f64>, Bound<f64>);
+
 pub struct Tables {
     pub points: &'static [Point],
     /// In the order in which they run.
@@ -31,6 +33,8 @@ pub struct Point {
     pub history: (usize, usize),
     /// The algorithms that a new value sets off.
     pub triggers: &'static [usize],
+    /// Which of the monitor's stamps says when it last came. What only the user sets has none.
+    pub stamp: Option<usize>,
 }
 
 impl Point {
@@ -46,6 +50,7 @@ impl Point {
         state: None,
         history: (0, 0),
         triggers: &[],
+        stamp: None,
     };
 }
 
@@ -53,6 +58,13 @@ impl Point {
 pub enum Operand {
     Raw(usize),
     Calibrated(usize),
+}
+
+impl Operand {
+    pub(super) const fn point(self) -> usize {
+        let (Self::Raw(point) | Self::Calibrated(point)) = self;
+        point
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -67,6 +79,8 @@ pub enum Comparison {
 
 pub enum Condition {
     Const(bool),
+    /// It is always unknown.
+    LeftOut,
     All(&'static [Condition]),
     Any(&'static [Condition]),
     Not(&'static Condition),
@@ -118,7 +132,8 @@ pub struct Band {
     pub level: Level,
     /// Whether the level is that of the values inside the range, or of those outside it.
     pub is_inside: bool,
-    pub range: (Bound<f64>, Bound<f64>),
+    pub is_raw: bool,
+    pub range: Interval,
 }
 
 pub struct Change {
@@ -141,7 +156,7 @@ impl Pattern {
 }
 
 pub struct Format {
-    pub labels: &'static [((Bound<f64>, Bound<f64>), &'static str)],
+    pub labels: &'static [(Interval, &'static str)],
     pub radix: u8,
     /// What the exponent is a multiple of; zero for none.
     pub exponent_step: u8,
@@ -173,8 +188,8 @@ pub struct Rules {
     pub constraints: &'static [Constraint],
     /// In the order of their stages.
     pub verifiers: &'static [Verifier],
-    /// A verifier that would show completion was left out.
-    pub is_unverifiable: bool,
+    /// The latest stage of which a verifier was left out.
+    pub lost: Option<Stage>,
     pub interlock: Option<&'static Interlock>,
     pub effects: &'static [(Stage, Effect)],
 }
@@ -185,7 +200,7 @@ impl Rules {
         significances: &[],
         constraints: &[],
         verifiers: &[],
-        is_unverifiable: false,
+        lost: None,
         interlock: None,
         effects: &[],
     };
@@ -205,8 +220,6 @@ pub struct Verifier {
     pub stage: Stage,
     pub applies: Condition,
     pub check: Check,
-    /// One of these must arrive after the release, if there are any.
-    pub evidence: &'static [usize],
     pub start: Delay,
     pub stop: Delay,
     pub is_from_release: bool,

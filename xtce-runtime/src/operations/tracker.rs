@@ -5,11 +5,9 @@ use core::time::Duration;
 
 use super::condition::Scope;
 use super::parameter::parameter;
-use super::tables::{Check, Delay, Effect, Verifier};
-use super::values::{Values, Watching};
-use super::{Blocked, BlockedKind, Command, Monitor, Nanos, Parameter, Telemetry};
+use super::tables::{Check, Delay, Effect, Operand, Verifier};
+use super::{Blocked, BlockedKind, Command, Monitor, Nanos, Parameter, Values};
 use crate::__private::MOST_VERIFIERS;
-use crate::reflect::Name;
 
 /// What a verifier shows, in the order in which a command gets there.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +33,30 @@ pub enum Stage {
     Failed,
 }
 
+impl Stage {
+    /// Its name in XTCE, such as `sentFromRange`.
+    #[must_use]
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Released => "release",
+            Self::TransferredToRange => "transferredToRange",
+            Self::SentFromRange => "sentFromRange",
+            Self::Received => "received",
+            Self::Accepted => "accepted",
+            Self::Queued => "queued",
+            Self::Executing => "executing",
+            Self::Complete => "complete",
+            Self::Failed => "failed",
+        }
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
 /// How a command stands. Only `Pending` ever changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -47,7 +69,7 @@ pub enum Status {
     Failed,
     /// The window of a verifier of this stage closed before it passed.
     TimedOut(Stage),
-    /// It has passed what could be checked, but a verifier that would show completion was left out.
+    /// It has passed what could be checked, but a verifier that would decide was left out.
     Unverified,
 }
 
@@ -56,6 +78,8 @@ pub enum Status {
 pub struct Tracker<T> {
     command: T,
     released: Nanos,
+    /// The monitor's step at the release, and at the last update.
+    steps: (u64, u64),
     stage: Stage,
     status: Status,
     progress: Option<f64>,
@@ -67,10 +91,6 @@ pub struct Tracker<T> {
 #[derive(Clone, Copy)]
 struct Watch {
     applies: bool,
-    /// Something that it reads has arrived since the release.
-    is_fresh: bool,
-    /// Its container is in the packet at hand.
-    has_arrived: bool,
     baseline: Option<f64>,
     /// In nanoseconds after the release.
     passed: Option<u64>,
@@ -81,11 +101,11 @@ impl<T: Command> Tracker<T> {
     ///
     /// This does not check that the command may be sent.
     pub fn release(command: T, monitor: &mut Monitor<T::Context>, now: Duration) -> Self {
-        let idle =
-            Watch { applies: false, is_fresh: false, has_arrived: false, baseline: None, passed: None };
+        let idle = Watch { applies: false, baseline: None, passed: None };
         let mut tracker = Self {
             command,
             released: now.as_nanos(),
+            steps: (monitor.step, monitor.step),
             stage: Stage::Released,
             status: Status::Pending,
             progress: None,
@@ -96,42 +116,22 @@ impl<T: Command> Tracker<T> {
         let scope = Scope::of_command(&monitor.context, &tracker.command);
         for (watch, verifier) in tracker.watches.iter_mut().zip(tracker.command.rules().verifiers) {
             watch.applies = scope.test(&verifier.applies) != Some(false);
-            watch.is_fresh = verifier.evidence.is_empty();
         }
-        tracker.tick(monitor, now);
+        tracker.update(monitor, now);
         tracker
     }
 
-    /// Takes a packet that the monitor has already taken.
-    pub fn update(
-        &mut self,
-        packet: &(impl Telemetry<T::Context> + ?Sized),
-        monitor: &mut Monitor<T::Context>,
-        now: Duration,
-    ) -> Status {
-        let (watches, verifiers) = (&mut self.watches, self.command.rules().verifiers);
-        packet.samples(
-            &Name::ROOT,
-            &mut Watching(&monitor.context, &mut |point, _, _, _| {
-                for (watch, verifier) in watches.iter_mut().zip(verifiers) {
-                    watch.is_fresh |= verifier.evidence.contains(&point);
-                    watch.has_arrived |= matches!(verifier.check, Check::Arrives(wanted) if wanted == point);
-                }
-            }),
-        );
-        let status = self.tick(monitor, now);
-        self.watches.iter_mut().for_each(|watch| watch.has_arrived = false);
-        status
-    }
-
-    /// Lets time pass between packets, so that windows open and close.
-    pub fn tick(&mut self, monitor: &mut Monitor<T::Context>, now: Duration) -> Status {
+    /// Checks the verifiers against what the monitor has taken since the release.
+    ///
+    /// Call it after each packet, and whenever time passes without one, so that windows open and close.
+    pub fn update(&mut self, monitor: &mut Monitor<T::Context>, now: Duration) -> Status {
         if self.status != Status::Pending {
             return self.status;
         }
         let before = self.stage;
         let elapsed = u64::try_from(now.as_nanos().saturating_sub(self.released)).unwrap_or(u64::MAX);
-        self.status = self.verify(&monitor.context, elapsed);
+        self.status = self.verify(monitor, elapsed);
+        self.steps.1 = monitor.step;
         if self.status == Status::Complete {
             self.stage = Stage::Complete;
         }
@@ -189,20 +189,34 @@ impl<T: Command> Tracker<T> {
         self.returns.map(parameter)
     }
 
-    fn verify(&mut self, context: &T::Context, elapsed: u64) -> Status {
-        let (scope, rules) = (Scope::of_command(context, &self.command), self.command.rules());
-        let last_pass = self.watches.iter().filter_map(|watch| watch.passed).max().unwrap_or(0);
+    fn verify(&mut self, monitor: &Monitor<T::Context>, elapsed: u64) -> Status {
         // Failure is looked at first, so that it wins over a success in the same packet.
+        if self.fails(monitor, elapsed) {
+            return Status::Failed;
+        }
+        let status = self.advance(monitor, elapsed);
+        // What has just passed may have opened its window again.
+        if self.fails(monitor, elapsed) { Status::Failed } else { status }
+    }
+
+    fn fails(&mut self, monitor: &Monitor<T::Context>, elapsed: u64) -> bool {
+        let (scope, rules) = (Scope::of_command(&monitor.context, &self.command), self.command.rules());
+        let last_pass = self.watches.iter().filter_map(|watch| watch.passed).max().unwrap_or(0);
         for (watch, verifier) in applying(&mut self.watches, rules.verifiers) {
             watch.take_baseline(verifier, scope);
-            if verifier.stage == Stage::Failed {
-                let (has_opened, has_closed) = window(verifier, scope, elapsed, (0, last_pass));
-                if has_opened && !has_closed && watch.holds(verifier, scope) {
-                    self.returns = verifier.returns;
-                    return Status::Failed;
-                }
+            if verifier.stage == Stage::Failed
+                && window(verifier, scope, elapsed, (0, last_pass)) == (true, false)
+                && watch.holds(verifier, scope, monitor, self.steps)
+            {
+                self.returns = verifier.returns;
+                return true;
             }
         }
+        false
+    }
+
+    fn advance(&mut self, monitor: &Monitor<T::Context>, elapsed: u64) -> Status {
+        let (scope, rules) = (Scope::of_command(&monitor.context, &self.command), self.command.rules());
         // When the last of the verifiers so far passed, if they all have.
         let mut anchor = Some(0);
         let (mut completions, mut is_complete, mut timed_out) = (false, true, None);
@@ -216,7 +230,7 @@ impl<T: Command> Tracker<T> {
                 .map(|from| window(verifier, scope, elapsed, (from, from)))
             {
                 Some((_, true)) => timed_out = timed_out.or(Some(verifier.stage)),
-                Some((true, false)) if watch.holds(verifier, scope) => {
+                Some((true, false)) if watch.holds(verifier, scope, monitor, self.steps) => {
                     watch.passed = Some(elapsed);
                     self.returns = verifier.returns.or(self.returns);
                 }
@@ -240,8 +254,9 @@ impl<T: Command> Tracker<T> {
             })
         };
         let is_over = if completions { is_complete } else { anchor.is_some_and(is_past_failing) };
+        let is_in_doubt = rules.lost.is_some_and(|stage| stage >= Stage::Complete || !completions);
         match timed_out {
-            _ if is_over && rules.is_unverifiable => Status::Unverified,
+            _ if is_over && is_in_doubt => Status::Unverified,
             _ if is_over => Status::Complete,
             Some(stage) => Status::TimedOut(stage),
             None => Status::Pending,
@@ -268,7 +283,8 @@ impl<T: Command> Tracker<T> {
                 }
             }
             if let Effect::Set(point, _) | Effect::Derive(point, _) = *effect {
-                monitor.notify(parameter(point), now);
+                // What a command assumes is no evidence that one has worked.
+                monitor.announce(point, None, monitor.time(now), &mut |_| {});
             }
         }
     }
@@ -317,10 +333,20 @@ impl Watch {
         }
     }
 
-    fn holds<C: Values>(&self, verifier: &Verifier, scope: Scope<'_, C>) -> bool {
+    fn holds<C: Values>(
+        &self,
+        verifier: &Verifier,
+        scope: Scope<'_, C>,
+        monitor: &Monitor<C>,
+        (released, updated): (u64, u64),
+    ) -> bool {
+        let is_new = |operand: Operand| Some(monitor.stamp(operand.point())? > released);
         match verifier.check {
-            Check::Holds(ref condition) => self.is_fresh && scope.test(condition) == Some(true),
-            Check::Arrives(_) => self.has_arrived,
+            Check::Holds(ref condition) => {
+                scope.test(condition) == Some(true) && scope.is_news(condition, true, &is_new) != Some(false)
+            }
+            Check::Arrives(container) => monitor.stamp(container) > Some(updated),
+            Check::Changes { of, .. } if is_new(of) == Some(false) => false,
             Check::Changes { of, by, modulus } => {
                 scope.number(of).zip(self.baseline).is_some_and(|(now, before)| {
                     let change = now - before;

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::super::tokens::{count, float, hex, int, variant};
-use super::condition::condition;
+use super::condition::{condition, condition_or_left_out};
 use super::{Writer, list};
 use crate::layout::operations::{Alarm, Sort};
 use crate::layout::{NodeId, Test};
@@ -25,26 +25,36 @@ impl Writer<'_> {
             Sort::Element => quote!(is_element: true,),
             _ => quote!(),
         };
-        let validity = point.validity.iter().map(|test| self.table("Condition", condition(test), None));
+        let validity = point
+            .validity
+            .iter()
+            .map(|test| self.table("Condition", condition_or_left_out(test.as_ref()), None));
         let format = point.format.iter().map(|own| self.table("Format", format(own), None));
         let alarms = point.state.map(|state| {
-            let alarms = point.alarms.iter().map(|alarm| self.alarm(alarm));
+            let alarms = point.alarms.iter().map(|alarm| self.alarm(alarm.as_ref()));
             let alarms =
                 self.emitter.table("ALARMS", &quote!(&[_rt::ops::Alarm]), quote!(&[#(#alarms),*]), None);
             let [state, first, len] = [state, point.history.0, point.history.1].map(count);
             quote!(alarms: #alarms, state: Some(#state), history: (#first, #len),)
         });
         let triggers = list("triggers", point.triggers.iter().copied().map(count).collect());
+        let stamp = point.stamp.map(count).into_iter();
         quote! {
             _rt::ops::Point {
                 qualified_name: #qualified, name: #name, #(unit: Some(#unit),)* #sort
-                #(validity: Some(#validity),)* #(format: Some(#format),)* #alarms #triggers
+                #(validity: Some(#validity),)* #(format: Some(#format),)* #alarms #triggers #(stamp: Some(#stamp),)*
                 .._rt::ops::Point::PLAIN
             }
         }
     }
 
-    fn alarm(self, alarm: &Alarm) -> TokenStream {
+    fn alarm(self, alarm: Option<&Alarm>) -> TokenStream {
+        let Some(alarm) = alarm else {
+            return quote!(_rt::ops::Alarm {
+                context: _rt::ops::Condition::LeftOut,
+                .._rt::ops::Alarm::NONE
+            });
+        };
         let stated = &alarm.stated;
         let paired = |first: TokenStream, second: Level| {
             let second = level(second);
@@ -64,7 +74,11 @@ impl Writer<'_> {
             ),
             list(
                 "conditions",
-                alarm.conditions.iter().map(|(test, level)| paired(condition(test), *level)).collect(),
+                alarm
+                    .conditions
+                    .iter()
+                    .map(|(test, level)| paired(condition_or_left_out(test.as_ref()), *level))
+                    .collect(),
             ),
         ];
         let change = stated.change.iter().map(|own| self.table("Change", change(own), None));
@@ -95,8 +109,8 @@ fn range(Interval { low, high }: Interval) -> TokenStream {
 }
 
 fn band(band: &Band) -> TokenStream {
-    let (level, is_inside, range) = (level(band.level), band.is_inside, range(band.range));
-    quote!(_rt::ops::Band { level: #level, is_inside: #is_inside, range: #range })
+    let (level, Band { is_inside, is_raw, .. }, range) = (level(band.level), band, range(band.range));
+    quote!(_rt::ops::Band { level: #level, is_inside: #is_inside, is_raw: #is_raw, range: #range })
 }
 
 fn change(change: &Change) -> TokenStream {

@@ -134,6 +134,12 @@ impl<'e> Writer<'e> {
                 #[derive(Default)]
                 pub struct Algorithms<'a> { #fields }
 
+                impl ::core::fmt::Debug for Algorithms<'_> {
+                    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        f.debug_struct("Algorithms").finish_non_exhaustive()
+                    }
+                }
+
                 impl _rt::ops::CustomAlgorithms<Context> for Algorithms<'_> {
                     fn supplies(&self, algorithm: usize) -> bool { match algorithm { #supplied _ => false } }
 

@@ -66,7 +66,7 @@ impl<'e> Writer<'e> {
             list("significances", risks.collect()),
             list("constraints", constraints.collect()),
             list("verifiers", rules.verifiers.iter().map(|verifier| self.verifier(verifier)).collect()),
-            rules.is_unverifiable.then(|| quote!(is_unverifiable: true,)),
+            rules.lost.map(stage).map(|stage| quote!(lost: Some(#stage),)),
             interlock,
             list("effects", effects.collect()),
         ];
@@ -98,11 +98,10 @@ impl<'e> Writer<'e> {
         let (stage, applies, is_from_release) =
             (stage(verifier.stage), condition(&verifier.applies), verifier.is_from_release);
         let progress = optional(verifier.progress.as_ref().map(|progress| self.formula(progress)));
-        let (evidence, returns) =
-            (verifier.evidence.iter().copied().map(count), optional(verifier.returns.map(count)));
+        let returns = optional(verifier.returns.map(count));
         quote! {
             _rt::ops::Verifier {
-                stage: #stage, applies: #applies, check: _rt::ops::Check::#check, evidence: &[#(#evidence),*],
+                stage: #stage, applies: #applies, check: _rt::ops::Check::#check,
                 start: #start, stop: #stop, is_from_release: #is_from_release, progress: #progress, returns: #returns,
             }
         }

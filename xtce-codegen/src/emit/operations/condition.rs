@@ -26,6 +26,10 @@ impl Writer<'_> {
     }
 }
 
+pub(super) fn condition_or_left_out(test: Option<&Test>) -> TokenStream {
+    test.map_or(quote!(_rt::ops::Condition::LeftOut), condition)
+}
+
 pub(super) fn condition(test: &Test) -> TokenStream {
     let each = |parts: &[Test]| {
         let parts = parts.iter().map(condition);

@@ -51,7 +51,9 @@ impl Writer<'_> {
         }
         let points = (0..operations.points.len()).map(|node| self.point(node));
         let algorithms = operations.algorithms.iter().map(|algorithm| self.algorithm_entry(algorithm));
-        let sizes = [operations.memory.0, operations.memory.1, operations.algorithms.len()].map(count);
+        let sizes =
+            [operations.memory.0, operations.memory.1, operations.algorithms.len(), operations.memory.2]
+                .map(count);
         quote! {
             impl Context {
                 /// Takes from a packet the values that this holds.

@@ -48,7 +48,9 @@ impl<'e> Writer<'e> {
         for plan in layout.generated() {
             let (record, item) = (&model[plan.record], Item::Record(plan.record));
             let is_command = record.kind == RecordKind::Command;
-            if record.kind == RecordKind::Aggregate || (is_command && record.is_abstract) {
+            // The struct that a parameter's segments make up is telemetry too.
+            let is_whole = model.transport.wholes.iter().any(|whole| whole.record == Some(plan.record));
+            if (record.kind == RecordKind::Aggregate && !is_whole) || (is_command && record.is_abstract) {
                 continue;
             }
             let home = Some(record.module);
@@ -192,6 +194,7 @@ impl Walk<'_> {
     fn qualified(&self, plan: &Plan, node: NodeId, outer: &str) -> String {
         let model = self.writer.emitter.model;
         let is_within_value = |link: &NodeId| match &plan[*link].kind {
+            _ if *link == ROOT && outer.is_empty() => false,
             Kind::Group(group) => model[group.record].kind == RecordKind::Aggregate,
             kind => !matches!(kind, Kind::Choice { .. }),
         };

@@ -14,7 +14,8 @@ pub(crate) struct Alarm {
     pub(crate) context: Test,
     /// Only an enumeration's alarm that judges labels has them.
     pub(crate) labels: Option<Vec<(String, Level)>>,
-    pub(crate) conditions: Vec<(Test, Level)>,
+    /// `None` is a condition that was left out.
+    pub(crate) conditions: Vec<(Option<Test>, Level)>,
 }
 
 impl Binder<'_, '_, '_> {
@@ -22,10 +23,11 @@ impl Binder<'_, '_, '_> {
         for (reference, subject) in &self.rules.subjects {
             let part = Part { what: format!("the monitoring of `{}`", reference.path), span: reference.span };
             for node in self.optional(&part, &mut |binder| binder.points_of(reference)).unwrap_or_default() {
-                let bind = |alarm: &Rc<model::Alarm>| {
+                let bind = |alarm: &Option<Rc<model::Alarm>>| {
+                    let alarm = alarm.as_ref()?;
                     self.optional(&alarm.part, &mut |binder| binder.alarm(node, alarm))
                 };
-                self.points[node].alarms = subject.alarms.iter().filter_map(bind).collect();
+                self.points[node].alarms = subject.alarms.iter().map(bind).collect();
                 self.points[node].format = subject.format.clone();
             }
         }
@@ -34,11 +36,12 @@ impl Binder<'_, '_, '_> {
                 what: format!("the validity condition of `{}`", reference.path),
                 span: reference.span,
             };
-            let bound =
-                self.optional(&part, &mut |binder| binder.test(condition).zip(binder.points_of(reference)));
-            if let Some((test, nodes)) = bound {
-                nodes.into_iter().for_each(|node| self.points[node].validity = Some(test.clone()));
-            }
+            let Some(nodes) = self.optional(&part, &mut |binder| binder.points_of(reference)) else {
+                continue;
+            };
+            let test =
+                condition.as_ref().and_then(|own| self.optional(&part, &mut |binder| binder.test(own)));
+            nodes.into_iter().for_each(|node| self.points[node].validity = Some(test.clone()));
         }
     }
 
@@ -71,8 +74,8 @@ impl Binder<'_, '_, '_> {
         });
         let labels = Some(labels.collect())
             .filter(|_| is_enumerated && (!alarm.labels.is_empty() || alarm.otherwise != Level::Normal));
-        let conditions = alarm.conditions.iter().filter_map(|(part, condition, level)| {
-            Some((self.optional(part, &mut |binder| binder.test(condition))?, *level))
+        let conditions = alarm.conditions.iter().map(|(part, condition, level)| {
+            (condition.as_ref().and_then(|own| self.optional(part, &mut |binder| binder.test(own))), *level)
         });
         Some(Alarm { conditions: conditions.collect(), stated: alarm.clone(), context, labels })
     }
@@ -106,7 +109,7 @@ impl Binder<'_, '_, '_> {
     pub(super) fn share_memory(&mut self) -> (usize, usize) {
         let (mut states, mut samples) = (0, 0);
         for point in self.points.iter_mut().filter(|point| !point.alarms.is_empty()) {
-            let changes = point.alarms.iter().filter_map(|alarm| alarm.stated.change.as_ref());
+            let changes = point.alarms.iter().flatten().filter_map(|alarm| alarm.stated.change.as_ref());
             let len = changes
                 .map(|change| change.samples)
                 .max()

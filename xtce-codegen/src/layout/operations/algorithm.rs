@@ -1,6 +1,6 @@
 //! Binds algorithms, and puts each after those that it depends on.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::super::ident::{Case, Pool, convert};
 use super::super::{NodeId, Operand};
@@ -37,21 +37,23 @@ impl Binder<'_, '_, '_> {
         let algorithms = self.in_order(algorithms);
         for (index, algorithm) in algorithms.iter().enumerate() {
             algorithm.triggers.iter().for_each(|&node| self.points[node].triggers.push(index));
-            let causes = self.evidence(&algorithm.triggers);
-            algorithm.outputs.iter().for_each(|(_, node)| self.points[*node].causes.extend(&causes));
         }
         algorithms
     }
 
-    /// What a packet must bring for any of these points to have a new value.
-    pub(super) fn evidence(&self, nodes: &[NodeId]) -> Vec<NodeId> {
-        let mut found = BTreeSet::new();
-        for &node in nodes {
-            let point = &self.points[node];
-            found.extend((point.sort == Sort::Arrival || point.is_telemetered).then_some(node));
-            found.extend(&point.causes);
+    /// An output whose algorithm is missing would keep its initial value for ever, and pass for current.
+    pub(super) fn forget_orphans(&mut self, algorithms: &[Algorithm]) {
+        let outputs: HashSet<_> =
+            algorithms.iter().flat_map(|own| &own.outputs).map(|(_, node)| *node).collect();
+        for node in (0..self.points.len()).filter(|node| !outputs.contains(node)) {
+            if self.is_derived(node) && self.planner.plan[node].pinned.is_none() {
+                self.planner.plan[node].initial = None;
+            }
         }
-        found.into_iter().collect()
+    }
+
+    pub(super) fn is_derived(&self, node: NodeId) -> bool {
+        self.key(node).is_some_and(|key| self.rules.derived.contains(&key.parameter))
     }
 
     fn algorithm(&mut self, stated: &model::Algorithm) -> Option<Algorithm> {

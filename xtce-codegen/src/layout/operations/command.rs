@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::super::{NodeId, Operand, Test, Value};
-use super::{Binder, Formula};
+use super::{Binder, Formula, Sort};
 use crate::diagnostic::Code;
 use crate::limits;
-use crate::model::operations::{self as model, Constraint, Interlock, Risk, Stage};
-use crate::model::{Condition, RecordId};
+use crate::model::operations::{self as model, Constraint, Interlock, Restrictions, Risk, Stage};
+use crate::model::{Comparand, Condition, Operator, RecordId};
+use crate::source::{Span, all_of};
 
 /// `None` in a list is an item that was left out.
 pub(crate) struct Rules {
@@ -16,8 +17,8 @@ pub(crate) struct Rules {
     pub(crate) constraints: Vec<Option<(Rc<Constraint>, Test, Test)>>,
     /// In the order of their stages.
     pub(crate) verifiers: Vec<Verifier>,
-    /// A verifier that would show completion was left out.
-    pub(crate) is_unverifiable: bool,
+    /// The latest stage of which a verifier was left out.
+    pub(crate) lost: Option<Stage>,
     pub(crate) interlock: Option<Rc<Interlock>>,
     pub(crate) effects: Vec<(Stage, NodeId, Action)>,
 }
@@ -26,8 +27,6 @@ pub(crate) struct Verifier {
     pub(crate) stage: Stage,
     pub(crate) applies: Test,
     pub(crate) check: Check,
-    /// What its condition reads of telemetry.
-    pub(crate) evidence: Vec<NodeId>,
     pub(crate) window: [Delay; 2],
     pub(crate) is_from_release: bool,
     pub(crate) progress: Option<Formula>,
@@ -72,15 +71,13 @@ impl Binder<'_, '_, '_> {
         let constraints = rules.constraints.iter().map(|constraint| {
             let stated = constraint.as_ref()?;
             self.optional(&stated.part, &mut |binder| {
-                Some((
-                    stated.clone(),
-                    binder.test_for(command, &stated.condition)?,
-                    binder.test_for(command, &stated.applies)?,
-                ))
+                let test = binder.test_for(command, &stated.condition)?;
+                binder.warn_of_assumptions(&test, stated.part.span);
+                Some((stated.clone(), test, binder.restrictions(command, &stated.applies)?))
             })
         });
         let constraints = constraints.collect();
-        let (mut verifiers, mut lost): (Vec<Verifier>, _) = (Vec::new(), Vec::new());
+        let (mut verifiers, mut lost): (Vec<Verifier>, _) = (Vec::new(), None);
         for (stage, stated) in &rules.verifiers {
             let bound = stated.as_ref().and_then(|stated| {
                 self.optional(&stated.part, &mut |binder| {
@@ -91,19 +88,67 @@ impl Binder<'_, '_, '_> {
                     binder.verifier(command, *stage, stated)
                 })
             });
-            lost.extend(bound.is_none().then_some(*stage));
+            lost = lost.max(bound.is_none().then_some(*stage));
             verifiers.extend(bound);
         }
         verifiers.sort_by_key(|verifier| verifier.stage);
-        let shows_completion = verifiers.iter().any(|verifier| verifier.stage == Stage::Complete);
-        let is_unverifiable = lost.contains(&Stage::Complete) || (!lost.is_empty() && !shows_completion);
         let effects = rules
             .effects
             .iter()
             .filter_map(|effect| self.optional(&effect.part, &mut |binder| binder.effect(effect)));
         let mut effects: Vec<_> = effects.flatten().collect();
         effects.sort_by_key(|(stage, ..)| *stage);
-        Rules { risks, constraints, verifiers, is_unverifiable, interlock: rules.interlock.clone(), effects }
+        Rules { risks, constraints, verifiers, lost, interlock: rules.interlock.clone(), effects }
+    }
+
+    /// Gives a stamp to each point that telemetry or an algorithm brings, and says how many there are.
+    pub(super) fn share_stamps(&mut self) -> usize {
+        let mut stamps = 0;
+        for node in 0..self.points.len() {
+            let point = &self.points[node];
+            let is_brought = point.sort == Sort::Current && (point.is_telemetered || self.is_derived(node));
+            if (is_brought && self.planner.plan[node].pinned.is_none()) || point.sort == Sort::Arrival {
+                for own in [&point.previous[..], &[node]].concat() {
+                    self.points[own].stamp = Some(stamps);
+                }
+                stamps += 1;
+            }
+        }
+        stamps
+    }
+
+    /// Unpacking keeps the initial values that it needs, so the context cannot tell them from telemetry.
+    fn warn_of_assumptions(&mut self, constraint: &Test, span: Span) {
+        for Operand { node, .. } in constraint.operand_list() {
+            let (point, own) = (&self.points[node], &self.planner.plan[node]);
+            if point.is_telemetered && own.initial.is_some() && own.pinned.is_none() {
+                let message = format!(
+                    "this constraint takes the initial value of `{}` for true until telemetry comes, since unpacking needs that value",
+                    point.qualified
+                );
+                let faults = &mut *self.planner.session.faults;
+                faults
+                    .warning(Code::Unchecked, span, message)
+                    .help("set its field to `None` in the context that you check commands with");
+            }
+        }
+    }
+
+    fn restrictions(&mut self, command: RecordId, restrictions: &Restrictions) -> Option<Test> {
+        let each = restrictions.iter().map(|(argument, values)| {
+            let each = values.iter().map(|value| {
+                let equals =
+                    Condition::Compare(argument.clone(), Operator::Equal, Comparand::Literal(value.clone()));
+                let test = self.test_for(command, &equals)?;
+                let Test::Is(Operand { node, calibrated: true }, ..) = test else { return Some(test) };
+                // The raw value that is sent for 0.3 may calibrate to 0.30000000000000004.
+                let sent = self.planner.value(node, value).ok();
+                let sent = sent.map(|raw| Test::Is(Operand::raw(node), Operator::Equal, raw));
+                Some(Test::any([test].into_iter().chain(sent)))
+            });
+            all_of(each).map(Test::any)
+        });
+        all_of(each).map(Test::all)
     }
 
     /// A command's struct has only the arguments that its packet carries.
@@ -129,14 +174,8 @@ impl Binder<'_, '_, '_> {
     }
 
     fn verifier(&mut self, command: RecordId, stage: Stage, stated: &model::Verifier) -> Option<Verifier> {
-        let mut evidence = Vec::new();
         let check = match &stated.check {
-            model::Check::Holds(condition) => {
-                let test = self.test_for(command, condition)?;
-                let read: Vec<_> = test.operand_list().into_iter().map(|operand| operand.node).collect();
-                evidence = self.evidence(&read);
-                Check::Holds(test)
-            }
+            model::Check::Holds(condition) => Check::Holds(self.test_for(command, condition)?),
             model::Check::Arrives(container) => Check::Arrives(self.arrival(*container)),
             model::Check::Changes(reference, by) => {
                 let of = self.number(reference)?;
@@ -154,9 +193,8 @@ impl Binder<'_, '_, '_> {
         });
         Some(Verifier {
             stage,
-            applies: self.test_for(command, &stated.applies)?,
+            applies: self.restrictions(command, &stated.applies)?,
             check,
-            evidence,
             window: [start?, stop?],
             is_from_release: stated.is_from_release,
             progress: stated

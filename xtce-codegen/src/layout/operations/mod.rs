@@ -35,8 +35,8 @@ pub(crate) struct Operations {
     pub(crate) algorithms: Vec<Algorithm>,
     pub(crate) commands: HashMap<RecordId, Rules>,
     pub(crate) blocks: Vec<Block>,
-    /// The alarm states and the past samples that a monitor keeps.
-    pub(crate) memory: (usize, usize),
+    /// The alarm states, the past samples and the stamps that a monitor keeps.
+    pub(crate) memory: (usize, usize, usize),
 }
 
 pub(crate) struct Formula {
@@ -71,10 +71,14 @@ impl Layout {
         let mut binder = Binder { planner, model, rules, layout: self, points, known, arrivals, carried };
         binder.add_codec_context();
         let algorithms = binder.bind_algorithms();
-        let commands = rules.commands.iter().map(|rules| (rules.record, binder.bind_rules(rules))).collect();
+        let commands: HashMap<_, _> =
+            rules.commands.iter().map(|rules| (rules.record, binder.bind_rules(rules))).collect();
         binder.bind_subjects();
         binder.bind_calibrators();
-        let (blocks, memory) = (binder.bind_blocks(), binder.share_memory());
+        binder.forget_orphans(&algorithms);
+        let (blocks, (states, samples)) = (binder.bind_blocks(), binder.share_memory());
+        let verifies = commands.values().any(|rules| !rules.verifiers.is_empty());
+        let memory = (states, samples, if verifies { binder.share_stamps() } else { 0 });
         let Binder { planner: Planner { plan, .. }, points, arrivals, .. } = binder;
         let supplied = points.iter().enumerate().filter(|(_, point)| point.sort.is_supplied());
         let by_name = supplied.map(|(node, point)| (point.qualified.clone(), node)).collect();

@@ -47,19 +47,19 @@ pub(crate) struct Point {
     pub(crate) constant: String,
     /// Its earlier values, the latest first.
     pub(crate) previous: Vec<NodeId>,
-    pub(crate) validity: Option<Test>,
-    pub(crate) alarms: Vec<Alarm>,
+    /// In these two, the inner `None` was left out.
+    pub(crate) validity: Option<Option<Test>>,
+    pub(crate) alarms: Vec<Option<Alarm>>,
     pub(crate) format: Option<Rc<Format>>,
-    /// Which of a monitor's alarm states and past samples are its own.
+    /// Which of a monitor's alarm states, past samples and stamps are its own.
     pub(crate) state: Option<usize>,
     pub(crate) history: (usize, usize),
+    pub(crate) stamp: Option<usize>,
     pub(crate) triggers: Vec<usize>,
     /// A formula gives it engineering values.
     pub(crate) is_calculated: bool,
-    /// Some container carries it.
+    /// Some container carries it, generated or not.
     pub(super) is_telemetered: bool,
-    /// If it is derived, what in telemetry makes its algorithms run.
-    pub(super) causes: Vec<NodeId>,
 }
 
 impl Point {
@@ -79,7 +79,7 @@ impl Point {
             triggers: Vec::new(),
             is_calculated: false,
             is_telemetered: false,
-            causes: Vec::new(),
+            stamp: None,
         }
     }
 }
@@ -250,7 +250,8 @@ impl Binder<'_, '_, '_> {
         let mut point =
             Point::new(sort, dotted(&named.qualified, &key.members), dotted(&named.name, &key.members));
         point.home = self.rules.homes.get(&key.parameter).copied().filter(|_| sort != Sort::Previous);
-        point.is_telemetered = sort != Sort::Previous && self.is_carried(&key);
+        point.is_telemetered =
+            sort != Sort::Previous && (self.rules.measured.contains(&key.parameter) || self.is_carried(&key));
         let node = self.planner.add_node(None, None, point.name.clone(), named.span);
         self.planner.plan[node].kind = Kind::Leaf(Leaf { outside: Some(key.clone()), ..Leaf::new(scalar) });
         self.planner.contents.outside.insert(key.clone(), node);

@@ -51,7 +51,7 @@ fn is_context_list(element: &&Element) -> bool {
 
 impl<'x> Reader<'_, 'x> {
     /// The context alarms and then the default, each from the first of `lineage` that has any.
-    pub(super) fn alarms(&mut self, lineage: &[Item<'x>]) -> Vec<Rc<Alarm>> {
+    pub(super) fn alarms(&mut self, lineage: &[Item<'x>]) -> Vec<Option<Rc<Alarm>>> {
         let owner = lineage.iter().find(|ty| ty.element.children.iter().any(|child| is_context_list(&child)));
         let contexts = owner.into_iter().flat_map(|&ty| {
             let lists = ty.element.children.iter().filter(is_context_list);
@@ -60,17 +60,21 @@ impl<'x> Reader<'_, 'x> {
         let default =
             lineage.iter().find_map(|&ty| Some((ty, ty.child("DefaultAlarm")?, "the default alarm")));
         let time = lineage.iter().find_map(|ty| ty.element.child("Encoding"));
+        // A time that has no encoding is in seconds.
+        let time = time.or(lineage.first().map(|ty| ty.element).filter(|ty| ty.name.contains("Time")));
         let read = |(ty, item, kind): (Item<'x>, Item<'x>, &str)| {
             let what = format!("{kind} of `{}`", self.lowering.index.qualified(ty));
             self.optional(item.element, what, &mut |reader, part| reader.alarm(item, part, time).map(Rc::new))
         };
-        contexts.chain(default).filter_map(read).collect()
+        contexts.chain(default).map(read).collect()
     }
 
-    /// `time` is the `Encoding` of a time type.
+    /// `time` is what gives a time type its `units`.
     fn alarm(&mut self, item: Item<'x>, part: Part, time: Option<&Element>) -> Option<Alarm> {
         let element = item.element;
         self.lowering.faults.only(element, &RULES)?;
+        self.at_most_one(element, &["ContextMatch"])?;
+        self.attributes(element, &["minViolations", "minConformance", "disabled", "defaultAlarmLevel"]);
         let context = match element.name.as_str() {
             "DefaultAlarm" => always(),
             _ => {
@@ -100,7 +104,7 @@ impl<'x> Reader<'_, 'x> {
         alarm.otherwise = self.lowering.faults.word_or_first(element, "defaultAlarmLevel", &LEVELS)?;
         for rule in &element.children {
             match rule.name.as_str() {
-                "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time)?),
+                "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time, &[])?),
                 "AlarmMultiRanges" => alarm.bands.extend(self.multi_ranges(rule)?),
                 "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" if alarm.change.is_some() => {
                     return self.lowering.faults.fail(
@@ -134,11 +138,16 @@ impl<'x> Reader<'_, 'x> {
         Some(alarm)
     }
 
-    fn ranges(&mut self, set: &Element, time: Option<&Element>) -> Option<Vec<Band>> {
+    /// `others` are the attributes that the caller reads.
+    fn ranges(&mut self, set: &Element, time: Option<&Element>, others: &[&str]) -> Option<Vec<Band>> {
+        // The first is of XTCE 1.0.
+        let own = ["appliesToCalibratedValues", "rangeForm", "timeUnits"];
+        self.attributes(set, &[&own[..if time.is_some() { 3 } else { 2 }], others].concat());
         let faults = &mut *self.lowering.faults;
         faults.only(set, &RANGES)?;
+        let is_raw = !faults.flag(set, own[0], true)?;
         let is_inside = faults.word_or_first(set, "rangeForm", &FORMS)?;
-        let scale = match time {
+        let scale = match time.filter(|_| !is_raw) {
             Some(time) => {
                 faults.word_or_first(set, "timeUnits", &SECONDS)?
                     / faults.word_or_first(time, "units", &SECONDS)?
@@ -154,6 +163,7 @@ impl<'x> Reader<'_, 'x> {
                 bands.push(Band {
                     level,
                     is_inside,
+                    is_raw,
                     range: Interval { low: low.map(scaled), high: high.map(scaled) },
                 });
             }
@@ -163,17 +173,19 @@ impl<'x> Reader<'_, 'x> {
 
     fn multi_ranges(&mut self, set: &Element) -> Option<Vec<Band>> {
         self.lowering.faults.only(set, &["Range"])?;
+        self.attributes(set, &[]);
         all_of(set.all("Range").map(|range| {
             let faults = &mut *self.lowering.faults;
             faults.known_attributes(range, &[&ENDS[..], &["rangeForm", "level"]].concat());
             let level = faults.required(range, "level").and_then(|level| faults.word(level, &LEVELS))?;
             let is_inside = faults.word_or_first(range, "rangeForm", &FORMS)?;
-            Some(Band { level, is_inside, range: self.lowering.interval(range)? })
+            Some(Band { level, is_inside, is_raw: false, range: self.lowering.interval(range)? })
         }))
     }
 
     fn change(&mut self, set: &Element, time: Option<&Element>) -> Option<Change> {
-        let mut bands = self.ranges(set, time)?;
+        let own = ["changeType", "changeBasis", "spanOfInterestInSamples", "spanOfInterestInSeconds"];
+        let mut bands = self.ranges(set, time, &own)?;
         // It is a change's size that counts, unless a range reaches from below zero.
         for band in bands.iter_mut().filter(|band| band.range.low == Bound::Unbounded) {
             band.range.high = band.range.high.map(|end| Number::Float(end.to_f64().abs()));
@@ -236,8 +248,11 @@ impl<'x> Reader<'_, 'x> {
         read: &mut dyn FnMut(&mut Self) -> Option<Condition>,
     ) {
         let what = format!("a condition in {}", alarm.part.what);
-        let condition =
-            self.optional(item.element, what, &mut |reader, part| Some((part, read(reader)?, level)));
-        alarm.conditions.extend(condition);
+        let part = Part { what: what.clone(), span: item.element.span };
+        alarm.conditions.push((
+            part,
+            self.optional(item.element, what, &mut |reader, _| read(reader)),
+            level,
+        ));
     }
 }

@@ -30,6 +30,7 @@ impl<'x> Reader<'_, 'x> {
     fn algorithm(&mut self, item: Item<'x>) -> Option<Algorithm> {
         let element = item.element;
         self.lowering.faults.required(element, "name")?;
+        self.attributes(element, &["priority", "thread", "triggerContainer"]);
         let mut algorithm = Algorithm {
             named: self.lowering.named(item),
             module: self.lowering.section(item.system, Section::Algorithms),
@@ -49,6 +50,7 @@ impl<'x> Reader<'_, 'x> {
         let holder = match element.name.as_str() {
             "MathAlgorithm" => {
                 let operation = item.at(self.lowering.faults.required_child(element, "MathOperation")?);
+                self.lowering.faults.only(element, &["MathOperation"])?;
                 let output = self.target(operation, "outputParameterRef")?;
                 let formula = self.formula(operation, &output)?;
                 let Function::Math(steps) = formula.function else { return None };
@@ -110,6 +112,7 @@ impl<'x> Reader<'_, 'x> {
             algorithm.on_containers.extend(self.container(holder, "triggerContainer")?);
         }
         for set in holder.element.all("TriggerSet") {
+            self.attributes(set, &["triggerRate"]);
             let faults = &mut *self.lowering.faults;
             faults.only(set, &TRIGGERS)?;
             let rate = faults.float_or(set, "triggerRate", 1.0)?;

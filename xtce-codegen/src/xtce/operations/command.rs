@@ -7,10 +7,10 @@ use super::verifier::STAGES;
 use super::{Item, Reader, Table};
 use crate::diagnostic::Code;
 use crate::model::operations::{
-    Action, Consequence, Constraint, Effect, Interlock, Part, Risk, Rules, Stage,
+    Action, Consequence, Constraint, Effect, Interlock, Part, Restrictions, Risk, Rules, Stage,
 };
-use crate::model::{Comparand, Condition, Literal, Operator, Reading, RecordId, Reference};
-use crate::source::{Attribute, Element, all_of};
+use crate::model::{Literal, Reading, RecordId, Reference};
+use crate::source::{Attribute, Element};
 
 const CONSEQUENCES: [(&str, Consequence); 11] = [
     ("normal", Consequence::Normal),
@@ -61,10 +61,15 @@ impl<'x> Reader<'_, 'x> {
             reader
                 .lowering
                 .faults
-                .no_near_miss(element, &[&RULES[..], &EFFECTS, &LAYOUT, &[CONSTRAINTS]].concat())
+                .no_near_miss(element, &[&RULES[..], &EFFECTS, &LAYOUT, &[CONSTRAINTS]].concat())?;
+            reader.at_most_one(element, &["DefaultSignificance", "Interlock"])
         });
-        // What was misspelt may have been its constraints.
-        rules.constraints.extend(is_tidy.is_none().then_some(None));
+        // What was not read may have been any of these.
+        if is_tidy.is_none() {
+            rules.constraints.push(None);
+            rules.risks.push(None);
+            rules.verifiers.push((Stage::Complete, None));
+        }
         for constraint in element.items(CONSTRAINTS).map(|constraint| item.at(constraint)) {
             let what = unsafe_since("a transmission constraint");
             let read = self
@@ -76,7 +81,7 @@ impl<'x> Reader<'_, 'x> {
                 .optional(risk, of("a significance"), &mut |reader, part| reader.risk(item.at(risk), part));
             rules.risks.push(read.map(Rc::new));
         }
-        rules.verifiers = self.verifiers(item);
+        rules.verifiers.extend(self.verifiers(item));
         if let Some(interlock) = item.child("Interlock") {
             // One that cannot be read holds every command until completion.
             let what = format!("`{command}` blocks all commands until it completes, since its own interlock");
@@ -102,6 +107,7 @@ impl<'x> Reader<'_, 'x> {
         if item.element.name != "TransmissionConstraint" {
             return self.lowering.faults.unknown(item.element, CONSTRAINTS, &["TransmissionConstraint"]);
         }
+        self.attributes(item.element, &["timeOut", "suspendable"]);
         Some(Constraint {
             part,
             condition: self.condition(item, &["ArgumentRestrictionList"])?,
@@ -112,24 +118,27 @@ impl<'x> Reader<'_, 'x> {
     }
 
     /// The values of arguments to which a constraint or verifier is limited.
-    pub(super) fn restrictions(&mut self, item: Item<'x>) -> Option<Condition> {
-        let rows = item.element.items("ArgumentRestrictionList").map(|row| {
+    pub(super) fn restrictions(&mut self, item: Item<'x>) -> Option<Restrictions> {
+        let mut restrictions = Restrictions::new();
+        for row in item.element.items("ArgumentRestrictionList") {
             let faults = &mut *self.lowering.faults;
             let (name, value) =
                 (faults.required(row, "argumentName")?, faults.required(row, "argumentValue")?);
             let argument = self.resolved(Reference::by_name(name.text(), Reading::Calibrated, name.span))?;
-            Some(Condition::Compare(
-                argument,
-                Operator::Equal,
-                Comparand::Literal(Literal::new(value, Reading::Calibrated)),
-            ))
-        });
-        all_of(rows).map(Condition::All)
+            let value = Literal::new(value, Reading::Calibrated);
+            // No argument has two values at once, so those listed for one are alternatives.
+            match restrictions.iter_mut().find(|(known, _)| known.parameter == argument.parameter) {
+                Some((_, values)) => values.push(value),
+                None => restrictions.push((argument, vec![value])),
+            }
+        }
+        Some(restrictions)
     }
 
     fn risk(&mut self, item: Item<'x>, part: Part) -> Option<Risk> {
         let (mut element, mut context) = (item.element, None);
         if element.name != "DefaultSignificance" {
+            self.at_most_one(element, &["ContextMatch", "Significance"])?;
             let condition = self.lowering.faults.required_child(element, "ContextMatch")?;
             context = Some(self.condition(item.at(condition), &[])?);
             element = self.lowering.faults.required_child(element, "Significance")?;
@@ -163,6 +172,9 @@ impl<'x> Reader<'_, 'x> {
 
     fn interlock(&mut self, item: Item<'x>) -> Option<Interlock> {
         let element = item.element;
+        let known =
+            ["scopeToSpaceSystem", "verificationToWaitFor", "verificationProgressPercentage", "suspendable"];
+        self.attributes(element, &known);
         let system = match element.attribute("scopeToSpaceSystem") {
             Some(path) => self.system(item, path).or_else(|| {
                 let message = format!("there is no space system `{}`", path.text());
@@ -190,6 +202,10 @@ impl<'x> Reader<'_, 'x> {
     fn effect(&mut self, item: Item<'x>, part: Part) -> Option<Effect> {
         // XTCE 1.0 names the parameter in a child, and sets it at release unless told otherwise.
         let (element, child) = (item.element, item.child("ParameterRef"));
+        self.attributes(
+            element,
+            &["parameterRef", "setOnVerification", "verifierToTriggerOn", "suspenseTime"],
+        );
         let target = self.target(child.unwrap_or(item), "parameterRef")?;
         let trigger = self.stage(element, "verifierToTriggerOn", Stage::Released)?;
         if element.name == "ParameterToSuspendAlarmsOn" {

@@ -9,6 +9,19 @@ use crate::source::Element;
 
 const RADICES: [(&str, u8); 4] = [("Decimal", 10), ("Hexadecimal", 16), ("Octal", 8), ("Binary", 2)];
 const NOTATIONS: [(&str, u8); 3] = [("normal", 0), ("scientific", 1), ("engineering", 3)];
+const ATTRIBUTES: [&str; 11] = [
+    "numberBase",
+    "notation",
+    "showThousandsGrouping",
+    "minimumIntegerDigits",
+    "maximumIntegerDigits",
+    "minimumFractionDigits",
+    "maximumFractionDigits",
+    "positivePrefix",
+    "positiveSuffix",
+    "negativePrefix",
+    "negativeSuffix",
+];
 /// More than any `f64` has.
 const MOST_DIGITS: u32 = 400;
 
@@ -36,6 +49,7 @@ impl<'x> Reader<'_, 'x> {
             labels.push((range, self.lowering.faults.required(row, "label")?.value.clone()));
         }
         let number = element.child("NumberFormat").unwrap_or(element);
+        self.attributes(number, &ATTRIBUTES);
         let mut digits = |part: &str, least: u32| {
             let most = self
                 .count(number, &format!("maximum{part}Digits"), u32::MAX, [0, u32::MAX])?

@@ -7,6 +7,7 @@ mod command;
 mod format;
 mod formula;
 mod pattern;
+mod sources;
 mod subject;
 mod verifier;
 
@@ -42,13 +43,26 @@ pub(super) fn lower(lowering: &mut Lowering<'_>) {
     type_arrays(model);
     let record =
         model.add(Record::new(Named::new("Context", "", Span::NONE), ModuleId(0), RecordKind::Aggregate));
-    let (homes, reals, subjects, validities, algorithms, commands, blocks) = Default::default();
-    let operations = Operations { record, homes, reals, subjects, validities, algorithms, commands, blocks };
+    let (homes, reals, measured, derived, subjects, validities, algorithms, commands, blocks) =
+        Default::default();
+    let operations = Operations {
+        record,
+        homes,
+        reals,
+        measured,
+        derived,
+        subjects,
+        validities,
+        algorithms,
+        commands,
+        blocks,
+    };
     let mut reader = Reader { lowering, operations, records, commands: Vec::new() };
     reader.read_algorithms();
     reader.read_commands();
     reader.read_blocks();
     reader.read_parameters();
+    reader.find_sources();
     let Reader { lowering: Lowering { model, .. }, operations, .. } = reader;
     // No packet holds the aggregates added here, so they need no layout.
     model.records[record.0..].iter_mut().for_each(|record| record.is_broken = true);
@@ -70,6 +84,13 @@ fn always() -> Condition {
     Condition::All(Vec::new())
 }
 
+fn has_empty_list(condition: &Condition) -> bool {
+    match condition {
+        Condition::All(parts) | Condition::Any(parts) => parts.is_empty() || parts.iter().any(has_empty_list),
+        _ => false,
+    }
+}
+
 impl<'x> Reader<'_, 'x> {
     /// Reads one item. If that fails, a warning says so in place of the errors.
     fn optional<T>(
@@ -83,6 +104,18 @@ impl<'x> Reader<'_, 'x> {
         self.lowering.type_parameters();
         self.lowering.faults.contain(mark, result.is_none(), span, &what);
         result
+    }
+
+    /// Warns of any other attribute: a misspelt one would leave its default in force.
+    fn attributes(&mut self, element: &Element, known: &[&str]) {
+        self.lowering.faults.known_attributes(element, &[known, &["name", "shortDescription"]].concat());
+    }
+
+    /// Refuses a second child of any of these names, which would not be read.
+    fn at_most_one(&mut self, element: &Element, names: &[&str]) -> Option<()> {
+        let Some(second) = names.iter().find_map(|name| element.all(name).nth(1)) else { return Some(()) };
+        let message = format!("`{}` has more than one `{}`", element.name, second.name);
+        self.lowering.faults.fail(Code::Duplicate, second.span, message)
     }
 
     /// The children of every set of this name, in any space system.
@@ -128,8 +161,9 @@ impl<'x> Reader<'_, 'x> {
         self.lowering.faults.only(element, &[&CRITERIA[..], others].concat())?;
         let criteria = element.children.iter().filter(|child| CRITERIA.contains(&child.name.as_str()));
         let parts = all_of(criteria.map(|child| self.lowering.criterion(item.at(child), &element.name)))?;
-        if parts.is_empty() {
-            let message = format!("`{}` has no condition", element.name);
+        // An empty list would be true, and so let a command go or count it complete.
+        if parts.is_empty() || parts.iter().any(has_empty_list) {
+            let message = format!("`{}` has no condition, or an empty list of them", element.name);
             return self.lowering.faults.fail(Code::Missing, element.span, message);
         }
         self.settled(Condition::All(parts))

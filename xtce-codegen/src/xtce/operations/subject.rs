@@ -8,7 +8,7 @@ use super::{Item, Reader};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::model::operations::Subject;
-use crate::model::{Reading, Reference};
+use crate::model::{Condition, Reading, Reference};
 use crate::source::Element;
 
 /// Paths of members, and what their types say.
@@ -19,12 +19,11 @@ impl<'x> Reader<'_, 'x> {
     pub(super) fn read_parameter(&mut self, item: Item<'x>, known: &mut Known) {
         let subjects =
             self.type_of(item, "parameterTypeRef").map(|ty| self.subjects(ty, known, 0)).unwrap_or_default();
-        let validity =
-            item.child("ParameterProperties").and_then(|properties| properties.child("ValidityCondition"));
+        let qualified = self.lowering.index.qualified(item);
+        let validity = self.validity(item, &qualified);
         if subjects.is_empty() && validity.is_none() {
             return;
         }
-        let qualified = self.lowering.index.qualified(item);
         let whole =
             self.optional(item.element, format!("the monitoring of `{qualified}`"), &mut |reader, _| {
                 let id = reader.lowering.parameter_id(item);
@@ -38,12 +37,22 @@ impl<'x> Reader<'_, 'x> {
         self.operations
             .subjects
             .extend(subjects.iter().map(|(members, subject)| (reference(members), subject.clone())));
-        if let Some(validity) = validity {
-            let what = format!("the validity condition of `{qualified}`");
-            let condition =
-                self.optional(validity.element, what, &mut |reader, _| reader.condition(validity, &[]));
-            self.operations.validities.extend(condition.map(|condition| (reference(&[]), condition)));
-        }
+        self.operations.validities.extend(validity.map(|condition| (reference(&[]), condition)));
+    }
+
+    /// `Some(None)` if it has one that is left out.
+    fn validity(&mut self, item: Item<'x>, qualified: &str) -> Option<Option<Condition>> {
+        let what = format!("the validity condition of `{qualified}`");
+        let read = self.optional(item.element, what, &mut |reader, _| {
+            reader.lowering.faults.no_near_miss(item.element, &["ParameterProperties"])?;
+            let Some(properties) = item.child("ParameterProperties") else { return Some(None) };
+            reader.lowering.faults.no_near_miss(properties.element, &["ValidityCondition"])?;
+            reader.at_most_one(properties.element, &["ValidityCondition"])?;
+            properties
+                .child("ValidityCondition")
+                .map_or(Some(None), |own| reader.condition(own, &[]).map(Some))
+        });
+        read.map_or(Some(None), |condition| condition.map(Some))
     }
 
     /// A fault in the reference is for whatever needs the type to report.
@@ -89,10 +98,13 @@ impl<'x> Reader<'_, 'x> {
             (None, None) => {
                 let what = format!("a rule of `{}`", self.lowering.index.qualified(ty));
                 let known = ["DefaultAlarm", "ContextAlarmList", "BinaryContextAlarmList", "ToString"];
-                self.optional(ty.element, what, &mut |reader, _| {
-                    reader.lowering.faults.no_near_miss(ty.element, &known)
+                let is_tidy = self.optional(ty.element, what, &mut |reader, _| {
+                    reader.lowering.faults.no_near_miss(ty.element, &known)?;
+                    reader.at_most_one(ty.element, &["DefaultAlarm", "ToString"])
                 });
-                let subject = Subject { alarms: self.alarms(&lineage), format: self.format(&lineage) };
+                // What was not read may have been an alarm.
+                let alarms = if is_tidy.is_some() { self.alarms(&lineage) } else { vec![None] };
+                let subject = Subject { alarms, format: self.format(&lineage) };
                 if !subject.alarms.is_empty() || subject.format.is_some() {
                     found.push((Vec::new(), Rc::new(subject)));
                 }

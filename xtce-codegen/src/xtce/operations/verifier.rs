@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use xtce_runtime::calibrate::Operator::{Add, Multiply};
 
-use super::{Item, Reader};
+use super::{CRITERIA, Item, Reader};
 use crate::diagnostic::Code;
 use crate::model::operations::{Check, Delay, Formula, Function, Part, Stage, Verifier};
 use crate::model::{Condition, MathStep, Quantity};
@@ -21,6 +21,7 @@ pub(super) const STAGES: [(&str, &str, Stage); 9] = [
     ("complete", "CompleteVerifier", Stage::Complete),
     ("failed", "FailedVerifier", Stage::Failed),
 ];
+const EVENTS: [&str; 2] = ["ContainerRef", "ParameterValueChange"];
 const BESIDE_THE_CHECK: [&str; 5] =
     ["CheckWindow", "CheckWindowAlgorithms", "ArgumentRestrictionList", "PercentComplete", "ReturnParmRef"];
 
@@ -43,6 +44,7 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn verifier(&mut self, item: Item<'x>, part: Part) -> Option<Verifier> {
+        self.attributes(item.element, &["timeToWait"]);
         let check = self.check(item)?;
         let (window, is_from_release) = match item.child("CheckWindowAlgorithms") {
             Some(algorithms) => {
@@ -63,6 +65,13 @@ impl<'x> Reader<'_, 'x> {
                 let is_from_release = faults.word_or_first(window, "timeWindowIsRelativeTo", &anchors)?;
                 let stop = faults.required(window, "timeToStopChecking")?;
                 let ends = [self.duration_or_zero(window, "timeToStartChecking")?, self.duration(stop)?];
+                if ends[0] > ends[1] {
+                    return self.lowering.faults.fail(
+                        Code::BadValue,
+                        window.span,
+                        "its window closes before it opens",
+                    );
+                }
                 (ends.map(Delay::Fixed), is_from_release)
             }
         };
@@ -88,6 +97,12 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn check(&mut self, item: Item<'x>) -> Option<Check> {
+        let (faults, kinds) = (&mut *self.lowering.faults, [&CRITERIA[..], &EVENTS].concat());
+        faults.only(item.element, &[&kinds[..], &BESIDE_THE_CHECK].concat())?;
+        let mut checks = item.element.children.iter().filter(|child| kinds.contains(&child.name.as_str()));
+        if let Some(second) = checks.nth(1).filter(|_| EVENTS.iter().any(|name| item.child(name).is_some())) {
+            return faults.fail(Code::Duplicate, second.span, "a verifier has one check");
+        }
         if let Some(container) = item.child("ContainerRef") {
             let record = self.container(container, "containerRef")?;
             let absent = || {
