@@ -14,8 +14,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         Builder::new().input("../../examples/ground/db/kestrel.xml").packet_length("PACKET_LENGTH", 7).append_check("SpacePacket", Check::CRC32),
     ];
     println!("cargo::rerun-if-changed=../db");
-    for folder in fs::read_dir("../db")? {
-        let files = fs::read_dir(folder?.path())?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    let folders = fs::read_dir("../db")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    for folder in folders.into_iter().filter(|path| path.is_dir()) {
+        let files = fs::read_dir(folder)?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
         builders.extend(files.iter().filter(|file| file.is_file()).map(|file| Builder::new().input(file)));
     }
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("drivers.rs"), drivers::source()?)?;
