@@ -24,3 +24,7 @@ pub fn keep_components() {
     keep_pack::<Bytes<8>>();
     keep_unpack::<Bytes<8>>();
 }
+
+/// The toolchain's prebuilt 128-bit division names this in its unwind tables. Nothing here unwinds.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
