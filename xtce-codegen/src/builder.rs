@@ -1,5 +1,5 @@
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Error, Severity, printable};
@@ -94,7 +94,8 @@ impl Builder {
         self
     }
 
-    /// Puts an attribute on each generated type whose qualified name matches.
+    /// Puts an attribute on each generated type whose qualified name matches. A `derive` passes
+    /// over the standard traits that a type has already.
     ///
     /// ```
     /// xtce_codegen::Builder::new().type_attribute("/Sat/Mode", "#[derive(PartialOrd)]");
@@ -314,22 +315,25 @@ impl Builder {
             println!("cargo::warning={}", warning.one_line());
         }
         write_if_changed(&path, &generated.source)
+            .map_err(|error| Error::io(format!("cannot write `{}`: {error}", path.display())))
     }
 }
 
-pub(crate) fn write_if_changed(path: &Path, contents: &str) -> Result<(), Error> {
+/// Replaces the file in one step, and keeps its permissions.
+pub(crate) fn write_if_changed(path: &Path, contents: &str) -> io::Result<()> {
     if fs::read(path).is_ok_and(|old| old == contents.as_bytes()) {
         return Ok(());
     }
+    let permissions = fs::metadata(path).ok().map(|old| old.permissions());
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
     let mut partial = path.as_os_str().to_owned();
     partial.push(format!(".{}.partial", std::process::id()));
-    let written = path
-        .parent()
+    path.parent()
         .map_or(Ok(()), fs::create_dir_all)
         .and_then(|()| fs::write(&partial, contents))
-        .and_then(|()| fs::rename(&partial, path));
-    written.map_err(|error| {
-        _ = fs::remove_file(&partial);
-        Error::io(format!("cannot write `{}`: {error}", path.display()))
-    })
+        .and_then(|()| permissions.map_or(Ok(()), |permissions| fs::set_permissions(&partial, permissions)))
+        .and_then(|()| fs::rename(&partial, path))
+        .inspect_err(|_| _ = fs::remove_file(&partial))
 }

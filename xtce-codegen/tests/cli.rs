@@ -302,6 +302,8 @@ fn generate_reports_faults_and_harms_no_file() {
     fs::write(folder.0.join("out.rs"), "old").unwrap();
     folder.fails("generate db.xml -o out.rs --deny-warnings", 1, "error[slip]");
     folder.fails("generate . -o db.xml", 1, "`db.xml` is part of the database");
+    folder.fails("generate db.xml -o new/../db.xml", 1, "is part of the database");
+    folder.fails("generate db.xml -o other.XML", 1, "`other.XML` is named like a database");
     folder.fails("generate db.xml -o .", 1, "cannot write `.`");
     folder.fails("generate db.xml -o out.rs/inside.rs", 1, "cannot write `out.rs/inside.rs`");
     assert_eq!(fs::read_to_string(folder.0.join("out.rs")).unwrap(), "old");
@@ -311,12 +313,45 @@ fn generate_reports_faults_and_harms_no_file() {
 #[test]
 fn generate_writes_through_a_link() {
     let folder = Folder::new(&[]);
-    fs::write(folder.0.join("real.rs"), "").unwrap();
     std::os::unix::fs::symlink("real.rs", folder.0.join("link.rs")).unwrap();
-    assert_eq!(folder.run("generate db.xml -o link.rs").code, 0);
-    assert!(
-        folder.0.join("link.rs").is_symlink() && folder.run("generate db.xml -o real.rs --check").code == 0
-    );
+    // The first run finds nothing at its end.
+    for generate in ["generate db.xml", "generate db.xml --serde"] {
+        assert_eq!(folder.run(&format!("{generate} -o link.rs")).code, 0);
+        assert!(folder.0.join("link.rs").is_symlink());
+        assert_eq!(folder.run(&format!("{generate} -o real.rs --check")).code, 0);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn generate_keeps_permissions_and_respects_them() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new(&[]);
+    let path = folder.0.join("out.rs");
+    let set_mode = |mode| fs::set_permissions(&path, fs::Permissions::from_mode(mode)).unwrap();
+    fs::write(&path, "old").unwrap();
+    set_mode(0o444);
+    folder.fails("generate db.xml -o out.rs", 1, "cannot write `out.rs`: it is read-only");
+    set_mode(0o640);
+    assert_eq!(folder.run("generate db.xml -o out.rs").code, 0);
+    assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(unix)]
+#[test]
+fn generate_adds_to_a_file_that_is_its_standard_output() {
+    let folder = Folder::new(&[]);
+    let path = folder.0.join("log");
+    fs::write(&path, "// First.\n").unwrap();
+    let log = fs::File::options().append(true).open(&path).unwrap();
+    assert!(folder.command("generate db.xml -o /dev/stdout").stdout(log).status().unwrap().success());
+    assert!(fs::read_to_string(&path).unwrap().starts_with("// First.\n// @generated"));
+}
+
+#[test]
+fn layout_warns_of_a_doubtful_reading() {
+    let run = Folder::new(&[SLIP]).run("layout db.xml --container Pad");
+    assert!(run.out.starts_with("/Sat/Pad, 1 byte.") && run.err.starts_with("warning[slip]"), "{}", run.err);
 }
 
 #[test]

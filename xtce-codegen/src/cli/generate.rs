@@ -1,43 +1,55 @@
 //! `generate`: the source in a file, or a check that the file is current.
 
 use std::fs;
-use std::io::ErrorKind;
-use std::path::Path;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 
-use super::{Failure, print, tell};
+use super::{Failure, print, warn};
 use crate::builder::write_if_changed;
-use crate::{Builder, Diagnostic};
+use crate::source::is_database_file;
+use crate::{Builder, Generated};
 
 pub(super) fn run(builder: &Builder, output: &Path, only_check: bool) -> Result<(), Failure> {
-    let is_stdout = output == Path::new("-");
+    // By its other names it would lead to the file that the shell has opened, and replace that.
+    let is_stdout = ["-", "/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&output);
     if is_stdout && only_check {
-        let message = "`--check` needs a file to compare with, not `-`\n";
+        let message = "`--check` needs a file to compare with, not standard output\n";
         clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
     }
     let generated = builder.generate().map_err(Failure::new)?;
-    Diagnostic::sum_up(&generated.warnings).iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    warn(&generated.warnings);
     if is_stdout {
         return print(&generated.source);
     }
     if only_check {
         return compare(output, &generated.source);
     }
+    write(output, &generated)
+}
+
+fn write(output: &Path, generated: &Generated) -> Result<(), Failure> {
+    let name = output.display();
+    let cannot = |error: io::Error| Failure::new(format_args!("cannot write `{name}`: {error}"));
+    // First, since a path through a missing folder, such as `new/../db.xml`, cannot be resolved.
+    output.parent().map_or(Ok(()), fs::create_dir_all).map_err(cannot)?;
     // Through any link, so that the link itself is not replaced.
-    let (name, target) = (output.display(), output.canonicalize().unwrap_or_else(|_| output.to_owned()));
-    if generated
-        .inputs
-        .iter()
-        .any(|input| input.is_file() && input.canonicalize().is_ok_and(|input| input == target))
-    {
+    let target = output.canonicalize().unwrap_or_else(|_| output.to_owned());
+    let is_target =
+        |input: &PathBuf| input.is_file() && input.canonicalize().is_ok_and(|input| input == target);
+    if generated.inputs.iter().any(is_target) {
         return Err(Failure::new(format_args!("`{name}` is part of the database, so it is not overwritten")));
     }
-    // Nor may a device or a pipe be.
-    if target.exists() && !target.is_file() {
-        let written = fs::write(&target, &generated.source);
-        return written.map_err(|error| Failure::new(format_args!("cannot write `{name}`: {error}")));
+    // After `-o db/*.xml`, the first file is the output and no input.
+    if is_database_file(&target) {
+        return Err(Failure::new(format_args!(
+            "`{name}` is named like a database, so no Rust is written to it"
+        )));
     }
-    write_if_changed(&target, &generated.source)
-        .map_err(|error| Failure::new(error.diagnostics().first().map_or("", Diagnostic::message)))
+    // A device, a pipe, or a link to a file that is not there yet.
+    if target.symlink_metadata().is_ok_and(|found| !found.is_file()) {
+        return fs::write(&target, &generated.source).map_err(cannot);
+    }
+    write_if_changed(&target, &generated.source).map_err(cannot)
 }
 
 /// Line by line, since version control may have changed the line ends.

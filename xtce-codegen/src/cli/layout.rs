@@ -1,6 +1,6 @@
 //! `layout`: one packet as a bit diagram and a table.
 
-use super::{Failure, print};
+use super::{Failure, print, warn};
 use crate::Builder;
 use crate::compile::{self, Compiled};
 use crate::diagnostic::{nearest, printable};
@@ -15,7 +15,10 @@ const MOST_NESTED_ENTRIES: usize = 4096;
 const MOST_LISTED: usize = 20;
 
 pub(super) fn run(builder: &Builder, name: &str) -> Result<(), Failure> {
-    let Compiled { model, layout, .. } = compile::compile(&builder.options).map_err(Failure::new)?;
+    let Compiled { model, layout, diagnostics, .. } =
+        compile::compile(&builder.options).map_err(Failure::new)?;
+    // A drawing may rest on a doubtful reading.
+    warn(&diagnostics);
     let id = find(&model, name)?;
     let left_out = |why: &str| Failure::new(format_args!("`{}` is left out{why}", model[id].named.qualified));
     let plan = layout.plan(id).ok_or_else(|| left_out(""))?;

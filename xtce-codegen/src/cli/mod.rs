@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::diagnostic::printable;
+use crate::diagnostic::{Diagnostic, Severity, printable};
 use options::Arguments;
 
 /// Generates Rust from XTCE databases and CCSDS SEDS data sheets.
@@ -89,6 +89,13 @@ fn print(text: &str) -> Result<(), Failure> {
 /// Writes to standard error, where a failure has nowhere to be reported.
 fn tell(message: impl Display) {
     _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Tells the first warning of each kind.
+fn warn(diagnostics: &[Diagnostic]) {
+    let mut warnings = diagnostics.to_vec();
+    warnings.retain(|diagnostic| diagnostic.severity() == Severity::Warning);
+    Diagnostic::sum_up(&warnings).iter().for_each(|warning| tell(format_args!("{warning}\n")));
 }
 
 /// A count and its noun.

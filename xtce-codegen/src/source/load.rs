@@ -94,11 +94,7 @@ impl Loader<'_> {
         names.sort();
         let mut any = false;
         for name in names.iter().filter(|name| !name.as_encoded_bytes().starts_with(b".")) {
-            let extension = Path::new(name).extension().unwrap_or_default();
-            if extension.eq_ignore_ascii_case("xml")
-                || extension.eq_ignore_ascii_case("xtce")
-                || real.join(name).is_dir()
-            {
+            if is_database_file(Path::new(name)) || real.join(name).is_dir() {
                 any |= self.discover(&shown.join(name), true);
             }
         }
@@ -269,4 +265,10 @@ fn unescape(href: &str) -> String {
         }
     }
     String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Whether a file of this name is read when its folder is an input.
+pub(crate) fn is_database_file(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|found| ["xml", "xtce"].iter().any(|known| found.eq_ignore_ascii_case(known)))
 }

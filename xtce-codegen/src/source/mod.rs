@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 pub(crate) use element::{Attribute, Element};
-pub(crate) use load::load;
+pub(crate) use load::{is_database_file, load};
 pub(crate) use read::all_of;
 
 /// A range of bytes in one of the [`Sources`].
