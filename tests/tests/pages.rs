@@ -46,7 +46,7 @@ Extends [`HEADER`](struct@self::Header), where `KIND = 1`.
 |--:|--:|--:|---|---|---|---|
 | 0 | 0 | 4 | `KIND` | unsigned |  | always 1 |
 | 0 | 4 | 4 | `COLOUR` | enumeration |  |  |
-| 1 | 4 | 12 | `SUPPLY` | unsigned | V |  |
+| 1 | 4 | 12 | `SUPPLY` | unsigned | V | calibrated |
 | 3 | 0 | 8 | `AIM.x` | unsigned |  |  |
 | 4 | 0 | 8 | `AIM.y` | unsigned |  |  |
 ";
@@ -57,14 +57,61 @@ Extends [`HEADER`](struct@self::Header), where `KIND = 1`.
 fn long_and_conditional_entries_take_one_line_each() {
     let page = page(&source("db/xtce/arrays.xml"), "Table");
     for line in [
-        "    8 ~                       BLOCKS (60 bytes)                       ~",
+        "    8 ~                   BLOCKS (60 of its bytes)                    ~",
         "   68 |                    BLOCKS                     |",
         "   71 :                        SPARE (varies)                         :",
-        "| 5 | 0 | 528 | `BLOCKS` | 2 × binary |  |",
-        "| 71 | 0 | … | `SPARE` | binary | if MODE = 1 |",
+        "| 5 | 0 | 528 | `BLOCKS` | 2 × 264-bit binary |  |",
+        "| 71 | 0 | … | `SPARE` | 264-bit binary | if MODE = 1 |",
     ] {
         assert!(page.lines().any(|found| found == line), "{line}\nis not in\n{page}");
     }
+}
+
+#[test]
+fn a_page_gives_the_size_of_elements_and_gaps() {
+    let source = source("db/xtce/layouts.xml");
+    for (name, encoding) in [
+        ("Counted<", "| list of 16-bit unsigned |"),
+        ("Spaced ", "| 3 × 8-bit unsigned, with gaps of 8 bits |"),
+    ] {
+        assert!(page(&source, name).contains(encoding), "{}", page(&source, name));
+    }
+}
+
+fn packet(ty: &str, entries: &str) -> String {
+    let xml = format!(
+        "<SpaceSystem name='S'><TelemetryMetaData><ParameterTypeSet>{ty}</ParameterTypeSet><ParameterSet>\
+         <Parameter name='A' parameterTypeRef='T'/><Parameter name='B' parameterTypeRef='T'/></ParameterSet>\
+         <ContainerSet><SequenceContainer name='Packet'><EntryList><ParameterRefEntry parameterRef='A'/>{entries}\
+         </EntryList></SequenceContainer></ContainerSet></TelemetryMetaData></SpaceSystem>"
+    );
+    xtce_tests::generate(Builder::new(), xml).unwrap().source
+}
+
+#[test]
+fn the_rest_of_an_entry_that_overlaps_is_not_drawn_as_a_gap() {
+    let source = packet(
+        "<IntegerParameterType name='T'><IntegerDataEncoding/></IntegerParameterType>",
+        "<ParameterRefEntry parameterRef='B'><LocationInContainerInBits referenceLocation='containerStart'>\
+         <FixedValue>4</FixedValue></LocationInContainerInBits></ParameterRefEntry>",
+    );
+    assert!(source.contains("0 |       A       |   B   |\n"), "{source}");
+}
+
+#[test]
+fn a_range_says_whether_it_is_of_raw_values() {
+    let ranged = |calibrated: bool, most: u8| {
+        let ty = format!(
+            "<IntegerParameterType name='T'><IntegerDataEncoding><DefaultCalibrator><PolynomialCalibrator>\
+             <Term coefficient='2' exponent='1'/></PolynomialCalibrator></DefaultCalibrator></IntegerDataEncoding>\
+             <ValidRange minInclusive='0' maxInclusive='{most}' validRangeAppliesToCalibrated='{calibrated}'/>\
+             </IntegerParameterType>"
+        );
+        packet(&ty, "")
+    };
+    assert!(ranged(false, 9).contains("`2.0 x`, valid for raw values from 0 up to 9."));
+    // This is every raw value, but half of the engineering ones.
+    assert!(ranged(true, 255).contains("`2.0 x`, valid from 0 up to 255."));
 }
 
 #[test]

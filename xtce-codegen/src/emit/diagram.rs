@@ -52,22 +52,22 @@ pub(crate) fn table(model: &Model, extents: &[Extent<'_>]) -> Vec<Vec<String>> {
     rows
 }
 
-/// Four bytes a line, most significant bit first. Of entries that overlap, only the first is drawn.
+/// Four bytes a line, most significant bit first. Bits that entries share go to the first.
 pub(crate) fn diagram(extents: &[Extent<'_>], total_bits: Option<u64>) -> Vec<String> {
     let mut extents: Vec<_> = extents.iter().filter(|extent| extent.bits != Some(0)).collect();
-    if extents.iter().all(|extent| extent.offset.is_some()) {
-        extents.sort_by_key(|extent| extent.offset);
-    }
+    let placed = extents.iter().take_while(|extent| extent.offset.is_some()).count();
+    extents[..placed].sort_by_key(|extent| extent.offset);
     let mut canvas = Canvas { lines: Vec::new(), column: 0, at: Some(0) };
     for extent in extents {
+        let mut shared = 0;
         match (canvas.at, extent.offset) {
-            (Some(at), Some(offset)) if offset < at => continue,
+            (Some(at), Some(offset)) if offset < at => shared = at - offset,
             (Some(at), Some(offset)) => canvas.fixed("", offset - at),
             (None, None) => {}
             (_, offset) => canvas.restart(offset),
         }
         match extent.bits {
-            Some(bits) => canvas.fixed(&one_line(&extent.name), bits),
+            Some(bits) => canvas.fixed(&one_line(&extent.name), bits.saturating_sub(shared)),
             None => canvas.variable(&one_line(&extent.name)),
         }
     }
@@ -96,7 +96,8 @@ impl Canvas {
         self.fixed("", at.map_or(0, |at| at % 8));
     }
 
-    fn fixed(&mut self, name: &str, mut bits: u64) {
+    fn fixed(&mut self, name: &str, total: u64) {
+        let mut bits = total;
         while bits > 0 {
             let room = LINE_BITS - self.column;
             let taken = if self.column == 0 && bits >= 2 * LINE_BITS {
@@ -105,7 +106,8 @@ impl Canvas {
                 bits.min(room)
             };
             if taken > LINE_BITS {
-                self.add_box(&format!("{name} ({} bytes)", taken / 8), LINE_BITS, '~');
+                let part = if taken < total && !name.is_empty() { " of its" } else { "" };
+                self.add_box(&format!("{name} ({}{part} bytes)", taken / 8), LINE_BITS, '~');
             } else {
                 self.add_box(name, taken, '|');
             }

@@ -31,9 +31,10 @@ pub(super) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let marker = text.find(|c: char| !c.is_ascii_digit());
     for (at, c) in text.char_indices() {
-        // At the start of a line, or after a number there, any punctuation may begin a block.
+        // Any punctuation may begin a block at the start of a line, and two marks do after a number there.
         let is_special = "\\`*_[]<>|~&#$".contains(c)
-            || (c.is_ascii_punctuation() && marker == Some(at))
+            || (c.is_ascii_punctuation() && at == 0)
+            || (".)".contains(c) && marker == Some(at))
             || text[at..].starts_with("://");
         if is_special {
             escaped.push('\\');
@@ -78,15 +79,19 @@ pub(super) fn facts(scalar: &Scalar) -> Vec<String> {
         .iter()
         .map(|limit| ("valid", limit))
         .chain(scalar.nominal.iter().map(|limit| ("nominal", limit)));
+    let is_calibrated = !scalar.calibration.is_none();
+    let is_converted = |limit: &Limit| is_calibrated && limit.calibrated;
     let is_whole = |limit: &Limit| {
-        scalar.wire.range().is_some_and(|(least, most)| {
+        scalar.wire.range().filter(|_| !is_converted(limit)).is_some_and(|(least, most)| {
             limit.any_of.iter().any(|interval| interval.integers() == (Some(least), Some(most)))
         })
     };
     for (kind, limit) in
         limits.chain(scalar.safe.iter().map(|limit| ("safe", limit))).filter(|(_, limit)| !is_whole(limit))
     {
-        facts.push(format!("{kind} {}", range(limit)));
+        // After the unit, a bare range would read as one of engineering values.
+        let of = if is_calibrated && !limit.calibrated { " for raw values" } else { "" };
+        facts.push(format!("{kind}{of} {}", range(limit)));
     }
     facts
 }
@@ -102,10 +107,10 @@ fn calibration(calibrator: &Calibrator) -> String {
             let terms: Vec<_> = coefficients
                 .iter()
                 .enumerate()
-                .filter(|(_, coefficient)| **coefficient != 0.0 || coefficients.len() == 1)
+                .filter(|(_, coefficient)| **coefficient != 0.0)
                 .map(term)
                 .collect();
-            code(&terms.join(" + ").replace("+ -", "- "))
+            code(&if terms.is_empty() { "0.0".into() } else { terms.join(" + ").replace("+ -", "- ") })
         }
         Calibrator::Spline { points, .. } => format!("a spline of {} points", points.len()),
         Calibrator::Math { .. } => "a formula".into(),

@@ -12,14 +12,29 @@ pub(super) fn encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
         }
         Kind::Family(record) => format!("any {}", model[*record].named.name),
         Kind::Array(array) => {
-            let element = encoding(model, plan, array.element);
-            array.fixed_count().map_or(format!("list of {element}"), |count| format!("{count} × {element}"))
+            let element = sized_encoding(model, plan, array.element);
+            let gap = match array.gap.fixed() {
+                Some(0) => String::new(),
+                Some(bits) => format!(", with gaps of {bits} bits"),
+                None => ", with gaps".into(),
+            };
+            let count = array.fixed_count().map_or("list of".into(), |count| format!("{count} ×"));
+            format!("{count} {element}{gap}")
         }
-        Kind::Optional { inner, .. } => encoding(model, plan, *inner),
+        Kind::Optional { inner, .. } => sized_encoding(model, plan, *inner),
         Kind::Choice { arms, .. } => format!("one of {}", arms.len()),
         Kind::Padding(_) => "padding".into(),
         Kind::Foreign | Kind::Missing => String::new(),
     }
+}
+
+/// The same for an element or a conditional value, whose own size is in no column.
+fn sized_encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
+    let bits = match &plan[node].kind {
+        Kind::Leaf(leaf) => leaf.scalar.wire.fixed_bits(),
+        _ => None,
+    };
+    bits.map(|bits| format!("{bits}-bit ")).unwrap_or_default() + &encoding(model, plan, node)
 }
 
 fn scalar(scalar: &Scalar) -> String {
@@ -82,7 +97,8 @@ fn byte_order(order: &Order, bits: u32) -> String {
     name + bit_order(order.reversed)
 }
 
-/// What decides an entry's value or presence, if the sender does not.
+/// What decides an entry's value or presence, if the sender does not, and whether its bits are
+/// only the raw form of a value in its unit.
 pub(super) fn remark(plan: &Plan, node: NodeId) -> String {
     let inner = plan.innermost(node);
     let own = match (&plan[inner].pinned, plan.leaf(inner)) {
@@ -99,7 +115,13 @@ pub(super) fn remark(plan: &Plan, node: NodeId) -> String {
         Kind::Optional { test, .. } => Some(format!("if {}", condition(plan, test))),
         _ => None,
     };
-    presence.into_iter().chain(own).collect::<Vec<_>>().join("; ")
+    let calibrated = plan.leaf(inner).filter(|leaf| !leaf.scalar.calibration.is_none());
+    presence
+        .into_iter()
+        .chain(own)
+        .chain(calibrated.map(|_| "calibrated".into()))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 pub(super) fn condition(plan: &Plan, test: &Test) -> String {
