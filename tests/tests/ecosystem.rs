@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use arrays::{Dump, Table, types::Mode};
 use serde_json::{from_value, json, to_value};
+use xtce_runtime::reflect::{Reflect, Value};
 use xtce_runtime::text::Charset;
 use xtce_runtime::{Bits, Computed, FixedText, Pack, PackErrorKind, Text, Unpack};
 use xtce_tests::Crate;
@@ -11,7 +12,8 @@ use xtce_tests::Crate;
 xtce_derive::include_database!(
     "db/xtce/arrays.xml",
     serde,
-    type_attribute("/Arrays/Dump", "#[derive(Eq, Hash)]")
+    // The enumeration has these already.
+    type_attribute("*", "#[derive(Eq, Hash)]")
 );
 
 fn table() -> Table {
@@ -66,6 +68,16 @@ fn nothing_is_lost_of_an_odd_value() {
 }
 
 #[test]
+fn a_context_is_saved_and_what_is_left_out_has_its_initial_value() {
+    mod keyed {
+        xtce_derive::include_database!("db/xtce/keyed.xml", serde);
+    }
+    let context: keyed::Context = from_value(json!({"key": vec![7; 33]})).unwrap();
+    assert_eq!(context, keyed::Context { key: Some([7; 33]), width: Some(2) });
+    assert_eq!(to_value(context).unwrap(), json!({"key": vec![7; 33], "width": 2}));
+}
+
+#[test]
 fn an_error_is_serialised_with_its_place() {
     let kind = json!({"Truncated": {"needed": 34, "available": 1}});
     let error = Dump::unpack(&[1]).unwrap_err();
@@ -106,6 +118,28 @@ fn defmt_sends_each_element_of_a_list() {
 fn an_enumeration_converts_and_displays() {
     assert_eq!((Mode::from(1), u8::from(Mode::Off)), (Mode::On, 0));
     assert_eq!(format!("{:>4}|{}", Mode::On, Mode::from(9)), "  ON|9");
+}
+
+#[test]
+fn reflected_names_and_values_fill_a_column() {
+    mod reflected {
+        xtce_derive::include_database!("db/xtce/pages.xml", reflection);
+    }
+    let mut names = Vec::new();
+    reflected::lamp::StatusPkt::default()
+        .for_each_entry(&mut |entry| names.push(format!("{:>7}|", entry.name)));
+    assert_eq!(names, ["   KIND|", " COLOUR|", " SUPPLY|", "  AIM.x|", "  AIM.y|"]);
+    let latin = Value::Text(Text::from_bytes(b"\xebab", Charset::Latin1));
+    assert_eq!(format!("{:-^6}|{latin:4.2}|", Value::Binary(Bits::from(&[0x0a, 0xbc]))), "-0abc-|ëa  |");
+}
+
+#[test]
+fn errors_can_cross_threads() {
+    fn boxed(error: impl std::error::Error + Send + Sync + 'static) -> String {
+        std::thread::spawn(move || error.to_string()).join().unwrap()
+    }
+    assert!(boxed(xtce_codegen::Builder::new().generate().unwrap_err()).contains("no input is named"));
+    assert!(boxed(Dump::unpack(&[]).unwrap_err()).starts_with("Dump needs"));
 }
 
 #[test]

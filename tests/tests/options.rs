@@ -19,6 +19,25 @@ fn a_definition_that_nothing_uses_is_a_warning() {
 }
 
 #[test]
+fn a_glob_that_matches_nothing_is_a_warning() {
+    let warnings = |builder| generate(builder, SHEET).unwrap().warnings;
+    assert!(
+        warnings(Builder::new().include("P/Two").exclude("P/One").type_attribute("P/T*", "#[a]")).is_empty()
+    );
+    for builder in [Builder::new().exclude("One"), Builder::new().type_attribute("P/Onr", "#[a]")] {
+        let [warning] = &warnings(builder)[..] else { panic!("expected one warning") };
+        assert_eq!((warning.code(), &*warning.help()[0]), ("bad-option", "did you mean `P/One`?"));
+    }
+    let lamp = |glob| Builder::new().input("db/xtce/pages.xml").exclude(glob).generate().unwrap().warnings;
+    assert_eq!((lamp("/Lamp/DIM").len(), lamp("DIM").len(), lamp("/Lamp/SUPPLY").len()), (0, 1, 1));
+    let others = "<SpaceSystem name='S'><CommandMetaData><MetaCommandSet><BlockMetaCommand name='Block'/></MetaCommandSet>\
+                  <AlgorithmSet><MathAlgorithm name='Sum'/></AlgorithmSet></CommandMetaData></SpaceSystem>";
+    assert!(
+        generate(Builder::new().exclude("/S/Block").exclude("/S/Sum"), others).unwrap().warnings.is_empty()
+    );
+}
+
+#[test]
 fn a_definition_that_no_file_has_is_a_constant_too() {
     let generated = generate(Builder::new().define("MISSION/SPARE", "3 * 8"), SHEET).unwrap();
     assert!(generated.warnings.is_empty());

@@ -240,9 +240,10 @@ fn an_undefined_name_is_refused_with_its_place() {
     let error = generate(Builder::new(), using(&array("\n\n  size=\"${SLOTS}\""))).unwrap_err();
     let [only] = error.diagnostics() else { panic!("{error}") };
     assert_eq!((only.code(), only.message()), ("undefined-name", "nothing defines `${SLOTS}`"));
-    let (file, line, column) = only.location().unwrap();
+    let xtce_codegen::Location { file, line, column, .. } = only.location().unwrap();
     assert!(file.ends_with("db.xml"));
     assert_eq!((line, column), (3, 3));
+    assert!(only.location().unwrap().to_string().ends_with("db.xml:3:3"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity};
 use crate::layout::Layout;
 use crate::model::{self, Model};
-use crate::options::Options;
+use crate::options::{Options, matches};
 use crate::source::{self, Element, Sources, Span};
 use crate::{seds, xtce};
 
@@ -47,6 +47,13 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
         model::numbered::merge(&mut model, named);
     }
     let layout = Layout::new(&model, options, &mut faults);
+    if !faults.has_errors() {
+        let excludable: Vec<_> = model.excludable.iter().map(String::as_str).collect();
+        warn_of_idle_globs("exclude", options.excluded.iter(), &excludable, &mut faults);
+        let types = layout.names.types.keys().map(|item| item.declaration(&model).0.qualified.as_str());
+        let globs = options.type_attributes.iter().map(|(glob, _)| glob);
+        warn_of_idle_globs("type_attribute", globs, &types.collect::<Vec<_>>(), &mut faults);
+    }
     #[cfg(feature = "cli")]
     if options.audit {
         layout.audit(&model, &mut faults);
@@ -146,17 +153,30 @@ fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
     #[cfg(feature = "components")]
     let names = names.chain(model.components.names());
     let names: Vec<_> = names.collect();
-    for pattern in options
-        .included
-        .iter()
-        .filter(|pattern| !names.iter().any(|name| crate::options::matches(pattern, name)))
-    {
-        faults
-            .error(
-                Code::BadOption,
-                Span::NONE,
-                format!("`include` names `{pattern}`, which selects no container or command"),
-            )
-            .help("it is matched against whole qualified names, such as `/Sat/Housekeeping` or `CFE_ES/*`");
+    for glob in options.included.iter().filter(|glob| !names.iter().any(|name| matches(glob, name))) {
+        let message = format!("`include` names `{glob}`, which selects no container or command");
+        explain_glob(faults.error(Code::BadOption, Span::NONE, message), glob, &names);
     }
+}
+
+/// A glob that matches nothing would leave in what was meant to go, or leave out an attribute.
+fn warn_of_idle_globs<'g>(
+    option: &str,
+    globs: impl Iterator<Item = &'g String>,
+    names: &[&str],
+    faults: &mut Faults,
+) {
+    for glob in globs.filter(|glob| !names.iter().any(|name| matches(glob, name))) {
+        let message = format!("`{option}` names `{glob}`, which matches nothing that it applies to");
+        explain_glob(faults.warning(Code::BadOption, Span::NONE, message), glob, names);
+    }
+}
+
+fn explain_glob(fault: &mut Fault, glob: &str, names: &[&str]) {
+    let bare = format!("*/{glob}");
+    match names.iter().filter(|name| matches(&bare, name)).min() {
+        Some(name) => fault.help(format!("did you mean `{name}`?")),
+        None => fault.suggest(glob, names.iter().copied()),
+    }
+    .help("it is matched against whole qualified names, such as `/Sat/Housekeeping` or `CFE_ES/*`");
 }

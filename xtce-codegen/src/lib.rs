@@ -33,5 +33,5 @@ mod xtce;
 
 pub use builder::{Builder, Generated};
 pub use check::Check;
-pub use diagnostic::{Diagnostic, Error, Severity};
+pub use diagnostic::{Diagnostic, Error, Location, Severity};
 pub use xtce_runtime::check::{Checksum, CrcParameters};

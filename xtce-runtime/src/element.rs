@@ -1,6 +1,7 @@
 use crate::{Bits, Dec64, F80, F128, FixedText, Ibm64, List, Text};
 
-/// A type that a [`List`] can hold. Generated and derived types implement it.
+/// A type that a [`List`] can hold. Generated and derived types implement it, and it may gain
+/// required items in any release, so do not implement it by hand.
 pub trait Element: Sized {
     /// This type, borrowing for `'b` if it borrows at all.
     type Borrowing<'b>: Element + 'b;

@@ -3,9 +3,11 @@
 use core::fmt;
 
 pub use crate::metadata::{Alias, AncillaryData, ItemKind, Metadata, MetadataTable, Rate, RateBasis};
+use crate::text::pad;
 use crate::{Bits, Pack, Text, UnpackError, ValidationError};
 
-/// A packet whose entries can be listed.
+/// A packet whose entries can be listed. Only generated code implements it, and it may gain
+/// required methods in any release.
 pub trait Reflect {
     /// The container's qualified name in the database.
     fn qualified_name(&self) -> &'static str;
@@ -84,7 +86,7 @@ impl fmt::Display for Value<'_> {
             Self::Bool(value) => value.fmt(f),
             Self::Label(label) => label.fmt(f),
             Self::Text(text) => text.fmt(f),
-            Self::Binary(bits) => write!(f, "{bits:x}"),
+            Self::Binary(bits) => pad(f, &|out| write!(out, "{bits:x}")),
         }
     }
 }
@@ -138,8 +140,14 @@ impl Name<'_> {
 
 impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, &|out| self.write(out))
+    }
+}
+
+impl Name<'_> {
+    fn write(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         if let Some(parent) = self.parent.filter(|parent| parent.parent.is_some()) {
-            parent.fmt(f)?;
+            parent.write(f)?;
             if !matches!(self.part, Part::Index(_)) {
                 f.write_str(".")?;
             }
@@ -154,7 +162,7 @@ impl fmt::Display for Name<'_> {
 }
 
 /// What a [`Container`] is in its database.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ContainerKind {
     /// A container that has no base, and that no other includes.

@@ -1,7 +1,7 @@
 use crate::Bits;
 
 /// A part of a parameter, container or stream that is sent over several entries or packets.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Segment<'a> {
     /// The qualified name of the whole.

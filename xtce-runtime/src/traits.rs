@@ -15,16 +15,17 @@ pub trait Unpack<'a>: Sized {
     fn unpack_prefix(bytes: &'a [u8]) -> Result<(Self, &'a [u8]), UnpackError>;
 
     /// Reads the packet at the front even if its length field, CRC or checksum is wrong.
+    /// An implementation by hand that leaves this method out is as strict as `unpack_prefix`.
     ///
     /// # Errors
     /// On any other fault that [`unpack_prefix`](Self::unpack_prefix) reports.
     fn unpack_lenient(bytes: &'a [u8]) -> Result<Lenient<'a, Self>, UnpackError> {
-        Self::unpack_prefix(bytes).map(|(packet, rest)| Lenient { packet, rest, failed_check: None })
+        Self::unpack_prefix(bytes).map(|(packet, rest)| Lenient::new(packet, rest, None))
     }
 }
 
 /// The result of [`Unpack::unpack_lenient`].
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lenient<'a, T> {
     /// The packet, which is not to be trusted if a check failed.
@@ -33,6 +34,14 @@ pub struct Lenient<'a, T> {
     pub rest: &'a [u8],
     /// The first length or check that was wrong.
     pub failed_check: Option<UnpackError>,
+}
+
+impl<'a, T> Lenient<'a, T> {
+    /// For a hand-written [`Unpack::unpack_lenient`], such as that of a wrapper.
+    #[must_use]
+    pub const fn new(packet: T, rest: &'a [u8], failed_check: Option<UnpackError>) -> Self {
+        Self { packet, rest, failed_check }
+    }
 }
 
 /// A packet that can be written to bytes.

@@ -61,16 +61,15 @@ fn json_report(diagnostics: &[Diagnostic], found: &Tally, generated: Option<&Tal
         tally.iter().map(|&(count, noun)| (format!("{}s", noun.replace(' ', "_")), count.into())).collect()
     };
     let describe = |diagnostic: &Diagnostic| {
-        let severity = SEVERITIES.iter().find(|(severity, _)| *severity == diagnostic.severity());
         let location = diagnostic.location();
         json!({
-            "severity": severity.map(|(_, noun)| noun),
+            "severity": diagnostic.severity().to_string(),
             "code": diagnostic.code(),
             "message": diagnostic.message(),
             "help": diagnostic.help(),
-            "file": location.map(|(file, ..)| file.to_string_lossy()),
-            "line": location.map(|(_, line, _)| line),
-            "column": location.map(|(.., column)| column),
+            "file": location.map(|at| at.file.to_string_lossy()),
+            "line": location.map(|at| at.line),
+            "column": location.map(|at| at.column),
         })
     };
     let diagnostics: Vec<_> = diagnostics.iter().map(describe).collect();

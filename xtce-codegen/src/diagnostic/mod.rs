@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use crate::source::Span;
 pub(crate) use code::Code;
 pub(crate) use report::printable;
-pub use report::{Diagnostic, Error, Severity};
+pub use report::{Diagnostic, Error, Location, Severity};
 
 /// A fault whose place is still a span.
 #[derive(Debug, Clone)]

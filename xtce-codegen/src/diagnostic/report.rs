@@ -7,7 +7,7 @@ use super::Fault;
 use crate::source::{Excerpt, Sources};
 
 /// How much a [`Diagnostic`] matters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Severity {
     /// Harmless untidiness, or a fault in something that no selected container uses.
@@ -16,6 +16,35 @@ pub enum Severity {
     Warning,
     /// No code can be generated.
     Error,
+}
+
+/// `note`, `warning` or `error`.
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// Where a [`Diagnostic`] points. `Display` gives `file:line:column`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Location<'a> {
+    /// The file.
+    pub file: &'a Path,
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in that line, from 1.
+    pub column: usize,
+}
+
+impl fmt::Display for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", printable_path(self.file), self.line, self.column)
+    }
 }
 
 /// A fault in a database or in the options. `Display` renders it with an excerpt of the source.
@@ -63,10 +92,14 @@ impl Diagnostic {
         &self.help
     }
 
-    /// The file, and the line and column from 1, where the fault is in a file.
+    /// Where the fault is, if it is in a file.
     #[must_use]
-    pub fn location(&self) -> Option<(&Path, usize, usize)> {
-        self.excerpt.as_ref().map(|excerpt| (excerpt.path.as_path(), excerpt.line, excerpt.column))
+    pub fn location(&self) -> Option<Location<'_>> {
+        self.excerpt.as_ref().map(|excerpt| Location {
+            file: &excerpt.path,
+            line: excerpt.line,
+            column: excerpt.column,
+        })
     }
 
     pub(crate) fn deny(mut self) -> Self {
@@ -101,7 +134,7 @@ impl Diagnostic {
 
     /// The diagnostic without its excerpt, for Cargo's one-line warnings.
     pub(crate) fn one_line(&self) -> String {
-        let place = self.location().map(|(path, line, _)| format!("{}:{line}: ", printable_path(path)));
+        let place = self.location().map(|at| format!("{}:{}: ", printable_path(at.file), at.line));
         let help: String = self.help.iter().map(|help| format!("; {help}")).collect();
         format!("{}[{}] {}{help}", place.unwrap_or_default(), self.code, self.message)
     }

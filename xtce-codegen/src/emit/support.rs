@@ -84,7 +84,8 @@ impl Emitter<'_> {
                 .as_ref()
                 .map(|value| self.owned_constant(scalar, value, None))
                 .map_or(quote!(None), |value| quote!(Some(#value)));
-            declarations.extend(quote!(#docs pub #name: ::core::option::Option<#ty>,));
+            let attributes = self.context_attributes(scalar);
+            declarations.extend(quote!(#docs #attributes pub #name: ::core::option::Option<#ty>,));
             initial.extend(quote!(#name: #value,));
         }
         let rules = has_rules.then(|| {
@@ -92,11 +93,14 @@ impl Emitter<'_> {
                 "It also has the latest value of each parameter that an alarm, algorithm or command reads.",
             )
         });
+        let derives = self.optional_derives(false);
+        let missing = self.options.serde.then(|| quote!(#[serde(default)]));
         quote! {
             /// The raw values of parameters that some packet depends on but does not carry.
             /// The methods that end in `_with` take it.
             #rules
             #[derive(Debug, Clone, Copy, PartialEq)]
+            #derives #missing
             pub struct Context { #declarations }
 
             impl Context {

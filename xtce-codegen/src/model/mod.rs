@@ -73,6 +73,8 @@ pub(crate) struct Model {
     pub(crate) transport: transport::Transport,
     /// In the order of qualified names, and then of kinds.
     pub(crate) metadata: Vec<metadata::Metadata>,
+    /// The qualified names that an `exclude` can match, lowered or not. Empty if there is no `exclude`.
+    pub(crate) excludable: Vec<String>,
     pub(crate) modules: Vec<Module>,
     pub(crate) records: Vec<Record>,
     pub(crate) entries: Vec<Entry>,

@@ -52,6 +52,14 @@ pub(crate) fn lower(
             }
         }
     }
+    if !options.excluded.is_empty() {
+        for &(package, element) in &packages {
+            let others = element.items("DeclaredInterfaceSet").chain(element.items("ComponentSet"));
+            let names = others.filter_map(|element| element.value("name"));
+            model.excludable.extend(names.map(|name| format!("{package}/{name}")));
+        }
+        model.excludable.extend(declarations.values().map(|twins| twins[0].named().qualified));
+    }
     let mut lowering = Lowering {
         declarations: &declarations,
         definitions,

@@ -140,6 +140,18 @@ impl<'x> Index<'x> {
         self.local_names.extend(locals.filter_map(|local| local.value("name")));
     }
 
+    /// The children of every set of this name, in any space system.
+    pub(super) fn in_sets(&self, set: &'x str) -> Vec<Item<'x>> {
+        let mut items = Vec::new();
+        for (system, known) in self.systems.iter().enumerate() {
+            let data = known.elements.iter().flat_map(|element| &element.children);
+            let data = data.filter(|data| data.name.ends_with("MetaData"));
+            items.extend(data.flat_map(|data| data.items(set)).map(|element| Item { system, element }));
+        }
+        items.sort_by_key(|item| (&self.systems[item.system].qualified, item.name()));
+        items
+    }
+
     /// Every item of a kind, in the order of their qualified names.
     pub(super) fn all(&self, table: Table) -> Vec<Item<'x>> {
         let mut systems: Vec<_> = (0..self.systems.len()).collect();

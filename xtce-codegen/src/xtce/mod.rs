@@ -61,6 +61,9 @@ pub(crate) fn lower(
     lowering.add_modules();
     lowering.report_strays();
     lowering.add_selected();
+    if !options.excluded.is_empty() {
+        lowering.list_excludable();
+    }
     #[cfg(feature = "operations")]
     if options.operations && !lowering.faults.has_errors() {
         lowering.add_transport();
@@ -176,6 +179,17 @@ impl<'x> Lowering<'x> {
             }
         }
         self.faults.container = None;
+    }
+
+    fn list_excludable(&mut self) {
+        use Table::{CommandContainer, Container, Message, Parameter, Service, Stream};
+        let tables = [Container, CommandContainer, Stream, Message, Service].into_iter();
+        // With operations, a parameter may be the whole of some segments.
+        let tables = tables.chain(self.options.operations.then_some(Parameter));
+        let items = tables.flat_map(|table| self.index.all(table));
+        let items = items
+            .chain(["AlgorithmSet", "MetaCommandSet"].into_iter().flat_map(|set| self.index.in_sets(set)));
+        self.model.excludable.extend(items.map(|item| self.index.qualified(item)));
     }
 
     /// Notes the faults in every parameter and type. This comes last, since it keeps nothing that it lowers.

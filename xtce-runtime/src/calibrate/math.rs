@@ -6,7 +6,7 @@ use crate::float::parts::Parts;
 macro_rules! operators {
     ($($name:ident $symbol:literal $pops:literal $pushes:literal $doc:literal,)*) => {
         /// An operator of a [`MathOperation`]. `y` is the top of the stack, and `x` is under it.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Operator {
             $(#[doc = $doc] $name,)*
@@ -14,6 +14,7 @@ macro_rules! operators {
 
         impl Operator {
             /// The operator that XTCE writes as `symbol`.
+            #[doc(hidden)]
             #[must_use]
             pub fn from_symbol(symbol: &str) -> Option<Self> {
                 match symbol {
@@ -23,6 +24,7 @@ macro_rules! operators {
             }
 
             /// How many values it takes from the stack, and how many it leaves.
+            #[doc(hidden)]
             #[must_use]
             pub const fn arity(self) -> (usize, usize) {
                 match self {

@@ -21,6 +21,7 @@ macro_rules! charsets {
 
         impl Charset {
             /// The bytes in one code unit: 1, 2 or 4.
+            #[doc(hidden)]
             #[inline]
             #[must_use]
             pub const fn unit(self) -> usize {

@@ -161,19 +161,35 @@ impl fmt::Display for Text<'_> {
         if let Some(text) = self.as_str() {
             return f.pad(text);
         }
-        // What `pad` does, for characters that are in no `str`.
-        let mut chars = self.chars().take(f.precision().unwrap_or(usize::MAX));
-        let spare = chars.clone().fold(f.width().unwrap_or(0), |spare, _| spare.saturating_sub(1));
-        let before = match f.align() {
-            Some(fmt::Alignment::Right) => spare,
-            Some(fmt::Alignment::Center) => spare / 2,
-            _ => 0,
-        };
-        let fill = f.fill();
-        (0..before).try_for_each(|_| f.write_char(fill))?;
-        chars.try_for_each(|c| f.write_char(c))?;
-        (before..spare).try_for_each(|_| f.write_char(fill))
+        let most = f.precision().unwrap_or(usize::MAX);
+        pad(f, &|out| self.chars().take(most).try_for_each(|c| out.write_char(c)))
     }
+}
+
+/// Fills the formatter's width as `Formatter::pad` does, for text that is in no `str`.
+pub(crate) fn pad(f: &mut fmt::Formatter<'_>, write: &dyn Fn(&mut dyn Write) -> fmt::Result) -> fmt::Result {
+    struct Spare(usize);
+
+    impl Write for Spare {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 = text.chars().fold(self.0, |spare, _| spare.saturating_sub(1));
+            Ok(())
+        }
+    }
+
+    let mut spare = Spare(f.width().unwrap_or(0));
+    if spare.0 > 0 {
+        write(&mut spare)?;
+    }
+    let before = match f.align() {
+        Some(fmt::Alignment::Right) => spare.0,
+        Some(fmt::Alignment::Center) => spare.0 / 2,
+        _ => 0,
+    };
+    let fill = f.fill();
+    (0..before).try_for_each(|_| f.write_char(fill))?;
+    write(f)?;
+    (before..spare.0).try_for_each(|_| f.write_char(fill))
 }
 
 impl fmt::Debug for Text<'_> {

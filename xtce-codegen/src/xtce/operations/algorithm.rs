@@ -17,7 +17,7 @@ const TRIGGERS: [&str; 5] = [
 
 impl<'x> Reader<'_, 'x> {
     pub(super) fn read_algorithms(&mut self) {
-        for item in self.in_sets("AlgorithmSet") {
+        for item in self.lowering.index.in_sets("AlgorithmSet") {
             let qualified = self.lowering.index.qualified(item);
             if !self.lowering.options.is_excluded(&qualified) {
                 let what = format!("the algorithm `{qualified}`");

@@ -11,8 +11,12 @@ const ARGUMENT_LISTS: [&str; 3] = ["ArgumentList", "ArgumentAssigmentList", "Arg
 
 impl<'x> Reader<'_, 'x> {
     pub(super) fn read_blocks(&mut self) {
-        for item in
-            self.in_sets("MetaCommandSet").into_iter().filter(|item| item.element.name == "BlockMetaCommand")
+        for item in self
+            .lowering
+            .index
+            .in_sets("MetaCommandSet")
+            .into_iter()
+            .filter(|item| item.element.name == "BlockMetaCommand")
         {
             let named = self.lowering.named(item);
             if !self.lowering.options.is_selected(&named.qualified) {

@@ -118,18 +118,6 @@ impl<'x> Reader<'_, 'x> {
         self.lowering.faults.fail(Code::Duplicate, second.span, message)
     }
 
-    /// The children of every set of this name, in any space system.
-    fn in_sets(&self, set: &'x str) -> Vec<Item<'x>> {
-        let mut items = Vec::new();
-        for (system, known) in self.lowering.index.systems.iter().enumerate() {
-            let data = known.elements.iter().flat_map(|element| &element.children);
-            let data = data.filter(|data| data.name.ends_with("MetaData"));
-            items.extend(data.flat_map(|data| data.items(set)).map(|element| Item { system, element }));
-        }
-        items.sort_by_key(|item| (&self.lowering.index.systems[item.system].qualified, item.name()));
-        items
-    }
-
     /// Goes on until the rules that it has read name no further parameter.
     fn read_parameters(&mut self) {
         let (options, all) = (self.lowering.options, self.lowering.index.all(Table::Parameter));

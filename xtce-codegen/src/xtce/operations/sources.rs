@@ -16,7 +16,7 @@ impl<'x> Reader<'_, 'x> {
         });
         let mut measured = self.named_by(entries);
         measured.extend(declared.filter_map(|item| self.id_if_used(item)));
-        let outputs = self.in_sets("AlgorithmSet").into_iter().flat_map(|algorithm| {
+        let outputs = self.lowering.index.in_sets("AlgorithmSet").into_iter().flat_map(|algorithm| {
             let math = algorithm.element.all("MathOperation").map(|math| (math, "outputParameterRef"));
             let custom = algorithm.element.items("OutputSet").map(|output| (output, "parameterRef"));
             math.chain(custom).map(move |(element, attribute)| (algorithm.at(element), attribute))
