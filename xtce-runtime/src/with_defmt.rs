@@ -8,7 +8,10 @@ use crate::{Bits, Computed, Element, FixedText, List, PackError, Text, UnpackErr
 fn sequence<T: Format>(elements: impl Iterator<Item = T>, f: Formatter<'_>) {
     write!(f, "[");
     for (index, element) in elements.enumerate() {
-        if index == 0 { write!(f, "{}", element) } else { write!(f, ", {}", element) }
+        if index > 0 {
+            write!(f, ", ");
+        }
+        write!(f, "{}", element);
     }
     write!(f, "]");
 }
