@@ -75,6 +75,7 @@ fn a_context_is_saved_and_what_is_left_out_has_its_initial_value() {
     let context: keyed::Context = from_value(json!({"key": vec![7; 33]})).unwrap();
     assert_eq!(context, keyed::Context { key: Some([7; 33]), width: Some(2) });
     assert_eq!(to_value(context).unwrap(), json!({"key": vec![7; 33], "width": 2}));
+    assert!(from_value::<keyed::Context>(json!({"widht": 3})).is_err());
 }
 
 #[test]

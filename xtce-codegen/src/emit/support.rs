@@ -94,7 +94,8 @@ impl Emitter<'_> {
             )
         });
         let derives = self.optional_derives(false);
-        let missing = self.options.serde.then(|| quote!(#[serde(default)]));
+        // A misspelt name must not leave the initial value in its place.
+        let missing = self.options.serde.then(|| quote!(#[serde(default, deny_unknown_fields)]));
         quote! {
             /// The raw values of parameters that some packet depends on but does not carry.
             /// The methods that end in `_with` take it.
