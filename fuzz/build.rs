@@ -9,8 +9,8 @@ use xtce_codegen::Builder;
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=../tests/db");
     let mut files = Vec::new();
-    for folder in fs::read_dir("../tests/db")? {
-        files.extend(fs::read_dir(folder?.path())?.flatten().map(|file| file.path()));
+    for folder in fs::read_dir("../tests/db")?.flatten().filter(|entry| entry.path().is_dir()) {
+        files.extend(fs::read_dir(folder.path())?.flatten().map(|file| file.path()));
     }
     files.sort();
     let sources = files.iter().filter_map(|file| Builder::new().input(file).reflection(true).generate().ok());

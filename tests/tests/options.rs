@@ -1,6 +1,6 @@
 //! The options that shape generated code without changing a layout.
 
-use xtce_codegen::Builder;
+use xtce_codegen::{Builder, Check};
 use xtce_tests::{Crate, generate};
 
 const SHEET: &str = r#"<PackageFile><Package name="P"><Define name="WIDTH" value="8"/><DataTypeSet>
@@ -35,6 +35,19 @@ fn a_glob_that_matches_nothing_is_a_warning() {
     assert!(
         generate(Builder::new().exclude("/S/Block").exclude("/S/Sum"), others).unwrap().warnings.is_empty()
     );
+}
+
+#[test]
+fn a_check_that_is_appended_twice_is_a_warning() {
+    let warnings = |container, check| {
+        let builder = Builder::new().input("db/xtce/pages.xml").append_check("HEADER", Check::CRC16_CCITT);
+        builder.append_check(container, check).generate().unwrap().warnings
+    };
+    assert!(warnings("DIM", Check::CRC16_CCITT).is_empty() && warnings("LOG_PKT", Check::CRC32).is_empty());
+    for container in ["HEADER", "LOG_PKT"] {
+        let [warning] = &warnings(container, Check::CRC16_CCITT)[..] else { panic!("expected one warning") };
+        assert!(warning.message().contains(&format!("ends `/Lamp/{container}` with the same check")));
+    }
 }
 
 #[test]

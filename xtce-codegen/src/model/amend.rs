@@ -1,10 +1,13 @@
 //! Adds what only the user can say: which entries are the packet's length and its checks.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{
-    Add, Calibrator, Coverage, Entry, EntryId, Model, Named, RecordKind, Role, Scalar, Type, Visibility,
+    Add, Calibrator, Coverage, Entry, EntryId, Model, Named, RecordId, RecordKind, Role, Scalar, Type,
+    Visibility,
 };
+use crate::check::Check;
 use crate::diagnostic::{Code, Faults};
 use crate::options::{Options, matches};
 use crate::source::Span;
@@ -16,6 +19,7 @@ pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
     for (name, check) in &options.check_fields {
         assign(model, "check_field", name, &Role::Check(Coverage::whole(*check)), faults);
     }
+    let mut appended = HashMap::<_, Vec<_>>::new();
     for (pattern, check) in &options.appended_checks {
         let is_match = |model: &Model, record| {
             let record: &super::Record = &model[super::RecordId(record)];
@@ -51,6 +55,24 @@ pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
             let entry =
                 model.add(Entry { role: Role::Check(Coverage::whole(*check)), ..Entry::new(named, ty) });
             model[record].trailer.push(entry);
+            appended.entry(record).or_default().push(*check);
+        }
+    }
+    warn_of_repeats(model, &appended, faults);
+}
+
+/// Two patterns that overlap would make each packet longer, unnoticed.
+fn warn_of_repeats(model: &Model, appended: &HashMap<RecordId, Vec<Check>>, faults: &mut Faults) {
+    for (record, own) in model.record_ids().filter_map(|record| Some((record, appended.get(&record)?))) {
+        let all: Vec<_> =
+            model.lineage(record).iter().filter_map(|base| appended.get(base)).flatten().collect();
+        if own.iter().any(|check| all.iter().filter(|&&other| other == check).count() > 1) {
+            let named = &model[record].named;
+            let message =
+                format!("`append_check` ends `{}` with the same check more than once", named.qualified);
+            faults
+                .warning(Code::BadOption, named.span, message)
+                .help("a container inherits the check of its base");
         }
     }
 }
