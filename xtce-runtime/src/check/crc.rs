@@ -136,7 +136,7 @@ macro_rules! crc {
                         let carried = entering(register);
                         register = 0;
                         // Backwards, so that only the last lookups wait for the previous round.
-for at in (0..TABLES).rev() {
+                        for at in (0..TABLES).rev() {
                             let byte = chunk.get(at).unwrap_or(&0) ^ carried.get(at).unwrap_or(&0);
                             let table = self.tables.get((TABLES - 1).wrapping_sub(at));
                             register ^= table.map_or(0, |table| table[usize::from(byte)]);
