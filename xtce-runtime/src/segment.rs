@@ -6,7 +6,8 @@ use crate::Bits;
 pub struct Segment<'a> {
     /// The qualified name of the whole.
     pub of: &'static str,
-    /// Its place among the parts, as the database gives it: from 0 or from 1. Without one, parts follow each other in time.
+    /// Its place among the parts, as the database gives it: from 0 or from 1. Without one,
+    /// parts follow each other in time.
     pub order: Option<u32>,
     /// The part.
     pub bits: Bits<'a>,

@@ -10,15 +10,14 @@ use crate::{Builder, Diagnostic, Severity};
 /// Counts, each with its noun in the singular.
 type Tally = Vec<(usize, &'static str)>;
 
-const SEVERITIES: [(Severity, &str); 3] =
-    [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")];
+const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
 
 pub(super) fn run(mut builder: Builder, as_json: bool) -> Result<(), Failure> {
     builder.options.audit = true;
     let compiled = compile::analyse(&builder.options);
     let diagnostics = &compiled.diagnostics;
     let count = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity() == severity).count();
-    let found: Tally = SEVERITIES.iter().map(|&(severity, noun)| (count(severity), noun)).collect();
+    let found: Tally = SEVERITIES.iter().map(|&severity| (count(severity), severity.as_str())).collect();
     let generated = (!compiled.has_errors()).then(|| generated(&compiled));
     let report = if as_json { json_report } else { text_report };
     print(&report(diagnostics, &found, generated.as_ref()))?;
@@ -63,7 +62,7 @@ fn json_report(diagnostics: &[Diagnostic], found: &Tally, generated: Option<&Tal
     let describe = |diagnostic: &Diagnostic| {
         let location = diagnostic.location();
         json!({
-            "severity": diagnostic.severity().to_string(),
+            "severity": diagnostic.severity().as_str(),
             "code": diagnostic.code(),
             "message": diagnostic.message(),
             "help": diagnostic.help(),

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::diagnostic::{Diagnostic, Severity, printable};
+use crate::diagnostic::{Diagnostic, printable};
 use options::Arguments;
 
 /// Generates Rust from XTCE databases and CCSDS SEDS data sheets.
@@ -93,9 +93,7 @@ fn tell(message: impl Display) {
 
 /// Tells the first warning of each kind.
 fn warn(diagnostics: &[Diagnostic]) {
-    let mut warnings = diagnostics.to_vec();
-    warnings.retain(|diagnostic| diagnostic.severity() == Severity::Warning);
-    Diagnostic::sum_up(&warnings).iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    Diagnostic::sum_up(diagnostics).iter().for_each(|warning| tell(format_args!("{warning}\n")));
 }
 
 /// A count and its noun.

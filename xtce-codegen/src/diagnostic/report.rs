@@ -18,14 +18,20 @@ pub enum Severity {
     Error,
 }
 
-/// `note`, `warning` or `error`.
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Severity {
+    pub(crate) const fn as_str(self) -> &'static str {
+        match self {
             Self::Note => "note",
             Self::Warning => "warning",
             Self::Error => "error",
-        })
+        }
+    }
+}
+
+/// `note`, `warning` or `error`.
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
     }
 }
 
@@ -109,9 +115,9 @@ impl Diagnostic {
     }
 
     /// One warning for each code: the first, with the number of the others.
-    pub(crate) fn sum_up(warnings: &[Self]) -> Vec<Self> {
+    pub(crate) fn sum_up(diagnostics: &[Self]) -> Vec<Self> {
         let mut kinds: Vec<(Self, usize)> = Vec::new();
-        for warning in warnings {
+        for warning in diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning) {
             match kinds.iter_mut().find(|(first, _)| first.code == warning.code) {
                 Some((_, others)) => *others += 1,
                 None => kinds.push((warning.clone(), 0)),

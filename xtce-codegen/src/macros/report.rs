@@ -37,12 +37,10 @@ impl Report {
 
     /// Adds a database's errors or, if it has none, its warnings.
     pub(super) fn add(&mut self, diagnostics: &[Diagnostic], at: &impl ToTokens) {
-        let of = |severity| {
-            diagnostics.iter().filter(move |diagnostic| diagnostic.severity() == severity).cloned()
-        };
-        let mut shown: Vec<_> = of(Severity::Error).take(MOST_SHOWN).collect();
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
+        let mut shown: Vec<_> = errors.take(MOST_SHOWN).cloned().collect();
         if shown.is_empty() {
-            shown = Diagnostic::sum_up(&of(Severity::Warning).collect::<Vec<_>>());
+            shown = Diagnostic::sum_up(diagnostics);
         }
         self.external.extend(shown.into_iter().map(|diagnostic| (diagnostic, at.to_token_stream())));
     }

@@ -49,8 +49,8 @@ impl<'e> Writer<'e> {
             let (record, item) = (&model[plan.record], Item::Record(plan.record));
             let is_command = record.kind == RecordKind::Command;
             // The struct that a parameter's segments make up is telemetry too.
-            let is_whole = model.transport.wholes.iter().any(|whole| whole.record == Some(plan.record));
-            if (record.kind == RecordKind::Aggregate && !is_whole) || (is_command && record.is_abstract) {
+            let is_whole = || model.transport.wholes.iter().any(|whole| whole.record == Some(plan.record));
+            if (record.kind == RecordKind::Aggregate && !is_whole()) || (is_command && record.is_abstract) {
                 continue;
             }
             let home = Some(record.module);

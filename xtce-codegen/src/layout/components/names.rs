@@ -26,9 +26,10 @@ const TYPES: [&str; 13] = [
     "T",
     "Variables",
 ];
-/// The prelude's `into` and `try_into` take `self` by value, so a call would find them first.
-const METHODS: [&str; 10] =
-    ["advance", "deadlines", "into", "new", "next_deadline", "reset", "run", "settle", "start", "try_into"];
+const METHODS: [&str; 8] =
+    ["advance", "deadlines", "new", "next_deadline", "reset", "run", "settle", "start"];
+/// These take `self` by value, so a call would find them before a method of the same name.
+const PRELUDE_METHODS: [&str; 2] = ["into", "try_into"];
 
 /// Where names collide, which keeps the plain one does not depend on their order.
 pub(super) fn assign(
@@ -104,8 +105,7 @@ impl InterfaceNames {
             OperationNames { methods: BTreeMap::new(), arguments, buffers }
         });
         let mut operations: Vec<_> = operations.collect();
-        // As for `METHODS`.
-        let mut pool = Pool::reserving(&["into", "try_into"]);
+        let mut pool = Pool::reserving(&PRELUDE_METHODS);
         for primitive in Primitive::ALL {
             let prefix = if primitive == Primitive::Request { "" } else { "on_" };
             let having =
@@ -172,8 +172,8 @@ impl ComponentNames {
         let beside =
             layout.names.types.iter().filter(|(item, _)| item.declaration(model).1 == component.module);
         let taken: Vec<_> = beside.map(|(_, name)| name.as_str()).chain(TYPES).collect();
-        let (mut types, mut methods, mut fields) =
-            (Pool::reserving(&taken), Pool::reserving(&METHODS), Pool::reserving(&["answers", "clock"]));
+        let (mut types, mut fields) = (Pool::reserving(&taken), Pool::reserving(&["answers", "clock"]));
+        let mut methods = Pool::reserving(&[&METHODS[..], &PRELUDE_METHODS].concat());
         let ty = types.numbered(&convert(&component.named.name, Case::Camel), Case::Camel);
         let add = |pool: &mut Pool, source: String, case| pool.numbered(&convert(&source, case), case);
 
