@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity};
+use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity, Sources, Span};
 use crate::layout::Layout;
-use crate::model::{self, Model};
+use crate::model::Model;
 use crate::options::{Options, matches};
-use crate::source::{self, Element, Sources, Span};
-use crate::{seds, xtce};
+use crate::source::Element;
+use crate::{amend, seds, source, xtce};
 
 /// A database that has been through every check.
 pub(crate) struct Compiled {
@@ -44,7 +44,7 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
         let named = model.components.entry_names(&model);
         #[cfg(not(feature = "components"))]
         let named = std::collections::HashSet::new();
-        model::numbered::merge(&mut model, named);
+        amend::numbered::merge(&mut model, named);
     }
     let layout = Layout::new(&model, options, &mut faults);
     if !faults.has_errors() {
@@ -96,7 +96,7 @@ impl Database {
         xtce::lower(&xtce_roots, options, &self.sources, &mut model, faults);
         seds::lower(&seds_roots, options, &self.sources, &mut model, faults);
         if !faults.has_errors() {
-            model::amend::apply(&mut model, options, faults);
+            amend::roles::apply(&mut model, options, faults);
         }
         model
     }

@@ -11,24 +11,31 @@
 
 // Each feature leaves unused some helpers of the shared stages. With all on, nothing may be unused.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![warn(clippy::option_option, clippy::match_bool)]
 
+mod amend;
 mod builder;
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod compile;
+mod describe;
 mod diagnostic;
 mod emit;
+mod invariant;
 mod layout;
 mod limits;
+mod lowering;
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub mod macros;
 mod model;
+mod option_table;
 mod options;
 mod seds;
 mod source;
+mod syntax;
 mod xtce;
 
 pub use builder::{Builder, Generated};

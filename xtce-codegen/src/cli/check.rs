@@ -3,9 +3,9 @@
 use serde_json::{Map, Value, json};
 
 use super::{Failure, counted, print};
-use crate::compile::{self, Compiled};
+use crate::compile::Compiled;
 use crate::model::RecordKind;
-use crate::{Builder, Diagnostic, Severity};
+use crate::{Builder, Diagnostic, Severity, compile};
 
 /// Counts, each with its noun in the singular.
 type Tally = Vec<(usize, &'static str)>;

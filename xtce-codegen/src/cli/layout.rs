@@ -1,12 +1,12 @@
 //! `layout`: one packet as a bit diagram and a table.
 
 use super::{Failure, print, warn};
-use crate::Builder;
-use crate::compile::{self, Compiled};
+use crate::compile::Compiled;
+use crate::describe::diagram;
 use crate::diagnostic::{nearest, printable};
-use crate::emit::diagram;
 use crate::layout::Plan;
 use crate::model::{Model, Record, RecordId, RecordKind};
+use crate::{Builder, compile};
 
 /// Includes that are shaped like a diamond could stand for millions of entries.
 const MOST_NESTED_ENTRIES: usize = 4096;
@@ -25,10 +25,10 @@ pub(super) fn run(builder: &Builder, name: &str) -> Result<(), Failure> {
     if let Some(why) = &plan.unavailable {
         return Err(left_out(&format!(": {}\nhelp: {}", why.reason, why.help)));
     }
-    let extents = layout.outline(plan, MOST_NESTED_ENTRIES);
+    let entries = layout.outline(plan, MOST_NESTED_ENTRIES);
     let mut sections = vec![heading(&model, plan)];
-    if !extents.is_empty() {
-        sections.extend([diagram::diagram(&extents, plan.bits), aligned(&diagram::table(&model, &extents))]);
+    if !entries.is_empty() {
+        sections.extend([diagram::diagram(&entries, plan.bits), aligned(&diagram::table(&model, &entries))]);
     }
     let lines = |section: &Vec<String>| section.iter().map(|line| printable(line) + "\n").collect::<String>();
     print(&sections.iter().map(lines).collect::<Vec<_>>().join("\n"))

@@ -64,9 +64,9 @@ impl Failure {
 #[must_use]
 pub fn main() -> ExitCode {
     let result = match Command::parse() {
-        Command::Check { json, arguments } => check::run(arguments.builder(), json),
-        Command::Generate { output, check, arguments } => generate::run(&arguments.builder(), &output, check),
-        Command::Layout { container, arguments } => layout::run(&arguments.builder(), &container),
+        Command::Check { json, arguments } => check::run(arguments.builder, json),
+        Command::Generate { output, check, arguments } => generate::run(&arguments.builder, &output, check),
+        Command::Layout { container, arguments } => layout::run(&arguments.builder, &container),
     };
     let Err(Failure(message)) = result else { return ExitCode::SUCCESS };
     if !message.is_empty() {

@@ -1,7 +1,6 @@
 //! Keeps the faults of one optional item from failing the whole build.
 
-use super::{Code, Faults, Severity};
-use crate::source::Span;
+use super::{Code, Faults, Severity, Span};
 
 impl Faults {
     /// Where the faults of the next item start.

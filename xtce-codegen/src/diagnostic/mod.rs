@@ -3,15 +3,18 @@
 mod code;
 mod contain;
 mod report;
+mod sources;
 
 use std::collections::HashSet;
 
-use crate::source::Span;
+use crate::limits;
+
 pub(crate) use code::Code;
 pub(crate) use report::printable;
 pub use report::{Diagnostic, Error, Location, Severity};
+pub(crate) use sources::{Sources, Span, is_invisible};
 
-/// A fault whose place is still a span.
+/// A [`Diagnostic`] before its span is turned into an excerpt.
 #[derive(Debug, Clone)]
 pub(crate) struct Fault {
     pub(crate) severity: Severity,
@@ -55,6 +58,10 @@ pub(crate) fn nearest<'c>(wrong: &str, candidates: impl IntoIterator<Item = &'c 
         .min_by_key(|&(distance, candidate)| (distance, strsim::osa_distance(wrong, candidate), candidate))
         .map(|(_, candidate)| candidate)
 }
+
+/// The error of a function that has already told [`Faults`] what is wrong.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Reported;
 
 #[derive(Default)]
 pub(crate) struct Faults {
@@ -161,4 +168,18 @@ impl Faults {
         }
         self.list
     }
+}
+
+pub(crate) fn too_deep<T>(span: Span, faults: &mut Faults) -> Option<T> {
+    let (types, bases) = (limits::TYPE_DEPTH, limits::INHERITANCE_DEPTH);
+    faults.fail(
+        Code::Limit,
+        span,
+        format!("types may be nested {types} deep and derived {bases} deep, and this is more"),
+    )
+}
+
+/// Like collecting into an `Option`, but goes on after a failure so that every fault is reported.
+pub(crate) fn all_of<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
 }

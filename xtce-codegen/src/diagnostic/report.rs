@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::Fault;
-use crate::source::{Excerpt, Sources};
+use super::sources::Excerpt;
+use super::{Fault, Sources};
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -148,7 +148,7 @@ impl Diagnostic {
 
 /// Database text, without anything that a terminal or Cargo would act on.
 pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(|c| if crate::source::is_invisible(c) { '\u{fffd}' } else { c }).collect()
+    text.chars().map(|c| if super::is_invisible(c) { '\u{fffd}' } else { c }).collect()
 }
 
 fn printable_path(path: &Path) -> String {

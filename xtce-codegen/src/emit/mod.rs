@@ -1,41 +1,20 @@
 //! From the layout to Rust. Everything has been checked by now, so nothing here can fail.
 
-mod accessor;
-mod body;
-mod calibrate;
-mod checks;
 mod codec;
 #[cfg(feature = "components")]
 mod components;
-mod constant;
-mod decode;
-mod derives;
-pub(crate) mod diagram;
-mod docs;
-mod encode;
-mod enumeration;
-mod family;
-mod formula;
-mod inspect;
-#[cfg(feature = "operations")]
-mod message;
-mod metadata;
+mod expr;
+mod function;
+mod items;
 mod modules;
 #[cfg(feature = "operations")]
 mod operations;
-mod page;
-mod read;
-mod record;
-mod steps;
-#[cfg(feature = "operations")]
-mod stream;
-mod support;
+mod rustdoc;
 mod tokens;
+#[cfg(feature = "operations")]
+mod transport;
 mod types;
-pub(crate) mod user_code;
-mod view;
-mod wording;
-mod write;
+pub(crate) mod user;
 
 use std::cell::RefCell;
 
@@ -46,13 +25,13 @@ use crate::layout::Layout;
 use crate::model::{ConstantValue, Model, ModuleId, Number};
 use crate::options::Options;
 pub(crate) use codec::Target;
+pub(crate) use items::record::plain_element;
 use modules::allowed_lints;
 pub(crate) use modules::{items, source};
-pub(crate) use record::plain_element;
 use tokens::{ident, parsed};
-pub(crate) use view::{
-    Direction, Holder, TaggedVariant, View, ViewField, anonymous, float_name, integer_name, stand_in,
-    tagged_codec, view_codec,
+pub(crate) use user::{
+    Direction, Holder, TaggedVariant, UserField, UserType, anonymous, float_name, integer_name, stand_in,
+    tagged_codec, user_codec,
 };
 
 struct Emitter<'e> {
@@ -60,9 +39,9 @@ struct Emitter<'e> {
     layout: &'e Layout,
     options: &'e Options,
     /// Tables that several items share, by their source text.
-    tables: &'e RefCell<support::Tables>,
+    tables: &'e RefCell<items::globals::Tables>,
     /// Set when the code is for a type that the user wrote.
-    view: Option<&'e View>,
+    user_type: Option<&'e UserType>,
 }
 
 /// Generated code names the runtime `_rt`, which no name from a database can become.
@@ -85,7 +64,7 @@ impl Emitter<'_> {
                     ConstantValue::Number(Number::Integer(value)) => (quote!(i128), tokens::int(*value)),
                 };
                 let (docs, name) = (
-                    docs::paragraphs(&constant.named.description, &[docs::origin(&constant.named)]),
+                    rustdoc::paragraphs(&constant.named.description, &[rustdoc::origin(&constant.named)]),
                     ident(name),
                 );
                 quote! { #docs pub const #name: #ty = #value; }
@@ -97,7 +76,7 @@ impl Emitter<'_> {
 /// Without the feature, operations add nothing to the items that they share with the codecs.
 #[cfg(not(feature = "operations"))]
 impl Emitter<'_> {
-    fn operation_support(&self) -> Option<(TokenStream, Option<TokenStream>)> {
+    fn operation_globals(&self) -> Option<(TokenStream, Option<TokenStream>)> {
         None
     }
 

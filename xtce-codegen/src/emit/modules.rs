@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::ident;
-use super::{Emitter, docs, import_runtime};
+use super::{Emitter, import_runtime, rustdoc};
 use crate::layout::{Item, Kind, Layout};
 use crate::model::{Model, ModuleId};
 use crate::options::Options;
@@ -51,10 +51,13 @@ impl Output for String {
     }
 }
 
+/// An item's module, name and code.
+pub(super) type ModuleItem<'e> = (ModuleId, &'e str, TokenStream);
+
 type Contents<'e, T> = BTreeMap<ModuleId, Vec<(&'e str, T)>>;
 
 fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
-    let emitter = Emitter { model, layout, options, view: None, tables: &RefCell::default() };
+    let emitter = Emitter { model, layout, options, user_type: None, tables: &RefCell::default() };
     let mut contents = Contents::new();
     let mut add = |item: Item, tokens| {
         let siblings = contents.entry(item.declaration(model).1).or_default();
@@ -91,7 +94,7 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     }
     children.values_mut().for_each(|modules| modules.sort_by_key(|module| &layout.names.modules[module]));
     let roots = emitter.modules(None, &children, &mut contents);
-    roots.into_iter().chain([T::of(emitter.support())]).collect()
+    roots.into_iter().chain([T::of(emitter.globals())]).collect()
 }
 
 impl Emitter<'_> {
@@ -110,8 +113,8 @@ impl Emitter<'_> {
                 return None;
             }
             let name = ident(&self.layout.names.modules[&id]);
-            let docs = docs::paragraphs(&module.named.description, &[docs::origin(&module.named)]);
-            let alias = docs::alias(&module.named.name, &name);
+            let docs = rustdoc::paragraphs(&module.named.description, &[rustdoc::origin(&module.named)]);
+            let alias = rustdoc::alias(&module.named.name, &name);
             let allowed = parent.is_none().then(allowed_lints);
             let (import, constants) =
                 ((!items.is_empty()).then(|| import_runtime(self.options)), self.constants(id));

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::layout::ident::is_keyword;
+use crate::layout::names::ident::is_keyword;
 use crate::model::Operator;
 
 pub(super) fn ident(name: &str) -> Ident {

@@ -83,8 +83,8 @@ impl Emitter<'_> {
         quote!(#(#up::)* #(#down::)* #name)
     }
 
-    pub(super) fn support_path(&self, name: &str, home: Home) -> TokenStream {
-        let (module, name) = (self.support_name(), ident(name));
+    pub(super) fn global_path(&self, name: &str, home: Home) -> TokenStream {
+        let (module, name) = (self.globals_name(), ident(name));
         let up = std::iter::repeat_n(quote!(super), self.modules_to(home).len());
         if home.is_some() { quote!(#(#up::)* #module::#name) } else { quote!(#name) }
     }
@@ -141,7 +141,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn sequence(&self, plan: &Plan, node: NodeId, array: &Array) -> Sequence {
-        let is_list = self.view.is_some_and(|view| view.holders.contains_key(&node));
+        let is_list = self.user_type.is_some_and(|user_type| user_type.holders.contains_key(&node));
         match array.fixed_count() {
             Some(count) => Sequence::Fixed(count),
             None if array.count == Amount::Open(Extent::OfType) => Sequence::OfType,
@@ -158,7 +158,7 @@ impl Emitter<'_> {
         home: Home,
         lifetime: &TokenStream,
     ) -> TokenStream {
-        if let Some(held) = self.view.and_then(|view| view.held_type(node, lifetime)) {
+        if let Some(held) = self.user_type.and_then(|user_type| user_type.held_type(node, lifetime)) {
             return held;
         }
         let site = self.layout.site(plan, node);
@@ -209,8 +209,4 @@ impl Emitter<'_> {
         let value = self.node_type(plan, plan.innermost(member), home, &quote!('a));
         quote!(_rt::Computed<#value>)
     }
-}
-
-pub(super) fn is_text(scalar: &Scalar) -> bool {
-    matches!(scalar.wire, Wire::Text { .. })
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::dispatch::leading_run;
+use super::build::dispatch::leading_run;
 use super::{Layout, Operand, Plan, Test, Value};
 use crate::diagnostic::{Code, Faults};
 use crate::model::{Model, Number, Operator, RecordId, RecordKind};
@@ -67,14 +67,14 @@ struct Unknowns(Vec<Unknown>);
 struct Unknown {
     label: String,
     /// Its offset and bits, where those are fixed. Siblings may read one place under different names.
-    place: Option<(u64, u64)>,
+    bit_range: Option<(u64, u64)>,
     is_calibrated: bool,
     range: Option<(i128, i128)>,
 }
 
 impl Unknown {
     fn shares_bits(&self, other: &Self) -> bool {
-        match (self.place, other.place) {
+        match (self.bit_range, other.bit_range) {
             (Some((a, a_bits)), Some((b, b_bits))) => a < b + b_bits && b < a + a_bits,
             _ => self.label == other.label,
         }
@@ -123,14 +123,14 @@ impl Unknowns {
     fn unknown(&mut self, plan: &Plan, Operand { node, calibrated }: Operand) -> Operand {
         let slot = leading_run(plan).and_then(|run| run.slots.iter().find(|slot| slot.node == node));
         let new = Unknown {
-            label: plan[node].label.clone(),
-            place: slot.map(|slot| (slot.offset, slot.bits)),
+            label: plan[node].name.clone(),
+            bit_range: slot.map(|slot| (slot.offset, slot.bits)),
             is_calibrated: calibrated,
             range: plan.leaf(node).and_then(|leaf| leaf.scalar.wire.range()).filter(|_| !calibrated),
         };
         let is_same = |old: &Unknown| {
             old.shares_bits(&new)
-                && (old.place, old.is_calibrated, old.range) == (new.place, calibrated, new.range)
+                && (old.bit_range, old.is_calibrated, old.range) == (new.bit_range, calibrated, new.range)
         };
         Operand::raw(self.0.iter().position(is_same).unwrap_or_else(|| {
             self.0.push(new);
@@ -193,7 +193,12 @@ impl Unknowns {
     }
 }
 
-fn compared_with(test: &Test, operand: Operand, known: super::formula::Known<'_>, found: &mut Vec<Value>) {
+fn compared_with(
+    test: &Test,
+    operand: Operand,
+    known: super::plan::formula::Known<'_>,
+    found: &mut Vec<Value>,
+) {
     match test {
         Test::All(parts) | Test::Any(parts) => {
             parts.iter().for_each(|part| compared_with(part, operand, known, found))

@@ -1,46 +1,31 @@
 //! From the model to all that the emitter needs: offsets, runs, dispatch and Rust names.
 //!
-//! Each record gets a [`Plan`], in passes: `expand` builds its tree and binds references, `settle`
-//! finds what is pinned or computed, `place` orders the steps, `defaults` picks initial values, and
-//! `finish` sums up and checks. Nothing after this stage reports a fault.
+//! `plan` holds the data, and `build` the passes that make it. Nothing after this stage reports a fault.
 
 #[cfg(feature = "cli")]
 mod audit;
-mod bind;
+mod build;
 #[cfg(feature = "components")]
 pub(crate) mod components;
-mod defaults;
-mod dispatch;
-mod expand;
-mod finish;
-mod formula;
-pub(crate) mod ident;
-mod literal;
-mod lookup;
-mod names;
+pub(crate) mod names;
 #[cfg(feature = "operations")]
 pub(crate) mod operations;
-mod outline;
-mod place;
 mod plan;
-mod settle;
-#[cfg(feature = "macros")]
-mod single;
-mod time;
 pub(crate) mod transport;
+#[cfg(feature = "macros")]
+mod user_type;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::diagnostic::{Code, Faults};
-use crate::model::lowering::too_deep;
+use build::Session;
+
+use crate::diagnostic::{Code, Faults, Span};
 use crate::model::{EntryId, EnumId, Model, RecordId, RecordKind, Scalar};
 use crate::options::Options;
-use crate::source::Span;
-pub(crate) use dispatch::{Case, Decision, Family};
-pub(crate) use formula::{Amount, Line, Operand, Test, Value};
+pub(crate) use build::dispatch::{Candidate, Decision, Family};
 pub(crate) use names::{Item, Names};
-pub(crate) use outline::Extent;
+pub(crate) use plan::formula::{Amount, Line, Operand, Test, Value};
 pub(crate) use plan::{
     Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
 };
@@ -185,141 +170,5 @@ impl Layout {
                     .help(&why.help);
             }
         }
-    }
-}
-
-/// What planning one record needs to know of the others.
-struct Session<'m> {
-    model: &'m Model,
-    faults: &'m mut Faults,
-    children: Vec<Vec<RecordId>>,
-    plans: HashMap<RecordId, Option<Rc<Plan>>>,
-    families: HashMap<RecordId, Option<Rc<Family>>>,
-    active: Vec<RecordId>,
-    sites: HashMap<(EntryId, usize), Site>,
-    /// The members of families that some entry holds off a byte boundary.
-    unaligned: HashSet<RecordId>,
-    total_nodes: usize,
-    search_steps: usize,
-}
-
-impl<'m> Session<'m> {
-    fn new(model: &'m Model, faults: &'m mut Faults) -> Self {
-        let mut children = vec![Vec::new(); model.records.len()];
-        let mut records: Vec<_> = model.record_ids().filter(|&record| !model[record].is_detached).collect();
-        records.sort_by_key(|&record| &model[record].named.qualified);
-        for record in records {
-            model[record].base.iter().for_each(|base| children[base.0].push(record));
-        }
-        let (plans, families, active, sites, unaligned) = Default::default();
-        Self {
-            model,
-            faults,
-            children,
-            plans,
-            families,
-            active,
-            sites,
-            unaligned,
-            total_nodes: 0,
-            search_steps: 0,
-        }
-    }
-
-    /// `None` after an error.
-    fn plan(&mut self, record: RecordId, used_at: Span) -> Option<Rc<Plan>> {
-        if let Some(plan) = self.plans.get(&record) {
-            return plan.clone();
-        }
-        let named = &self.model[record].named;
-        if self.active.contains(&record) {
-            return self.faults.fail(
-                Code::Cycle,
-                used_at,
-                format!("`{}` can hold itself, through this entry", named.name),
-            );
-        }
-        if self.active.len() > crate::limits::TYPE_DEPTH {
-            return too_deep(used_at, self.faults);
-        }
-        self.active.push(record);
-        let container = (self.model[record].kind != RecordKind::Aggregate).then(|| named.qualified.clone());
-        let outer = std::mem::replace(&mut self.faults.container, container);
-        let plan =
-            if self.model[record].is_broken { None } else { Planner::run(self, record, None).map(Rc::new) };
-        self.faults.container = outer;
-        self.active.pop();
-        self.plans.insert(record, plan.clone());
-        plan
-    }
-}
-
-/// The state of planning one record.
-struct Planner<'s, 'm> {
-    session: &'s mut Session<'m>,
-    model: &'m Model,
-    plan: Plan,
-    /// For a type of the user's own: the entries that it takes whole. All other records are written out.
-    whole: Option<&'s dyn Fn(EntryId) -> bool>,
-    /// An error has been reported, here or in something that this record holds.
-    is_broken: bool,
-    /// Leaves whose calibrators are still to be bound, since they may refer to later entries.
-    unbound: Vec<NodeId>,
-    /// Sizes and locations, each with the least value that leaves room for what comes before it.
-    room_needed: Vec<(Amount, u64)>,
-    /// References that were not found before their place. Finding one after it is an error.
-    unfound: Vec<(crate::model::Reference, lookup::Position)>,
-    contents: lookup::Contents,
-}
-
-impl<'s, 'm> Planner<'s, 'm> {
-    fn run(
-        session: &'s mut Session<'m>,
-        record: RecordId,
-        whole: Option<&'s dyn Fn(EntryId) -> bool>,
-    ) -> Option<Plan> {
-        let mut planner = Self::new(session, record, whole);
-        planner.expand_root();
-        planner.complete()
-    }
-
-    fn new(
-        session: &'s mut Session<'m>,
-        record: RecordId,
-        whole: Option<&'s dyn Fn(EntryId) -> bool>,
-    ) -> Self {
-        Self {
-            model: session.model,
-            session,
-            plan: Plan::new(record),
-            whole,
-            is_broken: false,
-            unbound: Vec::new(),
-            room_needed: Vec::new(),
-            unfound: Vec::new(),
-            contents: lookup::Contents::default(),
-        }
-    }
-
-    /// The passes that follow `expand`.
-    fn complete(mut self) -> Option<Plan> {
-        self.bind_calibrators();
-        self.check_unfound();
-        if !self.is_broken {
-            self.place_root();
-            self.choose_defaults();
-            self.finish();
-        }
-        (!self.is_broken).then_some(self.plan)
-    }
-
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> &mut crate::diagnostic::Fault {
-        self.is_broken = true;
-        self.session.faults.error(code, span, message)
-    }
-
-    fn fail<T>(&mut self, code: Code, span: Span, message: impl Into<String>) -> Option<T> {
-        self.error(code, span, message);
-        None
     }
 }

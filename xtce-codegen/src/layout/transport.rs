@@ -3,20 +3,21 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::ident::{Case, Pool};
-use super::lookup::Position;
+use super::build::lookup::Position;
+use super::build::{Planner, Session};
+use super::names::ident::{Case, Pool};
 use super::names::{Namer, source};
-use super::{Kind, Operand, Plan, Planner, ROOT, Session, Test};
+use super::{Kind, Operand, Plan, ROOT, Test};
 use crate::diagnostic::Code;
 use crate::limits;
-use crate::model::transport::{Message, StreamKind, Whole};
+use crate::model::transport::{Message, Segmented, StreamKind};
 use crate::model::{Model, ModuleId, Named, Operator};
 
 /// Each list is in the order of the model's, with `None` for what is left out.
 #[derive(Default)]
 pub(crate) struct Transport {
     pub(crate) matchers: Vec<Option<Matcher>>,
-    pub(crate) whole_bits: Vec<Option<u64>>,
+    pub(crate) segmented_bits: Vec<Option<u64>>,
 }
 
 pub(crate) struct Matcher {
@@ -43,7 +44,7 @@ impl Session<'_> {
         let transport = &self.model.transport;
         Transport {
             matchers: transport.messages.iter().map(|message| self.matcher(message)).collect(),
-            whole_bits: transport.wholes.iter().map(|whole| self.whole_bits(whole)).collect(),
+            segmented_bits: transport.segmented.iter().map(|item| self.segmented_bits(item)).collect(),
         }
     }
 
@@ -69,12 +70,12 @@ impl Session<'_> {
         Some(Matcher { plan: Rc::new(plan), tests })
     }
 
-    fn whole_bits(&mut self, whole: &Whole) -> Option<u64> {
-        let span = whole.named.span;
-        let own = whole.record.and_then(|record| self.plan(record, span)).map(|plan| plan.bits);
+    fn segmented_bits(&mut self, item: &Segmented) -> Option<u64> {
+        let span = item.named.span;
+        let own = item.record.and_then(|record| self.plan(record, span)).map(|plan| plan.bits);
         // A base's own entries are only the front of what its segments make up.
-        let is_base = whole.record.is_some_and(|record| !self.children[record.0].is_empty());
-        let sum = whole.parts.as_ref().map(|(_, sizes)| sizes.iter().sum::<u64>());
+        let is_base = item.record.is_some_and(|record| !self.children[record.0].is_empty());
+        let sum = item.parts.as_ref().map(|(_, sizes)| sizes.iter().sum::<u64>());
         let flaw = match (sum, own.flatten()) {
             (Some(sum), _) if sum > limits::PACKET_BYTES * 8 => {
                 format!("its segments have {sum} bits in all")
@@ -86,7 +87,7 @@ impl Session<'_> {
             (None, Some(bits)) if !is_base => return Some(bits),
             (None, _) => "its size varies, and its segments have no `order` to say which is the last".into(),
         };
-        let message = format!("the joiner for `{}` is left out: {flaw}", whole.named.qualified);
+        let message = format!("the joiner for `{}` is left out: {flaw}", item.named.qualified);
         self.faults.warning(Code::LeftOut, span, message).help("`for_each_segment` still gives the segments");
         None
     }
@@ -119,7 +120,7 @@ impl Planner<'_, '_> {
 #[derive(Default)]
 pub(crate) struct TransportNames {
     pub(crate) streams: Vec<String>,
-    pub(crate) wholes: Vec<String>,
+    pub(crate) segmented: Vec<String>,
     pub(crate) messages: Vec<String>,
     pub(crate) services: Vec<String>,
     /// By service, and then by member.
@@ -133,7 +134,7 @@ impl TransportNames {
             let case = if matches!(stream.kind, StreamKind::Framed(_)) { Case::Upper } else { Case::Camel };
             (&stream.named, Some(stream.module), case)
         });
-        let wholes = transport.wholes.iter().map(|whole| (&whole.named, Some(whole.module), Case::Snake));
+        let segmented = transport.segmented.iter().map(|item| (&item.named, Some(item.module), Case::Snake));
         let messages = transport.messages.iter().map(|message| (&message.named, message.module, Case::Camel));
         let services =
             transport.services.iter().map(|service| (&service.named, Some(service.module), Case::Camel));
@@ -146,7 +147,7 @@ impl TransportNames {
         Self {
             members: members.collect(),
             streams: by_module(streams.collect(), namer),
-            wholes: by_module(wholes.collect(), namer),
+            segmented: by_module(segmented.collect(), namer),
             messages: by_module(messages.collect(), namer),
             services: by_module(services.collect(), namer),
         }

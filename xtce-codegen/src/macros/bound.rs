@@ -13,11 +13,14 @@ use super::settings::{Settings, watch};
 use super::target::Derived;
 use super::ty::{Shape, last_name};
 use super::{Report, cache};
+use crate::amend::numbered;
 use crate::diagnostic::{Code, Faults, Severity};
-use crate::emit::{self, Direction, Holder, View, ViewField};
+use crate::emit;
+use crate::emit::{Direction, Holder, UserField, UserType};
 use crate::layout::{Kind, Layout, Leaf, NodeId, Operand, Plan, ROOT, Storage};
-use crate::model::{EntryId, FloatFormat, Meaning, Model, RecordId, RecordKind, Visibility, Wire, numbered};
+use crate::model::{EntryId, FloatFormat, Meaning, Model, RecordId, RecordKind, Visibility, Wire};
 use crate::options::Options;
+use crate::syntax;
 
 /// What a field asks for.
 struct Wanted<'w> {
@@ -76,7 +79,7 @@ pub(super) fn derive(
     report.add(&diagnostics, &at);
 
     let (record, mut layout) = record.zip(layout).filter(|_| !report.has_errors())?;
-    let view = Binder {
+    let user_type = Binder {
         model: &model,
         layout: &layout,
         plan: layout.plan(record)?,
@@ -84,9 +87,9 @@ pub(super) fn derive(
         report,
     }
     .bind(&wanted, &container)?;
-    layout.skip(record, &view.skipped);
+    layout.skip(record, &user_type.skipped);
     let (codec, element, watched) = (
-        emit::view_codec(&model, &layout, &view, &derived.target(), false),
+        emit::user_codec(&model, &layout, &user_type, &derived.target(), false),
         derived.element(),
         watch(&loaded.database.sources.inputs),
     );
@@ -224,7 +227,7 @@ fn find_entry(model: &Model, layout: &Layout, plan: &Plan, name: &str) -> Option
     let all = entries(model, layout, plan);
     all.iter()
         .find(|(_, generated)| generated == name)
-        .or_else(|| all.iter().find(|(node, _)| plan[*node].label == name))
+        .or_else(|| all.iter().find(|(node, _)| plan[*node].name == name))
         .map(|(node, _)| *node)
 }
 
@@ -237,7 +240,7 @@ struct Binder<'b> {
 }
 
 impl Binder<'_> {
-    fn bind(mut self, wanted: &[Wanted<'_>], container: &Setting) -> Option<View> {
+    fn bind(mut self, wanted: &[Wanted<'_>], container: &Setting) -> Option<UserType> {
         let (plan, at) = (self.plan, container.value_tokens());
         let owner = &self.model[plan.record].named.name;
         let lost = if self.direction == Direction::Pack { &plan.cannot_pack } else { &plan.cannot_unpack };
@@ -251,12 +254,12 @@ impl Binder<'_> {
                 .help(&why.help);
             return None;
         }
-        let mut view = View::new(plan.record, self.direction, quote!(Self));
+        let mut user_type = UserType::new(plan.record, self.direction, quote!(Self));
         for field in wanted {
-            let node = field.name.as_deref().and_then(|name| self.entry(field, name, &view));
-            node.into_iter().for_each(|node| _ = self.hold(node, field.ty, field, &mut view));
+            let node = field.name.as_deref().and_then(|name| self.entry(field, name, &user_type));
+            node.into_iter().for_each(|node| _ = self.hold(node, field.ty, field, &mut user_type));
             let member = &field.member;
-            view.fields.push(ViewField {
+            user_type.fields.push(UserField {
                 name: String::new(),
                 member: member.clone(),
                 place: quote!(self.#member),
@@ -266,25 +269,25 @@ impl Binder<'_> {
         if self.report.has_errors() {
             return None;
         }
-        self.check_the_rest(&mut view, &at);
+        self.check_the_rest(&mut user_type, &at);
         if self.direction == Direction::Pack {
-            check_invertible(plan, &view, self.report);
+            check_invertible(plan, &user_type, self.report);
         }
-        (!self.report.has_errors()).then_some(view)
+        (!self.report.has_errors()).then_some(user_type)
     }
 
-    fn entry(&mut self, field: &Wanted<'_>, name: &str, view: &View) -> Option<NodeId> {
+    fn entry(&mut self, field: &Wanted<'_>, name: &str, user_type: &UserType) -> Option<NodeId> {
         let plan = self.plan;
         let Some(node) = find_entry(self.model, self.layout, plan, name) else {
             let all = entries(self.model, self.layout, plan);
             let message = format!("`{}` has no entry `{name}`", self.model[plan.record].named.name);
             self.report.error(Code::NoSuchEntry, &field.at, message).suggest(
                 name,
-                all.iter().flat_map(|(node, generated)| [generated.as_str(), &plan[*node].label]),
+                all.iter().flat_map(|(node, generated)| [generated.as_str(), &plan[*node].name]),
             );
             return None;
         };
-        if view
+        if user_type
             .fields
             .iter()
             .filter_map(|other| other.node)
@@ -293,37 +296,43 @@ impl Binder<'_> {
             return self.report.fail(
                 Code::Duplicate,
                 &field.at,
-                format!("another field already holds `{}`", plan[node].label),
+                format!("another field already holds `{}`", plan[node].name),
             );
         }
         Some(node)
     }
 
     fn mismatch(&mut self, node: NodeId, ty: &syn::Type, expected: &str) -> Option<()> {
-        self.report.fail(Code::BadField, ty, format!("`{}` needs {expected}", self.plan[node].label))
+        self.report.fail(Code::BadField, ty, format!("`{}` needs {expected}", self.plan[node].name))
     }
 
     /// Checks that `ty` can hold a node, and notes how.
-    fn hold(&mut self, node: NodeId, ty: &syn::Type, field: &Wanted<'_>, view: &mut View) -> Option<()> {
+    fn hold(
+        &mut self,
+        node: NodeId,
+        ty: &syn::Type,
+        field: &Wanted<'_>,
+        user_type: &mut UserType,
+    ) -> Option<()> {
         let (plan, shape) = (self.plan, Shape::of(ty));
         let holder = match (&plan[node].kind, shape) {
             (Kind::Leaf(_), Shape::Computed(inner)) if plan[node].storage == Storage::Computed => {
-                view.computed.insert(node);
-                return self.hold(node, inner, field, view);
+                user_type.computed.insert(node);
+                return self.hold(node, inner, field, user_type);
             }
             (Kind::Leaf(leaf), _) => self.hold_leaf(node, leaf, ty, field)?,
             _ if plan[node].storage != Storage::Field => return self.mismatch(node, ty, "no field: it is supplied, and not always once"),
-            (Kind::Optional { inner, .. }, Shape::Option(held)) => return self.hold(*inner, held, field, view),
+            (Kind::Optional { inner, .. }, Shape::Option(held)) => return self.hold(*inner, held, field, user_type),
             (Kind::Optional { .. }, _) => return self.mismatch(node, ty, "an `Option`, since it may be absent"),
             (Kind::Array(array), _) => {
                 let is_bytes = self.layout.is_byte_list(plan, node);
                 match (array.fixed_count(), shape) {
-                    (Some(count), Shape::Array(element, len)) if super::attributes::integer(len).is_none_or(|len: u64| len == count) => {
-                        return self.hold(array.element, element, field, view);
+                    (Some(count), Shape::Array(element, len)) if syntax::integer(len).is_none_or(|len: u64| len == count) => {
+                        return self.hold(array.element, element, field, user_type);
                     }
                     (Some(count), _) => return self.mismatch(node, ty, &format!("an array of {count}")),
                     (None, Shape::Slice) if is_bytes => None,
-                    (None, Shape::List(element)) => self.hold(array.element, element, field, view).map(|()| Some(Holder::List))?,
+                    (None, Shape::List(element)) => self.hold(array.element, element, field, user_type).map(|()| Some(Holder::List))?,
                     (None, _) => return self.mismatch(node, ty, if is_bytes { "`&[u8]` or a `List`" } else { "a `List`" }),
                 }
             }
@@ -331,7 +340,7 @@ impl Binder<'_> {
             (Kind::Nested(_) | Kind::Family(_), _) => return self.mismatch(node, ty, "a generated or derived type of its layout"),
             _ => return self.mismatch(node, ty, "a field for each of its members, with `name = \"outer.inner\"`: the packet depends on what is in it"),
         };
-        view.holders.extend(holder.map(|holder| (node, holder)));
+        user_type.holders.extend(holder.map(|holder| (node, holder)));
         Some(())
     }
 
@@ -343,8 +352,8 @@ impl Binder<'_> {
         field: &Wanted<'_>,
     ) -> Option<Option<Holder>> {
         let (scalar, shape, at) = (&leaf.scalar, Shape::of(ty), ty.to_token_stream());
-        let (label, is_calibrated) = (&self.plan[node].label, !leaf.calibrators.is_empty());
-        let is_spelled = matches!(scalar.meaning, Meaning::Spelled { .. });
+        let (label, is_calibrated) = (&self.plan[node].name, !leaf.calibrators.is_empty());
+        let is_spelled = scalar.is_spelled();
         let format = if let Wire::Float { format, .. } = scalar.wire { Some(format) } else { None };
         if let (Shape::Float { bits }, true) = (shape, scalar.wire.is_number() || is_spelled) {
             let is_double = format.is_some_and(|format| crate::emit::float_name(format) == "f64");
@@ -409,7 +418,7 @@ impl Binder<'_> {
                 format!("`FixedText<{}, {charset:?}>`", (bits - ending.tag_bits()) / 8)
             }
             (Shape::Array(_, len), _, Some(bits), _)
-                if super::attributes::integer(len).is_none_or(|len: u64| len == bits.div_ceil(8)) =>
+                if syntax::integer(len).is_none_or(|len: u64| len == bits.div_ceil(8)) =>
             {
                 return Some(None);
             }
@@ -424,10 +433,10 @@ impl Binder<'_> {
     }
 
     /// Looks at the entries that no field holds.
-    fn check_the_rest(&mut self, view: &mut View, at: &TokenStream) {
+    fn check_the_rest(&mut self, user_type: &mut UserType, at: &TokenStream) {
         let plan = self.plan;
-        let held: Vec<_> = view.fields.iter().filter_map(|field| field.node).collect();
-        let engineering = view
+        let held: Vec<_> = user_type.fields.iter().filter_map(|field| field.node).collect();
+        let engineering = user_type
             .holders
             .iter()
             .filter(|(_, holder)| matches!(holder, Holder::Engineering(_)))
@@ -439,7 +448,7 @@ impl Binder<'_> {
         {
             let message = format!(
                 "the packet depends on `{}`, which it does not carry and which has no initial value",
-                plan[node].label
+                plan[node].name
             );
             self.report
                 .error(Code::Unsupported, at, message)
@@ -465,11 +474,11 @@ impl Binder<'_> {
                     .error(
                         Code::Unsupported,
                         at,
-                        format!("a bound struct cannot pass over `{}`", plan[node].label),
+                        format!("a bound struct cannot pass over `{}`", plan[node].name),
                     )
                     .help("use the generated struct");
             } else if self.direction == Direction::Unpack {
-                view.skipped.extend((!is_needed && plan.leaf(node).is_none()).then_some(node));
+                user_type.skipped.extend((!is_needed && plan.leaf(node).is_none()).then_some(node));
             } else if plan[node].storage == Storage::Field
                 && !(is_plain && inside.iter().any(|&inner| is_supplied(plan, inner)))
             {
@@ -497,17 +506,16 @@ impl Binder<'_> {
 }
 
 fn is_supplied(plan: &Plan, node: NodeId) -> bool {
-    let is_computed = plan
-        .leaf(node)
-        .is_some_and(|leaf| leaf.count.is_some() || leaf.length.is_some() || leaf.check.is_some());
+    let is_computed = plan.is_computed(node);
     plan[node].pinned.is_some() || plan[node].has_stated_initial || is_computed
 }
 
 /// Packing an engineering value needs its calibrator's inverse, and no other engineering value.
-pub(super) fn check_invertible(plan: &Plan, view: &View, report: &mut Report) {
-    let is_engineering = |node: &NodeId| matches!(view.holders.get(node), Some(Holder::Engineering(_)));
+pub(super) fn check_invertible(plan: &Plan, user_type: &UserType, report: &mut Report) {
+    let is_engineering = |node: &NodeId| matches!(user_type.holders.get(node), Some(Holder::Engineering(_)));
     for node in plan.subtree(ROOT) {
-        let (Some(Holder::Engineering(ty)), Some(leaf)) = (view.holders.get(&node), plan.leaf(node)) else {
+        let (Some(Holder::Engineering(ty)), Some(leaf)) = (user_type.holders.get(&node), plan.leaf(node))
+        else {
             continue;
         };
         if !leaf.is_settable()
@@ -522,7 +530,7 @@ pub(super) fn check_invertible(plan: &Plan, view: &View, report: &mut Report) {
                     ty,
                     format!(
                         "`{}` cannot be packed from its engineering value: its calibrator has no inverse",
-                        plan[node].label
+                        plan[node].name
                     ),
                 )
                 .help("hold its raw value instead");

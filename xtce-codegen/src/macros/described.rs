@@ -8,17 +8,20 @@ use syn::ext::IdentExt;
 use syn::{BinOp, Expr};
 
 use super::Report;
-use super::attributes::{self, Attributes, CHECKS, Setting};
+use super::attributes::{Attributes, Setting};
 use super::field::{Field, Orders, width};
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::Code;
-use crate::emit::{self, Direction, Holder, View, ViewField, user_code};
+use crate::emit;
+use crate::emit::user::expression::substitute;
+use crate::emit::{Direction, Holder, UserField, UserType};
 use crate::layout::{Kind, Layout, Plan, ROOT, Storage};
 use crate::model::{
     Add, Calibrator, Comparand, Condition, Coverage, Entry, EntryId, Literal, Model, Named, Operator,
     Quantity, Reading, Record, RecordKind, Reference, Role, Scalar, Type, Visibility,
 };
+use crate::syntax;
 
 const FIELD_ATTRIBUTES: [&str; 24] = [
     "bits",
@@ -63,9 +66,9 @@ pub(super) fn derive(
         lowering.report,
     );
     lowering.fields(fields, &|member| quote!(self.#member));
-    let (model, layout, view) = lowering.finish(quote!(Self))?;
+    let (model, layout, user_type) = lowering.finish(quote!(Self))?;
     let (codec, element) =
-        (emit::view_codec(&model, &layout, &view, &derived.target(), true), derived.element());
+        (emit::user_codec(&model, &layout, &user_type, &derived.target(), true), derived.element());
     Some(quote!(#codec #element))
 }
 
@@ -100,7 +103,7 @@ impl<'l> Lowering<'l> {
     pub(super) fn new(derived: &'l Derived<'l>, orders: Orders, report: &'l mut Report) -> Self {
         let (mut model, named) =
             (Model::default(), Named::new(derived.name(), derived.name(), report.span(&derived.input.ident)));
-        let record = Record::new(named.clone(), model.add_module(named, None, false), RecordKind::Container);
+        let record = Record::new(named.clone(), model.add_module(named, None), RecordKind::Container);
         Self {
             derived,
             report,
@@ -141,7 +144,7 @@ impl<'l> Lowering<'l> {
     }
 
     fn magic(&mut self, magic: &Setting) {
-        let read = |value: &Expr| match attributes::literal(value)? {
+        let read = |value: &Expr| match syntax::literal(value)? {
             syn::Lit::ByteStr(bytes) => Some((
                 Scalar::binary(bytes.value().len() as u64 * 8),
                 bytes.value().iter().map(|byte| format!("{byte:02x}")).collect(),
@@ -301,12 +304,12 @@ impl<'l> Lowering<'l> {
                 let offset: i32 = if length.values.is_empty() {
                     0
                 } else {
-                    length.value("the bytes that the value leaves out", attributes::integer, self.report)?
+                    length.value("the bytes that the value leaves out", syntax::integer, self.report)?
                 };
                 entry.role = Role::Length(Calibrator::linear(1.0, offset.into()));
             }
             Some(setting) => {
-                let check = setting.value(CHECKS, attributes::check, self.report)?;
+                let check = setting.value(syntax::CHECKS, syntax::check, self.report)?;
                 if let Some(flaw) = check.flaw() {
                     return self.report.fail(
                         Code::BadCheck,
@@ -314,7 +317,7 @@ impl<'l> Lowering<'l> {
                         format!("this check cannot be computed: {flaw}"),
                     );
                 }
-                entry.role = Role::Check(Coverage::whole(check));
+                entry.role = Role::Check(Coverage::of_packet(check));
             }
         }
         entry.is_always_field &= !is_unit;
@@ -322,15 +325,15 @@ impl<'l> Lowering<'l> {
     }
 
     /// `constructor` is `Self`, or a variant's path.
-    pub(super) fn finish(mut self, constructor: TokenStream) -> Option<(Model, Layout, View)> {
+    pub(super) fn finish(mut self, constructor: TokenStream) -> Option<(Model, Layout, UserType)> {
         self.record.criteria = Some(Condition::All(self.restrictions));
         let entries = self.record.entries.iter().map(|&entry| &self.model[entry]);
         let bits_after_rest = super::rest::bits_after_rest(entries, &mut self.report.faults);
         let record = self.model.add(self.record);
         let layout = Layout::of_record(&self.model, record, &|_| false, &mut self.report.faults);
         let plan = layout.plan(record)?;
-        let mut view = View::new(record, self.derived.direction, constructor);
-        (view.code, view.bits_after_rest) = (self.code, bits_after_rest);
+        let mut user_type = UserType::new(record, self.derived.direction, constructor);
+        (user_type.code, user_type.bits_after_rest) = (self.code, bits_after_rest);
         for Pending { member, place, ty, entry, holders } in self.pending {
             let node =
                 plan.members(ROOT).iter().copied().find(|&node| entry.is_some() && plan[node].entry == entry);
@@ -340,15 +343,17 @@ impl<'l> Lowering<'l> {
                     .subtree(node)
                     .into_iter()
                     .filter(|&inner| !matches!(plan[inner].kind, Kind::Optional { .. }));
-                view.holders.extend(inside.zip(holders).filter_map(|(inner, holder)| Some((inner, holder?))));
+                user_type
+                    .holders
+                    .extend(inside.zip(holders).filter_map(|(inner, holder)| Some((inner, holder?))));
                 check_computed(plan, node, &ty, self.report);
             }
-            view.fields.push(ViewField { name: member_name(&member), member, place, node });
+            user_type.fields.push(UserField { name: member_name(&member), member, place, node });
         }
         if self.derived.direction == Direction::Pack {
-            super::bound::check_invertible(plan, &view, self.report);
+            super::bound::check_invertible(plan, &user_type, self.report);
         }
-        (!self.report.has_errors()).then_some((self.model, layout, view))
+        (!self.report.has_errors()).then_some((self.model, layout, user_type))
     }
 }
 
@@ -361,9 +366,9 @@ fn check_computed(plan: &Plan, node: usize, ty: &syn::Type, report: &mut Report)
 }
 
 fn literal_text(value: &Expr) -> Option<String> {
-    attributes::string(value)
-        .or_else(|| Some(attributes::boolean(value)?.to_string()))
-        .or_else(|| Some(attributes::number(value)?.to_string()))
+    syntax::string(value)
+        .or_else(|| Some(syntax::boolean(value)?.to_string()))
+        .or_else(|| Some(syntax::number(value)?.to_string()))
 }
 
 /// The Rust expressions in `count` and `cond`, which may use the fields before theirs.
@@ -375,9 +380,9 @@ struct Expressions<'e> {
 
 impl Expressions<'_> {
     fn code(&mut self, setting: &Setting, report: &mut Report) -> Option<(Expr, usize)> {
-        let expression = setting.value("an expression", attributes::code, report)?;
+        let expression = setting.value("an expression", syntax::code, report)?;
         let mut is_usable = true;
-        user_code::substitute(expression.to_token_stream(), &mut |name, token| {
+        substitute(expression.to_token_stream(), &mut |name, token| {
             if self.later.iter().any(|later| later == name) {
                 is_usable = false;
                 report.error(
@@ -389,7 +394,7 @@ impl Expressions<'_> {
             None
         });
         // A lone lower-case word can only be a field; a constant would be in capitals.
-        let word = attributes::word(&expression).filter(|word| {
+        let word = syntax::word(&expression).filter(|word| {
             word.starts_with(char::is_lowercase) && *word == expression.to_token_stream().to_string()
         });
         if let Some(word) = word.filter(|word| is_usable && self.earlier.iter().all(|(name, _)| name != word))
@@ -426,7 +431,7 @@ impl Expressions<'_> {
                 self.line(expr)
             }
             Expr::Cast(cast) if super::ty::last_name(&cast.ty) == "usize" => self.line(&cast.expr),
-            Expr::Lit(_) => Some((None, 0.0, attributes::integer::<i32>(expression)?.into())),
+            Expr::Lit(_) => Some((None, 0.0, syntax::integer::<i32>(expression)?.into())),
             Expr::Binary(binary) => match (self.line(&binary.left)?, &binary.op, self.line(&binary.right)?) {
                 ((name, slope, a), BinOp::Add(_), (None, _, b))
                 | ((None, _, b), BinOp::Add(_), (name, slope, a)) => Some((name, slope, a + b)),

@@ -5,14 +5,16 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{DataEnum, Fields, Variant};
 
 use super::Report;
-use super::attributes::{self, Attributes};
+use super::attributes::Attributes;
 use super::described::Lowering;
 use super::field::{Orders, holder_for_integer, width};
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::Code;
-use crate::emit::{self, Direction, TaggedVariant};
+use crate::emit;
+use crate::emit::{Direction, TaggedVariant};
 use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
+use crate::syntax;
 
 /// A variant, and the number that stands for it; none for the catch-all.
 struct Numbered<'n> {
@@ -91,14 +93,14 @@ fn number_variants<'d>(data: &'d DataEnum, report: &mut Report) -> Vec<Numbered<
         let value = match (&setting, stated) {
             (Some(other), _) if other.name == "other" => None,
             (_, Some(stated)) => Some(
-                attributes::integer(stated)
+                syntax::integer(stated)
                     .or_else(|| {
                         report.fail(Code::BadAttribute, stated, "a macro can read only a literal number here")
                     })
                     .unwrap_or(next),
             ),
             (Some(setting), None) => {
-                Some(setting.value("a whole number", attributes::integer, report).unwrap_or(next))
+                Some(setting.value("a whole number", syntax::integer, report).unwrap_or(next))
             }
             (None, None) => Some(next),
         };
@@ -173,8 +175,8 @@ fn plain_codec(
     let attributes = Attributes::read(&[as_tag(tag)], report);
     let mut lowering = Lowering::new(derived, orders, report);
     lowering.field(syn::parse_quote!(value), quote!(*self), &syn::parse_quote!(Self), attributes, &[]);
-    let (model, layout, view) = lowering.finish(TokenStream::new())?;
-    Some(emit::view_codec(&model, &layout, &view, &derived.target(), false))
+    let (model, layout, user_type) = lowering.finish(TokenStream::new())?;
+    Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), false))
 }
 
 fn tagged_codec(
@@ -186,7 +188,7 @@ fn tagged_codec(
 ) -> Option<TokenStream> {
     let Wire::Integer { bits, order, .. } = &tag.wire else { return None };
     let local = |member: &syn::Member| format_ident!("field_{}", member);
-    let lowered = crate::source::all_of(variants.iter().map(|Numbered { variant, value, at }| {
+    let lowered = crate::diagnostic::all_of(variants.iter().map(|Numbered { variant, value, at }| {
         let (name, mut fields) = (&variant.ident, variant.fields.clone());
         let first = match (&mut fields, value) {
             (
@@ -215,14 +217,14 @@ fn tagged_codec(
         });
         let (members, locals): (Vec<_>, Vec<_>) =
             fields.members().map(|member| (member.clone(), local(&member))).unzip();
-        let (model, layout, view) = lowering.finish(quote!(Self::#name))?;
+        let (model, layout, user_type) = lowering.finish(quote!(Self::#name))?;
         let pattern = value.map(|value| {
             order.to_wire(*bits, (value as u64 & xtce_runtime::__private::mask(*bits)).into()) as u64
         });
         Some(TaggedVariant {
             model,
             layout,
-            view,
+            user_type,
             tag: pattern,
             pattern: quote!(Self::#name { #(#members: #locals),* }),
         })

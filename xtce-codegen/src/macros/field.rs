@@ -9,7 +9,7 @@ use xtce_runtime::__private::FloatFormat as Other;
 use xtce_runtime::text::Charset;
 
 use super::Report;
-use super::attributes::{self, Attributes, Setting};
+use super::attributes::{Attributes, Setting};
 use super::ty::{Shape, last_name};
 use crate::diagnostic::Code;
 use crate::emit::Holder;
@@ -17,6 +17,7 @@ use crate::model::{
     Calibrator, Ending, Extent, FloatFormat, IntegerEncoding, Meaning, Order, Quantity, Scalar, Size,
     SplinePoint, Type, Wire,
 };
+use crate::syntax;
 
 const INTEGERS: [(&str, IntegerEncoding); 7] = [
     ("unsigned", IntegerEncoding::Unsigned),
@@ -107,7 +108,7 @@ impl Field<'_> {
         let shape = Shape::of(ty);
         let (scalar, holder) = match shape {
             Shape::Array(element, len) => {
-                let count = attributes::integer(len).map_or(Quantity::Open(Extent::OfType), Quantity::Fixed);
+                let count = syntax::integer(len).map_or(Quantity::Open(Extent::OfType), Quantity::Fixed);
                 self.holders.push(None);
                 return Some(Type::array(self.lower(element)?, count));
             }
@@ -236,7 +237,7 @@ impl Field<'_> {
         let numbers = |list: &Expr| {
             items(list)?
                 .iter()
-                .map(|item| Some(attributes::number(item)?.to_f64()).filter(|value| value.is_finite()))
+                .map(|item| Some(syntax::number(item)?.to_f64()).filter(|value| value.is_finite()))
                 .collect::<Option<Vec<_>>>()
         };
         if setting.name == "polynomial" {
@@ -251,7 +252,7 @@ impl Field<'_> {
         let order = self.attributes.take(&["order"]).and_then(|order| {
             order.value(
                 "0, 1, 2 or 3",
-                |order| attributes::integer(order).filter(|order| *order <= 3),
+                |order| syntax::integer(order).filter(|order| *order <= 3),
                 self.report,
             )
         });
@@ -288,7 +289,7 @@ impl Field<'_> {
                 self.report.fail(Code::BadSize, setting.value_tokens(), message)
             };
         }
-        let read = |value: &Expr| match attributes::literal(value)? {
+        let read = |value: &Expr| match syntax::literal(value)? {
             syn::Lit::ByteStr(bytes) => Some(bytes.value()).filter(|bytes| !bytes.is_empty()),
             _ => {
                 let mut unit = vec![0; charset.unit()];
@@ -297,7 +298,7 @@ impl Field<'_> {
                 } else {
                     charset.unit() - 1
                 };
-                unit[at] = attributes::integer(value)?;
+                unit[at] = syntax::integer(value)?;
                 Some(unit)
             }
         };
@@ -395,7 +396,7 @@ impl Field<'_> {
                     return self.fail(&terminator, "only a list of plain integers can have a terminator");
                 };
                 let fits = |value: &Expr| {
-                    attributes::integer(value).filter(|value: &i128| {
+                    syntax::integer(value).filter(|value: &i128| {
                         (encoding.range(*bits).0..=encoding.range(*bits).1).contains(value)
                     })
                 };

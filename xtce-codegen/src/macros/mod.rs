@@ -22,8 +22,6 @@ use proc_macro2::TokenStream;
 use crate::emit::Direction;
 use report::Report;
 
-#[cfg(feature = "cli")]
-pub(crate) use attributes::{CHECKS, check as parse_check};
 pub use include::include_database;
 
 /// `#[derive(Pack)]`.

@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::diagnostic::{Code, Diagnostic, Fault, Faults, Severity};
-use crate::source::{Sources, Span};
+use crate::diagnostic::{Code, Diagnostic, Fault, Faults, Severity, Sources, Span};
 
 /// The file number of spans that stand for tokens.
 const RUST: u32 = u32::MAX - 1;

@@ -2,7 +2,7 @@
 
 use syn::{Expr, GenericArgument, PathArguments, Type};
 
-use super::attributes::integer;
+use crate::syntax::integer;
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape<'t> {

@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::{ParameterId, Unavailable};
-use crate::source::{Attribute, Span};
+use crate::diagnostic::Span;
 
 /// A value as the database spells it. What it means depends on the entry that it is for.
 #[derive(Debug, Clone, PartialEq)]
@@ -9,12 +9,6 @@ pub(crate) struct Literal {
     pub(crate) text: String,
     pub(crate) reading: Reading,
     pub(crate) span: Span,
-}
-
-impl Literal {
-    pub(crate) fn new(attribute: &Attribute, reading: Reading) -> Self {
-        Self { text: attribute.value.clone(), reading, span: attribute.span }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

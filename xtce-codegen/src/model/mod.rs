@@ -1,13 +1,15 @@
-//! What a database says, with references resolved and no trace of its format.
+//! What a database says, as plain data with no trace of its format.
+//!
+//! Types and bases are resolved. A reference to an entry is still a path, and a literal is still
+//! text, since what they mean depends on the packet that they end up in.
 
-pub(crate) mod amend;
 mod calibrator;
 #[cfg(feature = "components")]
 pub(crate) mod components;
 mod expression;
-pub(crate) mod lowering;
+pub(crate) mod literal;
 pub(crate) mod metadata;
-pub(crate) mod numbered;
+
 #[cfg(feature = "operations")]
 pub(crate) mod operations;
 mod scalar;
@@ -16,7 +18,7 @@ pub(crate) mod transport;
 use std::rc::Rc;
 
 use crate::check::Check;
-use crate::source::Span;
+use crate::diagnostic::Span;
 pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
 pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Quantity, Reading, Reference};
 pub(crate) use scalar::{
@@ -88,6 +90,15 @@ pub(crate) struct Model {
 }
 
 impl Model {
+    pub(crate) fn add_module(&mut self, named: Named, parent: Option<ModuleId>) -> ModuleId {
+        self.add(Module { named, parent, is_section: false, constants: Vec::new() })
+    }
+
+    /// Adds a module of our own making, such as `commands`.
+    pub(crate) fn add_section(&mut self, named: Named, parent: Option<ModuleId>) -> ModuleId {
+        self.add(Module { named, parent, is_section: true, constants: Vec::new() })
+    }
+
     pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
         (0..self.records.len()).map(RecordId)
     }
@@ -266,7 +277,7 @@ pub(crate) struct Coverage {
 }
 
 impl Coverage {
-    pub(crate) fn whole(check: Check) -> Self {
+    pub(crate) fn of_packet(check: Check) -> Self {
         Self { algorithm: Algorithm::Known(check), skip: (0, 0) }
     }
 }

@@ -9,7 +9,7 @@ use super::{
     Assignment, Condition, Interval, Literal, MathStep, ModuleId, Named, Number, ParameterId, RecordId,
     Reference,
 };
-use crate::source::Span;
+use crate::diagnostic::Span;
 
 #[derive(Clone)]
 pub(crate) struct Operations {

@@ -3,9 +3,9 @@ use std::ops::Bound;
 
 use xtce_runtime::text::Charset;
 
+use super::literal::number;
 use super::{Calibration, Coverage, EnumId, Quantity};
-use crate::diagnostic::{Code, Faults};
-use crate::source::Span;
+use crate::diagnostic::Span;
 
 /// A single value: how it is sent, and what it means.
 #[derive(Debug, Clone)]
@@ -56,6 +56,19 @@ impl Scalar {
     pub(crate) fn is_typed(&self) -> bool {
         self.wire.range().is_some()
             && matches!(self.meaning, Meaning::Boolean { .. } | Meaning::Enumerated(_))
+    }
+
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.wire, Wire::Text { .. })
+    }
+
+    /// Whether it is text that spells a number.
+    pub(crate) fn is_spelled(&self) -> bool {
+        matches!(self.meaning, Meaning::Spelled { .. })
+    }
+
+    pub(crate) fn is_calibrated(&self) -> bool {
+        !self.calibration.is_none()
     }
 
     pub(crate) fn unsigned(bits: u32) -> Self {
@@ -204,13 +217,8 @@ impl Order {
         Self { bytes: if descending { Vec::new() } else { bytes }, reversed: false }
     }
 
-    pub(crate) fn warn_if_partial(&self, bits: u32, span: Span, faults: &mut Faults) {
-        if bits % 8 != 0 && !self.bytes.is_empty() {
-            let message = format!("a byte order is defined for whole bytes, but this field has {bits} bits");
-            faults
-                .warning(Code::ByteOrder, span, message)
-                .help("its most significant byte is taken to be the short one");
-        }
+    pub(crate) fn reorders_bytes(&self) -> bool {
+        !self.bytes.is_empty()
     }
 
     pub(crate) fn is_big_endian(&self) -> bool {
@@ -288,7 +296,7 @@ pub(crate) enum Meaning {
     Plain,
     /// Text that spells a number.
     Spelled {
-        whole: bool,
+        is_integer: bool,
     },
     Boolean {
         zero: String,
@@ -323,7 +331,6 @@ pub(crate) enum Number {
 
 impl Number {
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        use crate::source::number;
         number::integer(text).map(Self::Integer).or_else(|| number::float(text).map(Self::Float))
     }
 

@@ -5,7 +5,7 @@ use super::{Condition, ModuleId, Named, RecordId};
 #[derive(Clone, Default)]
 pub(crate) struct Transport {
     pub(crate) streams: Vec<Stream>,
-    pub(crate) wholes: Vec<Whole>,
+    pub(crate) segmented: Vec<Segmented>,
     pub(crate) messages: Vec<Message>,
     pub(crate) services: Vec<Service>,
 }
@@ -72,7 +72,7 @@ pub(crate) enum Framing {
 
 /// A parameter, container or stream that is sent in segments.
 #[derive(Clone)]
-pub(crate) struct Whole {
+pub(crate) struct Segmented {
     pub(crate) named: Named,
     pub(crate) module: ModuleId,
     /// What the joined bits unpack as. A stream has none.

@@ -1,10 +1,10 @@
 //! Metadata whose value is a `MathOperation` or a `Conditional` (3.4.9), worked out at build time.
 
-use super::arithmetic::combine;
 use super::definitions::Definitions;
-use crate::diagnostic::{Code, Faults};
+use crate::diagnostic::{Code, Faults, all_of};
+use crate::model::literal::arithmetic::combine;
 use crate::model::{Number, Operator};
-use crate::source::{Element, all_of};
+use crate::source::Element;
 
 pub(super) const KINDS: [&str; 2] = ["MathOperation", "Conditional"];
 
@@ -154,7 +154,7 @@ impl Calculation<'_, '_> {
             attribute.value = format!("${{{}}}", attribute.text());
         }
         attribute.value = self.definitions.expand(self.package, &attribute, self.faults)?;
-        self.faults.parse(&attribute, "a number", super::arithmetic::evaluate)
+        self.faults.parse(&attribute, "a number", crate::model::literal::arithmetic::evaluate)
     }
 
     fn holds(&mut self, condition: &Element) -> Option<bool> {

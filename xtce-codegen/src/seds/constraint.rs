@@ -1,9 +1,9 @@
 //! Constraint sets, which also say when an entry is present.
 
 use super::Lowering;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::{Comparand, Condition, Interval, Literal, Operator, Reading, Reference};
-use crate::source::{Element, all_of};
+use crate::source::Element;
 
 const KINDS: [&str; 4] = ["ValueConstraint", "RangeConstraint", "TypeConstraint", "ORedConstraints"];
 

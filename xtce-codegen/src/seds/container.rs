@@ -80,8 +80,9 @@ impl<'x> Lowering<'x> {
             };
             record.base = Some(self.model.usable_base(base, reference.span, self.faults)?);
         }
-        let sets =
-            crate::source::all_of(element.all("ConstraintSet").map(|set| self.constraints(package, set)))?;
+        let sets = crate::diagnostic::all_of(
+            element.all("ConstraintSet").map(|set| self.constraints(package, set)),
+        )?;
         record.criteria = (!sets.is_empty()).then(|| Condition::All(sets.concat()));
         Some(())
     }
@@ -125,7 +126,7 @@ impl<'x> Lowering<'x> {
                 };
                 entry.role = Role::Length(calibrator.unwrap_or(Calibrator::linear(1.0, 0.0)));
             }
-            "ErrorControlEntry" => entry.role = Role::Check(Coverage::whole(self.check(element)?)),
+            "ErrorControlEntry" => entry.role = Role::Check(Coverage::of_packet(self.check(element)?)),
             _ => {}
         }
         Some(entry)

@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::arithmetic;
-use super::calculation::{self, Calculation};
-use crate::diagnostic::{Code, Faults};
+use super::calculation;
+use super::calculation::Calculation;
+use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
-use crate::source::{Attribute, Element, Sources, Span, number};
+use crate::model::literal::{arithmetic, number};
+use crate::source::{Attribute, Element};
 
 pub(super) struct Definition {
     pub(super) package: String,

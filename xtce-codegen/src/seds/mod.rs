@@ -1,6 +1,5 @@
 //! The front end for CCSDS SOIS electronic data sheets (876.0-B-1), with the additions that cFS uses.
 
-pub(crate) mod arithmetic;
 mod calculation;
 #[cfg(feature = "components")]
 mod components;
@@ -12,11 +11,11 @@ mod types;
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Code, Faults};
-use crate::model::lowering::Memo;
+use crate::diagnostic::{Code, Faults, Sources, Span};
+use crate::lowering::memo::Memo;
 use crate::model::{Constant, ConstantValue, Model, ModuleId, Named, Number};
 use crate::options::Options;
-use crate::source::{Attribute, Element, Sources, Span};
+use crate::source::{Attribute, Element};
 use definitions::Definitions;
 
 pub(crate) const ROOTS: [&str; 4] = ["DataSheet", "PackageFile", "DesignParameters", "Package"];
@@ -177,7 +176,7 @@ impl<'x> Lowering<'x> {
                 *self
                     .modules
                     .entry(package[..end].to_owned())
-                    .or_insert_with(|| self.model.add_module(named(), parent, false)),
+                    .or_insert_with(|| self.model.add_module(named(), parent)),
             );
             start = end + 1;
         }

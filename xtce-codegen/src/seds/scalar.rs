@@ -7,12 +7,13 @@ use xtce_runtime::__private::FloatFormat as Other;
 use xtce_runtime::text::Charset;
 
 use super::{Declaration, Lowering};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
+use crate::model::literal::number;
 use crate::model::{
     Add, Calibrator, Ending, Enumeration, FloatFormat, IntegerEncoding, Interval, Label, Limit, Meaning,
     Number, Order, Scalar, Size, Type, Wire,
 };
-use crate::source::{Element, Span, all_of, number};
+use crate::source::Element;
 
 /// A scalar whose encoding is not settled until a field has had its say.
 #[derive(Clone)]
@@ -270,7 +271,7 @@ impl<'x> Lowering<'x> {
         Some(Interval { low: end("min", low)?, high: end("max", high)? })
     }
 
-    pub(super) fn finish(&mut self, mut draft: Draft) -> Option<Type> {
+    pub(super) fn scalar_type(&mut self, mut draft: Draft) -> Option<Type> {
         let encoding = draft.encoding.take();
         if let Some(encoding) = &encoding {
             let known = [

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::scalar::Draft;
 use super::{Declaration, Lowering};
-use crate::diagnostic::{Code, nearest};
+use crate::diagnostic::{Code, Span, all_of, nearest, too_deep};
 use crate::limits;
-use crate::model::lowering::{Visit, too_deep};
+use crate::lowering::memo::Visit;
 use crate::model::{Quantity, RecordId, Type};
-use crate::source::{Element, Span, all_of};
+use crate::source::Element;
 
 pub(super) const KINDS: [&str; 10] = [
     "ContainerDataType",
@@ -53,7 +53,7 @@ impl<'x> Lowering<'x> {
             return known;
         }
         let typed = self.lower_type(declaration);
-        self.types.finish(typed)
+        self.types.remember(typed)
     }
 
     /// The type that an attribute of `element` names.
@@ -164,7 +164,7 @@ impl<'x> Lowering<'x> {
         let element = match typed.core {
             Core::Scalar(draft) => {
                 let draft = self.refine(Draft::clone(&draft), field)?;
-                self.finish(draft)?
+                self.scalar_type(draft)?
             }
             Core::Container(record) => {
                 self.faults.only(field, &["ArrayDimensions", "PresentWhen"])?;

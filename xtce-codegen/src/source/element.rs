@@ -1,4 +1,4 @@
-use super::Span;
+use crate::diagnostic::Span;
 
 /// An XML element, by its local name. Namespaces are ignored, as real databases require.
 #[derive(Debug, Clone)]

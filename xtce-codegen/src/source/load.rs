@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Element, File, Sources, Span, bounds, decode};
-use crate::diagnostic::{Code, Faults};
+use super::{Element, bounds, decode};
+use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
 
 pub(crate) struct Document {
@@ -126,7 +126,7 @@ impl Loader<'_> {
             return self.faults.fail(Code::Limit, span, message);
         }
         let bytes = fs::read(real).map_or_else(|error| self.unreadable(shown, span, &error), Some)?;
-        let file = self.sources.files.len() as u32;
+        let file = self.sources.next_file();
         let (text, root) = match decode::decode(&bytes) {
             Ok(text) => {
                 let root = parse_xml(&text, file, self.faults);
@@ -140,11 +140,7 @@ impl Loader<'_> {
             }
         };
         let has_includes = text.contains("include");
-        self.sources.files.push(File {
-            path: shown.to_owned(),
-            text,
-            line_starts: std::cell::OnceCell::new(),
-        });
+        self.sources.add(shown.to_owned(), text);
         Some((root?, has_includes))
     }
 

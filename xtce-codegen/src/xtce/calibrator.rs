@@ -1,9 +1,8 @@
 use xtce_runtime::calibrate::{MathOperation, Operator};
 
 use super::{Item, Lowering};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::{Calibration, Calibrator, MathStep, SplinePoint};
-use crate::source::all_of;
 
 const KINDS: [&str; 3] = ["PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator"];
 

@@ -4,9 +4,10 @@ use xtce_runtime::check::{Checksum, CrcParameters};
 
 use super::{Item, Lowering, how_to_supply};
 use crate::check::Check;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
+use crate::model::literal::number;
 use crate::model::{Algorithm, Coverage, Reading, Reference};
-use crate::source::{Element, all_of, number};
+use crate::source::Element;
 
 const HOW_TO_CHECK: &str = "say how it is computed, and where it is, with `check_field` or `append_check`";
 

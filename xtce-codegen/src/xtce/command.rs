@@ -1,11 +1,10 @@
 //! Meta-commands.
 
 use super::{Item, Lowering, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of, too_deep};
 use crate::limits;
-use crate::model::lowering::too_deep;
 use crate::model::{Assignment, Literal, Reading, Record};
-use crate::source::{Attribute, all_of};
+use crate::source::Attribute;
 
 impl<'x> Lowering<'x> {
     pub(super) fn command(&mut self, item: Item<'x>, record: &mut Record) -> Option<()> {

@@ -2,10 +2,10 @@
 
 use super::encoding::transforms;
 use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::Code;
-use crate::model::lowering::Visit;
+use crate::diagnostic::{Code, Span};
+use crate::lowering::memo::Visit;
+use crate::model::literal::number;
 use crate::model::{Add, Entry, Quantity, Record, RecordId, RecordKind, Type};
-use crate::source::{Span, number};
 
 impl<'x> Lowering<'x> {
     /// The record for a container or a command.
@@ -35,7 +35,7 @@ impl<'x> Lowering<'x> {
         }
         self.faults.container = outer;
         let id = self.model.add(record);
-        self.records.finish(Some(id))
+        self.records.remember(Some(id))
     }
 
     pub(super) fn leave_out(&mut self, record: &mut Record, why: impl FnOnce(&crate::model::Named) -> Type) {

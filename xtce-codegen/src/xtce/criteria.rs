@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Item, Lowering, Table, how_to_supply};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::{Comparand, Condition, Literal, Operator, Quantity, Reading, Reference, Unavailable};
-use crate::source::{Attribute, Element, all_of};
+use crate::source::{Attribute, Element};
 
 const OPERATORS: [(&str, Operator); 6] = [
     ("==", Operator::Equal),
@@ -185,7 +185,7 @@ impl<'x> Lowering<'x> {
     }
 
     fn long(&mut self, attribute: &Attribute) -> Option<i64> {
-        let parse = |text: &str| crate::source::number::integer(text)?.try_into().ok();
+        let parse = |text: &str| crate::model::literal::number::integer(text)?.try_into().ok();
         self.faults.parse(attribute, "an integer of 64 bits", parse)
     }
 

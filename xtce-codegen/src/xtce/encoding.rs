@@ -5,9 +5,10 @@ use xtce_runtime::text::Charset;
 
 use super::criteria::{INTEGER_VALUES, is_placeholder};
 use super::{Item, Lowering};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
+use crate::model::literal::number;
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Order, Quantity, Size, Wire};
-use crate::source::{Element, all_of, number};
+use crate::source::Element;
 
 pub(super) const ENCODINGS: [&str; 4] =
     ["IntegerDataEncoding", "FloatDataEncoding", "StringDataEncoding", "BinaryDataEncoding"];

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
+use crate::model::literal::number;
 use crate::model::{
     Add, Anchor, Array, Choice, Comparand, Condition, Entry, Indexing, Literal, Location, Meaning, Named,
     Operator, Quantity, Reading, Record, Reference, Role, Scalar, Type, Visibility, Wire,
 };
-use crate::source::{all_of, number};
 
 const ENTRIES: [&str; 10] = [
     "ParameterRefEntry",

@@ -103,8 +103,8 @@ impl<'x> Lowering<'x> {
                 _ => Some(self.qualified_target(item, "streamRef", &[Table::Stream])?),
             },
             is_per_second: self.faults.word_or_first(element, "basis", &bases)?,
-            minimum: self.faults.optional_float(element, "minimumValue")?,
-            maximum: self.faults.optional_float(element, "maximumValue")?,
+            minimum: self.faults.optional_float(element, "minimumValue").ok()?,
+            maximum: self.faults.optional_float(element, "maximumValue").ok()?,
         })
     }
 }

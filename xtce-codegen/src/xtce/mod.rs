@@ -15,20 +15,20 @@ mod metadata;
 #[cfg(feature = "operations")]
 mod operations;
 #[cfg(feature = "operations")]
+mod segmented;
+#[cfg(feature = "operations")]
 mod stream;
 #[cfg(feature = "operations")]
 mod transport;
 mod types;
-#[cfg(feature = "operations")]
-mod whole;
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Code, Faults};
-use crate::model::lowering::Memo;
+use crate::diagnostic::{Code, Faults, Sources};
+use crate::lowering::memo::Memo;
 use crate::model::{Add, Literal, Model, ModuleId, Named, Parameter, ParameterId, Reading, RecordId, Type};
 use crate::options::Options;
-use crate::source::{Attribute, Element, Sources};
+use crate::source::{Attribute, Element};
 use index::{Found, Index, Item, SystemId, Table};
 
 pub(crate) const ROOT: &str = "SpaceSystem";
@@ -111,8 +111,7 @@ impl<'x> Lowering<'x> {
             let description =
                 system.elements.iter().map(|element| element.description()).max().unwrap_or_default();
             let named = Named::new(system.name, &system.qualified, element.span).described(description);
-            let module =
-                self.model.add_module(named, system.parent.map(|parent| self.modules[parent]), false);
+            let module = self.model.add_module(named, system.parent.map(|parent| self.modules[parent]));
             self.modules.push(module);
         }
     }
@@ -234,7 +233,7 @@ impl<'x> Lowering<'x> {
             };
             let of = &self.model[parent].named;
             let named = Named::new(name, "", of.span).described(format!("{contents} of {}.", of.name));
-            self.model.add_module(named, Some(parent), true)
+            self.model.add_section(named, Some(parent))
         })
     }
 

@@ -2,8 +2,9 @@
 
 use super::{Item, Lowering, Section, Table};
 use crate::diagnostic::Code;
+use crate::model::literal::number;
 use crate::model::transport::{Coding, Frames, Framing, Pcm, Stream, StreamKind};
-use crate::source::{Attribute, Element, number};
+use crate::source::{Attribute, Element};
 
 const KINDS: [&str; 3] = ["FixedFrameStream", "VariableFrameStream", "CustomStream"];
 const CODES: [(&str, &str); 6] = [
@@ -40,7 +41,7 @@ impl<'x> Lowering<'x> {
         let pcm = Pcm {
             code: self.faults.word_or_first(element, "pcmType", &CODES)?,
             is_inverted: self.faults.flag(element, "inverted", false)?,
-            bits_per_second: self.faults.optional_float(element, "bitRateInBPS")?,
+            bits_per_second: self.faults.optional_float(element, "bitRateInBPS").ok()?,
         };
         if element.name != "CustomStream" {
             return Some((pcm, StreamKind::Framed(self.frames(item)?)));

@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 
 use super::{Item, Lowering, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span};
 use crate::model::RecordId;
-use crate::source::Span;
 
 /// The records that the selection has made, by the place of their element.
 pub(super) type Records = HashMap<Span, RecordId>;

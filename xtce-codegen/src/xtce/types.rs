@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use super::encoding::{ENCODINGS, transforms};
 use super::{Item, Lowering, Section, Table, calibrator, how_to_supply, initial_value};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
-use crate::model::lowering::{Visit, too_deep};
+use crate::lowering::memo::Visit;
 use crate::model::{
     Add, Array, Custom, CustomValue, Entry, Enumeration, Epoch, FloatFormat, Indexing, IntegerEncoding,
     Interval, Label, Limit, Literal, Meaning, Named, Number, Order, Quantity, Record, RecordKind, Scalar,
     Size, Type, Wire,
 };
-use crate::source::{Attribute, Element, Span, all_of};
+use crate::source::{Attribute, Element};
 
 #[derive(Clone)]
 pub(super) struct Typed {
@@ -131,7 +131,7 @@ impl<'x> Lowering<'x> {
             Visit::Known(known) => known,
             Visit::New => {
                 let typed = self.lower_type(item, None);
-                self.types.finish(typed)
+                self.types.remember(typed)
             }
         }
     }
@@ -285,9 +285,7 @@ impl<'x> Lowering<'x> {
             }
         }
         scalar.meaning = self.meaning(kind, &scalar.wire, lineage)?;
-        if matches!(scalar.meaning, Meaning::Spelled { .. })
-            || (scalar.meaning == Meaning::Plain && scalar.wire.is_number())
-        {
+        if scalar.is_spelled() || (scalar.meaning == Meaning::Plain && scalar.wire.is_number()) {
             if let Some(owner) =
                 lineage.with_child(&["DefaultCalibrator", "ContextCalibratorList"]).or(encoding)
             {
@@ -376,7 +374,7 @@ impl<'x> Lowering<'x> {
         Some(match (kind, wire) {
             (_, Wire::Binary { .. }) => Meaning::Plain,
             (Kind::Integer | Kind::Float, Wire::Text { .. }) => {
-                Meaning::Spelled { whole: kind == Kind::Integer }
+                Meaning::Spelled { is_integer: kind == Kind::Integer }
             }
             (Kind::Boolean, _) => {
                 let label = |name, default: &str| {

@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Body;
+use super::FunctionEmitter;
 use super::value::to_f64;
 use crate::emit::tokens::{atom, float, int, operator, receiver};
 use crate::emit::types::Float;
 use crate::model::components::{Class, Condition, Datum, Expr, ExprKind};
 use crate::model::{Number, Operator, Type};
 
-impl Body<'_> {
+impl FunctionEmitter<'_> {
     pub(super) fn condition(&self, condition: &Condition) -> TokenStream {
         self.test(condition, false).unwrap_or_else(|| quote!(true))
     }

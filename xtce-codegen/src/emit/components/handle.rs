@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::interface::{Signatures, generics, methods, results};
 use super::{Driver, tuple};
-use crate::emit::docs;
+use crate::emit::rustdoc;
 use crate::emit::tokens::ident;
 use crate::model::components::{Address, Primitive};
 
@@ -48,23 +48,26 @@ impl<'d> Driver<'d> {
         )| {
             let (name, subject) = (
                 ident(name),
-                format!("{} of {}", docs::code(&generic.named.name), docs::code(&port.named.name)),
+                format!("{} of {}", rustdoc::code(&generic.named.name), rustdoc::code(&port.named.name)),
             );
             let variants = variants.iter().zip(types).map(
                 |(variant, typing): (_, &crate::model::components::Typing)| {
-                    let (docs, variant, ty) =
-                        (docs::line(docs::code(&typing.label)), ident(variant), self.static_type(&typing.ty));
+                    let (docs, variant, ty) = (
+                        rustdoc::line(rustdoc::code(&typing.label)),
+                        ident(variant),
+                        self.static_type(&typing.ty),
+                    );
                     quote!(#docs #variant(#ty),)
                 },
             );
             match &types[..] {
                 [] => quote!(),
                 [only] => {
-                    let (docs, ty) = (docs::line(format!("{subject}.")), self.static_type(&only.ty));
+                    let (docs, ty) = (rustdoc::line(format!("{subject}.")), self.static_type(&only.ty));
                     quote!(#docs pub type #name = #ty;)
                 }
                 _ => {
-                    let docs = docs::line(format!("The types that the alternates give {subject}."));
+                    let docs = rustdoc::line(format!("The types that the alternates give {subject}."));
                     quote!(#docs #[derive(Debug, Clone, Copy, PartialEq)] pub enum #name { #(#variants)* })
                 }
             }
@@ -79,13 +82,13 @@ impl<'d> Driver<'d> {
                 (self.trait_path(index, !port.is_provided), self.associated(index, !port.is_provided));
             let bindings = (!associated.is_empty()).then(|| quote!(<#(#associated),*>));
             let role = if port.is_provided { "Whoever listens to" } else { "The provider of" };
-            let docs = docs::paragraphs(
+            let docs = rustdoc::paragraphs(
                 &port.named.description,
-                &[format!("{role} {}.", docs::code(&port.named.name))],
+                &[format!("{role} {}.", rustdoc::code(&port.named.name))],
             );
             quote!(#docs fn #name(&mut self) -> impl #path #bindings;)
         });
-        let docs = docs::line(format!("All that [`{}`] sends to.", self.names.ty));
+        let docs = rustdoc::line(format!("All that [`{}`] sends to.", self.names.ty));
         let unit = self.wiring.used.is_empty().then(|| quote!(impl Ports for () {}));
         quote!(#docs pub trait Ports { #(#methods)* } #unit)
     }
@@ -120,9 +123,9 @@ impl<'d> Driver<'d> {
         let what = format!(
             "{} of {}",
             if port.is_provided { "requests" } else { "indications" },
-            docs::code(&port.named.name)
+            rustdoc::code(&port.named.name)
         );
-        let docs = docs::paragraphs(
+        let docs = rustdoc::paragraphs(
             &port.named.description,
             &[format!("Takes the {what}{}.", if self.wiring.is_timed { ", as of `now`" } else { "" })],
         );
@@ -134,7 +137,7 @@ impl<'d> Driver<'d> {
             );
             quote!(#signature { #body })
         });
-        let docs = docs::line(format!("Hands the {what} to a [`{}`].", self.names.ty));
+        let docs = rustdoc::line(format!("Hands the {what} to a [`{}`].", self.names.ty));
         let (path, associated) =
             (self.trait_path(index, port.is_provided), self.associated(index, port.is_provided));
         let handle = quote! {

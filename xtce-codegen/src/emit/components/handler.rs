@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::interface::is_small;
-use super::{Body, Driver, tuple};
+use super::{Driver, FunctionEmitter, tuple};
 use crate::emit::tokens::{count, ident};
 use crate::model::components::{Address, Primitive, Root, Transition, Trigger};
 
@@ -28,7 +28,7 @@ impl Driver<'_> {
             let name = ident(self.argument(at, index));
             if is_small(interface, argument) { quote!(#name) } else { quote!(*#name) }
         });
-        let body = Body { incoming: incoming.collect(), ..self.body() };
+        let body = FunctionEmitter { incoming: incoming.collect(), ..self.body() };
         let trigger = Trigger::Primitive(at, primitive);
         let candidates: Vec<_> =
             self.component.transitions.iter().filter(|transition| transition.trigger == trigger).collect();
@@ -43,7 +43,7 @@ impl Driver<'_> {
     }
 }
 
-impl Body<'_> {
+impl FunctionEmitter<'_> {
     /// Takes the one of the candidates that applies. With `is_in_state`, their state is known to be the present one.
     pub(super) fn choose(
         &self,
@@ -132,7 +132,7 @@ impl Body<'_> {
         if let Some(guard) = &transition.guard {
             // The guard sees copies, so that a transition which is not taken changes nothing.
             let (mut copying, mut copies) =
-                (Body { incoming: self.incoming.clone(), ..driver.body() }, quote!());
+                (FunctionEmitter { incoming: self.incoming.clone(), ..driver.body() }, quote!());
             for ((place, _), value) in transition.bindings.iter().zip(&names) {
                 let Root::Variable(variable) = place.root else { continue };
                 let (original, is_new) = (copying.root(place.root), copying.shadowed.insert(variable));

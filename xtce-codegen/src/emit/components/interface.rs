@@ -6,7 +6,7 @@ use quote::quote;
 use super::tuple;
 use crate::emit::tokens::{ident, int};
 use crate::emit::types::Home;
-use crate::emit::{Emitter, docs};
+use crate::emit::{Emitter, rustdoc};
 use crate::layout::components::InterfaceNames;
 use crate::model::Type;
 use crate::model::components::{Argument, Class, Declared, Interface, Operation, Primitive, Verb};
@@ -121,7 +121,7 @@ impl Signatures<'_> {
 
     fn docs(&self, index: usize, primitive: Primitive) -> TokenStream {
         let (operation, names) = (&self.interface.operations[index], &self.names.operations[index]);
-        let name = docs::code(&operation.named.name);
+        let name = rustdoc::code(&operation.named.name);
         let subject = match operation.verb {
             Verb::Command => format!("the command {name}"),
             Verb::Get => format!("the reading of {name}"),
@@ -138,7 +138,7 @@ impl Signatures<'_> {
         };
         let describe = |index: usize, is_result: bool| {
             let (argument, name) = (&operation.arguments[index], &names.arguments[index]);
-            let mut facts = vec![docs::escape(&argument.named.description)];
+            let mut facts = vec![rustdoc::escape(&argument.named.description)];
             match &argument.ty {
                 _ if argument.is_data_unit && is_result => {
                     facts.push(format!("the number of bytes written to `{}`", names.buffers[index]))
@@ -146,13 +146,16 @@ impl Signatures<'_> {
                 _ if argument.is_data_unit => facts.push("an encoded data unit".into()),
                 Declared::Known(typing) => {
                     if let Type::Scalar(scalar) = typing.ty.core() {
-                        facts.extend(docs::facts(scalar));
+                        facts.extend(rustdoc::facts(scalar));
                     }
                 }
                 Declared::Generic(..) => {}
             }
             facts.extend(
-                argument.default.iter().map(|value| format!("by default {}", docs::code(value.text()))),
+                argument
+                    .default
+                    .iter()
+                    .map(|value| format!("by default {}", rustdoc::code(value.text.trim()))),
             );
             facts.retain(|fact| !fact.is_empty());
             let (lead, colon) =
@@ -161,7 +164,7 @@ impl Signatures<'_> {
         };
         let carried = operation.carried(primitive).into_iter().filter_map(|index| describe(index, false));
         let given = results(operation, primitive).into_iter().filter_map(|index| describe(index, true));
-        docs::paragraphs(
+        rustdoc::paragraphs(
             &operation.named.description,
             &[summary, carried.chain(given).collect::<Vec<_>>().join("\n")],
         )
@@ -179,11 +182,11 @@ impl Signatures<'_> {
             let base = generic
                 .base
                 .iter()
-                .map(|base| format!(", derived from {}", docs::code(&base.label)))
+                .map(|base| format!(", derived from {}", rustdoc::code(&base.label)))
                 .collect::<String>();
-            let docs = docs::paragraphs(
+            let docs = rustdoc::paragraphs(
                 &generic.named.description,
-                &[format!("The generic type {}{base}.", docs::code(&generic.named.name))],
+                &[format!("The generic type {}{base}.", rustdoc::code(&generic.named.name))],
             );
             items.extend(quote!(#docs type #name;));
             forwards.extend(quote!(type #name = T::#name;));
@@ -207,7 +210,7 @@ impl Signatures<'_> {
             let method = ident(&names.methods[&primitive]);
             forwards.extend(quote!(#signature { T::#method(self #(, #arguments)*) }));
         }
-        let origin = docs::origin(&interface.named);
+        let origin = rustdoc::origin(&interface.named);
         let summary = if is_provider {
             format!("The requests of {origin}, which its provider carries out.")
         } else {
@@ -215,7 +218,7 @@ impl Signatures<'_> {
                 "The indications of {origin}, which its provider sends. Each is an error unless its method is implemented."
             )
         };
-        let docs = docs::paragraphs(&interface.named.description, &[summary]);
+        let docs = rustdoc::paragraphs(&interface.named.description, &[summary]);
         quote! {
             #docs
             pub trait #name { #items }

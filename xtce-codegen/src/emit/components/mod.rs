@@ -5,8 +5,8 @@ mod handle;
 mod handler;
 mod imports;
 mod interface;
+mod lvalue;
 mod packed;
-mod place;
 mod send;
 mod statement;
 mod structure;
@@ -112,13 +112,13 @@ impl<'d> Driver<'d> {
         quote!(#(const AT: driver::Place = #at;)* #body)
     }
 
-    fn body(self) -> Body<'d> {
-        Body { driver: self, locals: &[], incoming: Vec::new(), shadowed: BTreeSet::new() }
+    fn body(self) -> FunctionEmitter<'d> {
+        FunctionEmitter { driver: self, locals: &[], incoming: Vec::new(), shadowed: BTreeSet::new() }
     }
 }
 
 /// What the statements of one function can see.
-struct Body<'d> {
+struct FunctionEmitter<'d> {
     driver: Driver<'d>,
     locals: &'d [String],
     /// By argument of the primitive at hand, its value.

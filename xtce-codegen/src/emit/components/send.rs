@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::interface::is_small;
-use super::{Body, Driver, local, tuple};
+use super::{Driver, FunctionEmitter, local, tuple};
 use crate::emit::tokens::{borrowed, ident, int};
 use crate::layout::components::awaits;
 use crate::model::components::{Address, Primitive, Send};
@@ -63,7 +63,7 @@ impl Driver<'_> {
     }
 }
 
-impl Body<'_> {
+impl FunctionEmitter<'_> {
     pub(super) fn send(&self, send: &Send) -> TokenStream {
         let (driver, at) = (self.driver, send.at);
         let carried = driver.operation(at).carried(send.primitive);
@@ -118,7 +118,7 @@ impl Body<'_> {
         let (driver, at, emitter) = (self.driver, send.at, self.driver.emitter);
         let (operation, locals) = (driver.operation(at), driver.reply_locals(at));
         let (mut buffers, mut fill) = (quote!(), quote!());
-        let mut inner = Body {
+        let mut inner = FunctionEmitter {
             incoming: vec![quote!(); operation.arguments.len()],
             locals: self.locals,
             ..driver.body()

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Body, Driver, tuple};
-use crate::emit::docs;
+use super::{Driver, FunctionEmitter, tuple};
+use crate::emit::rustdoc;
 use crate::emit::tokens::ident;
 use crate::model::Type;
-use crate::model::components::{Expr, Place, Root, Statement};
+use crate::model::components::{Expr, Lvalue, Root, Statement};
 
 impl Driver<'_> {
     pub(super) fn activity(self, index: usize) -> TokenStream {
@@ -28,7 +28,7 @@ impl Driver<'_> {
                     quote!(#name: #ty)
                 }
             });
-        let body = Body { locals, ..self.body() };
+        let body = FunctionEmitter { locals, ..self.body() };
         // The user may be the caller. A container is checked entry by entry, as it is used.
         let checks = activity.arguments.iter().enumerate().filter_map(|(index, argument)| {
             let is_scalar = matches!(argument.ty.core(), Type::Scalar(_));
@@ -36,9 +36,9 @@ impl Driver<'_> {
         });
         let statements = body.statements(&activity.body);
         let body = self.placed(&activity.named.name, quote!(#(#checks?;)* #statements Ok(())));
-        let docs = docs::paragraphs(
+        let docs = rustdoc::paragraphs(
             &activity.named.description,
-            &[format!("Runs the activity {}.", docs::code(&activity.named.name))],
+            &[format!("Runs the activity {}.", rustdoc::code(&activity.named.name))],
         );
         let (name, inner) = (ident(&names.method), ident(&names.inner));
         let function = quote!(fn #inner(&mut self #(, #parameters)*) -> Result<(), Error> { #body });
@@ -59,7 +59,7 @@ impl Driver<'_> {
     }
 }
 
-impl Body<'_> {
+impl FunctionEmitter<'_> {
     pub(super) fn statements(&self, body: &[Statement]) -> TokenStream {
         body.iter().map(|statement| self.statement(statement)).collect()
     }
@@ -98,14 +98,14 @@ impl Body<'_> {
     }
 
     /// The values of incoming arguments, and the locals for them.
-    pub(super) fn received(&self, bindings: &[(Place, Expr)]) -> (TokenStream, Vec<TokenStream>) {
+    pub(super) fn received(&self, bindings: &[(Lvalue, Expr)]) -> (TokenStream, Vec<TokenStream>) {
         let names =
             (0..bindings.len()).map(|index| ident(&format!("_value{index}"))).map(|name| quote!(#name));
         (tuple(bindings.iter().map(|(_, value)| self.expr(value))), names.collect())
     }
 
     /// Stores incoming arguments, but none of them if one is not valid.
-    pub(super) fn bind(&self, bindings: &[(Place, Expr)]) -> TokenStream {
+    pub(super) fn bind(&self, bindings: &[(Lvalue, Expr)]) -> TokenStream {
         let (values, names) = self.received(bindings);
         let is_sure = !values.to_string().contains('?');
         if bindings.len() < 2 || is_sure {

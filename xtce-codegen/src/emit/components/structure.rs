@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Driver;
-use crate::emit::docs;
+use crate::emit::rustdoc;
 use crate::emit::tokens::{count, ident};
 use crate::model::Type;
 use crate::model::components::{Class, Primitive, Variable};
@@ -25,9 +25,9 @@ impl Driver<'_> {
             return quote!(use _rt::driver; #declarations);
         }
         let (ty, imports) = (ident(&self.names.ty), self.trait_imports());
-        let docs = docs::paragraphs(
+        let docs = rustdoc::paragraphs(
             &component.named.description,
-            &[format!("The component {}.", docs::origin(&component.named))],
+            &[format!("The component {}.", rustdoc::origin(&component.named))],
         );
         let (accessors, handles): (Vec<_>, Vec<_>) =
             (0..component.ports.len()).filter_map(|port| self.handle(port)).unzip();
@@ -81,14 +81,14 @@ impl Driver<'_> {
     ) -> impl Iterator<Item = (Variable, TokenStream, proc_macro2::Ident, TokenStream)> {
         let all = self.component.variables.iter().zip(&self.names.variables);
         all.filter(move |(variable, _)| variable.is_constant() == is_constant).map(move |(variable, name)| {
-            let mut facts = vec![docs::code(&variable.named.name)];
+            let mut facts = vec![rustdoc::code(&variable.named.name)];
             if let (Class::Container(record), true) = (variable.ty.class(), self.is_packed(&variable.ty)) {
-                facts.push(format!("a packed {}", docs::origin(&self.emitter.model[record].named)));
+                facts.push(format!("a packed {}", rustdoc::origin(&self.emitter.model[record].named)));
             }
             if let Type::Scalar(scalar) = variable.ty.core() {
-                facts.extend(docs::facts(scalar));
+                facts.extend(rustdoc::facts(scalar));
             }
-            let docs = docs::paragraphs(&variable.named.description, &[format!("{}.", facts.join(", "))]);
+            let docs = rustdoc::paragraphs(&variable.named.description, &[format!("{}.", facts.join(", "))]);
             let value = variable.initial.as_ref().map_or_else(
                 || self.stored_default(&variable.ty),
                 |initial| self.literal(initial, &variable.ty),
@@ -104,7 +104,7 @@ impl Driver<'_> {
             fields.extend(quote!(#docs #public #name: #ty,));
             values.extend(quote!(#name: #value,));
         }
-        let docs = docs::line(format!("The variables of [`{}`].", self.names.ty));
+        let docs = rustdoc::line(format!("The variables of [`{}`].", self.names.ty));
         quote! {
             #docs
             #[derive(Debug, Clone, PartialEq)]
@@ -127,19 +127,19 @@ impl Driver<'_> {
             } else {
                 ""
             };
-            let docs = docs::paragraphs(
+            let docs = rustdoc::paragraphs(
                 &state.named.description,
-                &[format!("{}{role}.", docs::code(&state.named.name))],
+                &[format!("{}{role}.", rustdoc::code(&state.named.name))],
             );
             let (name, default) = (ident(name), (index == machine.initial).then(|| quote!(#[default])));
             quote!(#docs #default #name,)
         });
         let (ty, method, field, delays) =
             (ident(&names.ty), ident(&names.state), self.state_field(index), self.delays(index));
-        let name = docs::code(&machine.named.name);
+        let name = rustdoc::code(&machine.named.name);
         let (summary, docs) = (
-            docs::line(format!("The state that {name} is in.")),
-            docs::paragraphs(&machine.named.description, &[format!("The states of {name}.")]),
+            rustdoc::line(format!("The state that {name} is in.")),
+            rustdoc::paragraphs(&machine.named.description, &[format!("The states of {name}.")]),
         );
         (
             quote!(#summary pub fn #method(&self) -> #ty { #field }),

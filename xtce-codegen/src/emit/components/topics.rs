@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::emit::tokens::{Int, ident, int};
 use crate::emit::types::Home;
-use crate::emit::{Emitter, docs};
+use crate::emit::{Emitter, rustdoc};
 
 impl Emitter<'_> {
     pub(super) fn topics(&self, home: Home) -> TokenStream {
@@ -13,9 +13,9 @@ impl Emitter<'_> {
         let id =
             Int::holding((0, topics.iter().map(|topic| topic.id.into()).fold(u16::MAX.into(), i128::max)));
         let constants = topics.iter().zip(&layout.constants).map(|(topic, name)| {
-            let docs = docs::paragraphs(
+            let docs = rustdoc::paragraphs(
                 &topic.named.description,
-                &[format!("The topic of {}.", docs::origin(&topic.named))],
+                &[format!("The topic of {}.", rustdoc::origin(&topic.named))],
             );
             let (name, value) = (ident(name), int(topic.id));
             quote!(#docs pub const #name: #id = #value;)
@@ -29,9 +29,9 @@ impl Emitter<'_> {
             let (topic, variant) = (&topics[message.topic], ident(&message.variant));
             let (number, ty) =
                 (ident(&layout.constants[message.topic]), self.item_type(message.item, home, &quote!('a)));
-            let docs = docs::paragraphs(
+            let docs = rustdoc::paragraphs(
                 &topic.named.description,
-                &[format!("{}, on topic {}.", docs::origin(&topic.named), topic.id)],
+                &[format!("{}, on topic {}.", rustdoc::origin(&topic.named), topic.id)],
             );
             declarations.extend(quote!(#docs #variant(#ty),));
             arms.extend(if message.is_ambiguous {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::packed::into_entry;
-use super::{Body, Driver};
+use super::{Driver, FunctionEmitter};
 use crate::emit::Emitter;
 use crate::emit::tokens::{Int, atom, borrowed, float, ident, int, parsed, receiver};
 use crate::emit::types::{Float, Home};
@@ -128,7 +128,7 @@ impl Driver<'_> {
     }
 }
 
-impl Body<'_> {
+impl FunctionEmitter<'_> {
     pub(super) fn expr(&self, expr: &Expr) -> TokenStream {
         let driver = self.driver;
         match &*expr.kind {
@@ -247,7 +247,7 @@ impl Body<'_> {
             .concrete(ty)
             .into_iter()
             .filter_map(|record| layout.plan(record))
-            .any(|plan| plan.traits.has_limits)
+            .any(|plan| plan.summary.has_limits)
         {
             let path = self.driver.emitter.path(layout.container_item(ty)?, self.driver.home);
             return Some(quote!(driver::validated(#code, #path::validate, AT)));

@@ -5,9 +5,9 @@ use std::ops::Bound;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::tokens::{count, float, hex, int, variant};
 use super::condition::{condition, condition_or_left_out};
 use super::{Writer, list};
+use crate::emit::tokens::{count, float, hex, int, variant};
 use crate::layout::operations::{Alarm, Sort};
 use crate::layout::{NodeId, Test};
 use crate::model::operations::{Band, Change, Format, Level, Pattern};

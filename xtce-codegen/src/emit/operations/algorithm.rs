@@ -3,16 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::docs;
-use super::super::tokens::{count, float, ident, int};
-use super::super::types::Home;
 use super::condition::operand;
-use super::{Placed, Writer, optional};
+use super::{ModuleItem, Writer, optional};
+use crate::diagnostic::is_invisible;
+use crate::emit::rustdoc;
+use crate::emit::tokens::{count, float, ident, int};
+use crate::emit::types::Home;
 use crate::layout::operations::{Algorithm, Formula};
 use crate::layout::{NodeId, Operand};
 use crate::model::operations::Function;
 use crate::model::{ModuleId, Number};
-use crate::source::is_invisible;
 
 impl<'e> Writer<'e> {
     pub(super) fn algorithm_entry(self, algorithm: &Algorithm) -> TokenStream {
@@ -33,20 +33,20 @@ impl<'e> Writer<'e> {
         quote!(_rt::ops::Algorithm { work: _rt::ops::Work::#work, outputs: &[#(#outputs),*], period: #period, rest: #rest })
     }
 
-    pub(super) fn algorithm(self, index: usize, algorithm: &'e Algorithm) -> Placed<'e> {
+    pub(super) fn algorithm(self, index: usize, algorithm: &'e Algorithm) -> ModuleItem<'e> {
         let (stated, home) = (&algorithm.stated, Some(algorithm.stated.module));
         if stated.steps.is_none() {
             return (stated.module, &algorithm.names[0], self.custom_trait(algorithm, home));
         }
         let outputs =
-            algorithm.outputs.iter().map(|(_, node)| docs::code(&self.operations.points[*node].qualified));
+            algorithm.outputs.iter().map(|(_, node)| rustdoc::code(&self.operations.points[*node].qualified));
         let summary = format!(
             "{}, which gives {}. `None` if an input is unknown or invalid, or the result is not finite.",
-            docs::origin(&stated.named),
+            rustdoc::origin(&stated.named),
             outputs.collect::<String>()
         );
         let (docs, name) =
-            (docs::paragraphs(&stated.named.description, &[summary]), ident(&algorithm.names[0]));
+            (rustdoc::paragraphs(&stated.named.description, &[summary]), ident(&algorithm.names[0]));
         let (context, index) = (self.context_type(home), count(index));
         let code = quote!(#docs pub fn #name(context: &#context) -> ::core::option::Option<f64> { _rt::ops::calculate(context, #index) });
         (stated.module, &algorithm.names[0], code)
@@ -55,23 +55,28 @@ impl<'e> Writer<'e> {
     fn custom_trait(self, algorithm: &Algorithm, home: Home) -> TokenStream {
         let (stated, [name, inputs, outputs]) =
             (&algorithm.stated, algorithm.names.each_ref().map(|name| ident(name)));
-        let mut paragraphs =
-            vec![format!("{}, for you to implement and put in `Algorithms`.", docs::origin(&stated.named))];
+        let mut paragraphs = vec![format!(
+            "{}, for you to implement and put in `Algorithms`.",
+            rustdoc::origin(&stated.named)
+        )];
         paragraphs.extend(
             stated
                 .texts
                 .iter()
-                .map(|(language, text)| format!("In {}:\n\n{}", docs::code(language), fenced(text))),
+                .map(|(language, text)| format!("In {}:\n\n{}", rustdoc::code(language), fenced(text))),
         );
-        let docs = docs::paragraphs(&stated.named.description, &paragraphs);
+        let docs = rustdoc::paragraphs(&stated.named.description, &paragraphs);
         let input_fields = algorithm.inputs.iter().map(|(field, input)| {
             let (docs, field, ty) =
                 (self.point_docs(input.node), ident(field), self.value_type(*input, home));
             quote!(#docs pub #field: #ty,)
         });
         let constants = algorithm.constants.iter().zip(&stated.constants).map(|(field, (name, value))| {
-            let (docs, field, (ty, _)) =
-                (docs::line(format!("The constant {}.", docs::code(name))), ident(field), constant(value));
+            let (docs, field, (ty, _)) = (
+                rustdoc::line(format!("The constant {}.", rustdoc::code(name))),
+                ident(field),
+                constant(value),
+            );
             quote!(#docs pub #field: #ty,)
         });
         let output_fields = algorithm.outputs.iter().map(|(field, node)| {
@@ -83,7 +88,7 @@ impl<'e> Writer<'e> {
             format!("What [`{}`] reads.", algorithm.names[0]),
             format!("What [`{}`] gives. `None` leaves a parameter as it is.", algorithm.names[0]),
         ]
-        .map(docs::line);
+        .map(rustdoc::line);
         quote! {
             #docs
             pub trait #name {
@@ -122,7 +127,7 @@ impl<'e> Writer<'e> {
             let (module, index, field) =
                 (self.module_path(algorithm.stated.module), count(index), ident(&algorithm.field));
             let (docs, name) =
-                (docs::line(docs::origin(&algorithm.stated.named)), ident(&algorithm.names[0]));
+                (rustdoc::line(rustdoc::origin(&algorithm.stated.named)), ident(&algorithm.names[0]));
             let run = self.run(algorithm, &module);
             fields.extend(quote!(#docs pub #field: ::core::option::Option<&'a mut dyn #module::#name>,));
             supplied.extend(quote!(#index => self.#field.is_some(),));

@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::body::{Body, Mode};
-use super::super::docs;
-use super::super::tokens::{count, float, ident, int, variant};
-use super::super::types::Home;
 use super::condition::{condition, constant, operand};
-use super::{Placed, Writer, list, optional};
+use super::{ModuleItem, Writer, list, optional};
+use crate::emit::function::{FunctionEmitter, Mode};
+use crate::emit::rustdoc;
+use crate::emit::tokens::{count, float, ident, int, variant};
+use crate::emit::types::Home;
 use crate::layout::operations::{Action, Block, Check, Delay, Rules, Verifier};
 use crate::layout::{Item, ROOT};
 use crate::model::RecordId;
@@ -107,18 +107,18 @@ impl<'e> Writer<'e> {
         }
     }
 
-    pub(super) fn block(self, block: &'e Block) -> Placed<'e> {
+    pub(super) fn block(self, block: &'e Block) -> ModuleItem<'e> {
         let (emitter, home) = (self.emitter, Some(block.module));
         let (mut declarations, mut defaults) = (quote!(), quote!());
         for (number, (field, plan)) in block.steps.iter().enumerate() {
             let (item, field) = (Item::Record(plan.record), ident(field));
             let (path, ty) = (emitter.path(item, home), emitter.item_type(item, home, &quote!('static)));
-            let docs = docs::line(format!(
+            let docs = rustdoc::line(format!(
                 "Step {}: {}.",
                 number + 1,
-                docs::origin(&emitter.model[plan.record].named)
+                rustdoc::origin(&emitter.model[plan.record].named)
             ));
-            let mut body = Body::new(emitter, plan, Mode::Inspect);
+            let mut body = FunctionEmitter::new(emitter, plan, Mode::Inspect);
             body.home = home;
             let arguments = body.fields(ROOT, &mut |body, member| body.default_field(member));
             declarations.extend(quote!(#docs pub #field: #ty,));
@@ -126,10 +126,10 @@ impl<'e> Writer<'e> {
         }
         let summary = format!(
             "{}, a sequence of commands. `Default` gives the database's arguments.",
-            docs::origin(&block.named)
+            rustdoc::origin(&block.named)
         );
         let (docs, name, context) = (
-            docs::paragraphs(&block.named.description, &[summary]),
+            rustdoc::paragraphs(&block.named.description, &[summary]),
             ident(&block.name),
             self.context_type(home),
         );

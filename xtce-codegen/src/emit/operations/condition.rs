@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::tokens::{self, count, float, int, parsed, variant};
 use super::Writer;
+use crate::emit::tokens;
+use crate::emit::tokens::{count, float, int, parsed, variant};
 use crate::layout::operations::Formula;
 use crate::layout::{Operand, Test, Value};
 use crate::model::Number;

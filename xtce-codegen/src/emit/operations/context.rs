@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::super::tokens::{count, ident, int};
-use super::super::types::Float;
 use super::Writer;
 use super::condition::constant;
 use super::samples::engineering;
+use crate::emit::tokens::{count, ident, int};
+use crate::emit::types::Float;
 use crate::layout::NodeId;
 use crate::layout::operations::Sort;
 use crate::model::{Meaning, Scalar, Wire};

@@ -10,15 +10,12 @@ mod samples;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::body::{Body, Mode};
+use super::function::{FunctionEmitter, Mode};
+use super::modules::ModuleItem;
 use super::tokens::{count, ident};
 use super::types::Home;
-use super::{Emitter, docs};
+use super::{Emitter, rustdoc};
 use crate::layout::operations::Operations;
-use crate::model::ModuleId;
-
-/// An item for a module, with the name that it is sorted by.
-pub(super) type Placed<'e> = (ModuleId, &'e str, TokenStream);
 
 #[derive(Clone, Copy)]
 struct Writer<'e> {
@@ -32,7 +29,7 @@ impl<'e> Emitter<'e> {
     }
 
     /// Hands `add` what goes in the database's modules.
-    pub(super) fn operation_items(&'e self, add: &mut dyn FnMut(Placed<'e>)) {
+    pub(super) fn operation_items(&'e self, add: &mut dyn FnMut(ModuleItem<'e>)) {
         let Some(writer) = self.writer() else { return };
         writer.implementations(add);
         writer.operations.blocks.iter().for_each(|block| add(writer.block(block)));
@@ -48,7 +45,7 @@ impl<'e> Emitter<'e> {
     }
 
     /// What goes beside `Context`, and the names to export with it.
-    pub(super) fn operation_support(&'e self) -> Option<(TokenStream, Option<TokenStream>)> {
+    pub(super) fn operation_globals(&'e self) -> Option<(TokenStream, Option<TokenStream>)> {
         let writer = self.writer()?;
         let (context, algorithms) = (writer.context(), writer.custom_algorithms());
         Some((quote!(#context #algorithms), algorithms.map(|_| quote!(Algorithms))))
@@ -57,14 +54,14 @@ impl<'e> Emitter<'e> {
 
 impl<'e> Writer<'e> {
     /// For code that reads `context`.
-    fn body(self, home: Home) -> Body<'e> {
-        let mut body = Body::new(self.emitter, &self.operations.plan, Mode::Inspect);
+    fn body(self, home: Home) -> FunctionEmitter<'e> {
+        let mut body = FunctionEmitter::new(self.emitter, &self.operations.plan, Mode::Inspect);
         body.home = home;
         body
     }
 
     fn context_type(self, home: Home) -> TokenStream {
-        self.emitter.support_path("Context", home)
+        self.emitter.global_path("Context", home)
     }
 
     /// A reference to a shared `static` of one of the runtime's types.
@@ -78,7 +75,7 @@ impl<'e> Writer<'e> {
         let outside = self.operations.plan.leaf(node).and_then(|leaf| leaf.outside.as_ref());
         let description =
             outside.map_or("", |outside| &self.emitter.model[outside.parameter].named.description);
-        docs::paragraphs(description, &[docs::code(&self.operations.points[node].qualified)])
+        rustdoc::paragraphs(description, &[rustdoc::code(&self.operations.points[node].qualified)])
     }
 }
 

@@ -5,11 +5,11 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::body::{Body, Mode};
-use super::super::codec::Target;
-use super::super::tokens::{atom, borrowed, count, ident};
-use super::super::types::Home;
-use super::{Emitter, Placed, Writer};
+use super::{Emitter, ModuleItem, Writer};
+use crate::emit::codec::Target;
+use crate::emit::function::{FunctionEmitter, Mode};
+use crate::emit::tokens::{atom, borrowed, count, ident};
+use crate::emit::types::Home;
 use crate::layout::operations::Sort;
 use crate::layout::{Item, Kind, Leaf, NodeId, Plan, ROOT};
 use crate::model::{Indexing, Meaning, RecordId, RecordKind};
@@ -37,7 +37,7 @@ enum Supply {
 
 impl<'e> Writer<'e> {
     /// `Telemetry` for each container, and `Command` for each command.
-    pub(super) fn implementations(self, add: &mut dyn FnMut(Placed<'e>)) {
+    pub(super) fn implementations(self, add: &mut dyn FnMut(ModuleItem<'e>)) {
         let (model, layout) = (self.emitter.model, self.emitter.layout);
         let mut add = |item: Item, body: &dyn Fn(&Target) -> TokenStream| {
             let (name, module) = (&layout.names.types[&item], item.declaration(model).1);
@@ -49,7 +49,7 @@ impl<'e> Writer<'e> {
             let (record, item) = (&model[plan.record], Item::Record(plan.record));
             let is_command = record.kind == RecordKind::Command;
             // The struct that a parameter's segments make up is telemetry too.
-            let is_whole = || model.transport.wholes.iter().any(|whole| whole.record == Some(plan.record));
+            let is_whole = || model.transport.segmented.iter().any(|whole| whole.record == Some(plan.record));
             if (record.kind == RecordKind::Aggregate && !is_whole()) || (is_command && record.is_abstract) {
                 continue;
             }
@@ -138,7 +138,7 @@ impl Walk<'_> {
         }
         let wanted: HashSet<_> =
             supplies.keys().chain(arrivals.keys()).flat_map(|&node| plan.ancestry(node)).collect();
-        let mut body = Body::new(self.writer.emitter, plan, Mode::Inspect);
+        let mut body = FunctionEmitter::new(self.writer.emitter, plan, Mode::Inspect);
         body.home = self.home;
         body.bound.insert(ROOT, value);
         let walk =
@@ -210,7 +210,7 @@ impl Walk<'_> {
     }
 }
 
-fn report(body: &mut Body<'_>, node: NodeId, name: &TokenStream, supply: &Supply) -> TokenStream {
+fn report(body: &mut FunctionEmitter<'_>, node: NodeId, name: &TokenStream, supply: &Supply) -> TokenStream {
     let name = atom(name.clone());
     let mut sample = |point: TokenStream| {
         let raw = match body.isolated(|body| body.raw(node)) {
@@ -251,7 +251,7 @@ fn report(body: &mut Body<'_>, node: NodeId, name: &TokenStream, supply: &Supply
 }
 
 /// A leaf's engineering value, as something that `IntoValue` takes, unless it is the raw one.
-pub(super) fn engineering(body: &mut Body<'_>, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
+pub(super) fn engineering(body: &mut FunctionEmitter<'_>, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
     let has_type = body.engineering_type(leaf).is_some();
     let (code, tries) = body.isolated(|body| match leaf.scalar.meaning {
         Meaning::Enumerated(_) if leaf.scalar.is_typed() => {

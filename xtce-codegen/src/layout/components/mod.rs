@@ -7,10 +7,9 @@ mod wiring;
 use std::collections::BTreeMap;
 
 use super::{Item, Kind, Layout, Node, ROOT, Storage};
-use crate::diagnostic::{Code, Faults};
+use crate::diagnostic::{Code, Faults, Span};
 use crate::model::components::{Access, Class, Component, Declared, Interface};
 use crate::model::{EntryId, Meaning, Model, Named, Quantity, RecordId, Type};
-use crate::source::Span;
 pub(crate) use names::{ComponentNames, InterfaceNames};
 pub(crate) use topics::Topics;
 pub(crate) use wiring::{Wiring, awaits};

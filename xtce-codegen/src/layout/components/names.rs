@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Wiring;
 use crate::layout::Layout;
-use crate::layout::ident::{Case, Pool, convert};
+use crate::layout::names::ident::{Case, Pool, convert};
 use crate::model::Model;
 use crate::model::components::{
     Address, Component, Interface, Operation, Primitive, Trigger, Variable, Verb,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::names::assign;
 use crate::diagnostic::{Code, Faults};
-use crate::layout::ident::{Case, Pool};
+use crate::layout::names::ident::{Case, Pool};
 use crate::layout::{Item, Layout};
 use crate::model::Model;
 use crate::model::components::Topic;

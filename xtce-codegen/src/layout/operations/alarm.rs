@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::super::{NodeId, Test};
 use super::{Binder, Sort};
 use crate::diagnostic::Code;
-use crate::model::operations::{self as model, Level, Part};
-use crate::model::{Literal, Meaning, Wire};
-use crate::source::number;
+use crate::layout::{NodeId, Test};
+use crate::model::literal::number;
+use crate::model::operations::{Level, Part};
+use crate::model::{Literal, Meaning, operations as model};
 
 pub(crate) struct Alarm {
     pub(crate) stated: Rc<model::Alarm>,
@@ -48,7 +48,7 @@ impl Binder<'_, '_, '_> {
     fn alarm(&mut self, node: NodeId, alarm: &Rc<model::Alarm>) -> Option<Alarm> {
         let (scalar, span) = (self.planner.scalar(node)?, alarm.part.span);
         let is_enumerated = matches!(scalar.meaning, Meaning::Enumerated(_));
-        let is_text = scalar.meaning == Meaning::Plain && matches!(scalar.wire, Wire::Text { .. });
+        let is_text = scalar.meaning == Meaning::Plain && scalar.is_text();
         let is_number = !is_enumerated && (scalar.wire.is_number() || scalar.meaning != Meaning::Plain);
         let needs = [
             (!alarm.bands.is_empty() || alarm.change.is_some(), is_number, "ranges need a number"),

@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::super::ident::{Case, Pool, convert};
-use super::super::{NodeId, Operand};
 use super::point::ANYWHERE;
 use super::{Binder, Sort};
-use crate::diagnostic::Code;
-use crate::model::operations::{self as model, Part};
-use crate::model::{ModuleId, Reference};
-use crate::source::all_of;
+use crate::diagnostic::{Code, all_of};
+use crate::layout::names::ident::{Case, Pool, convert};
+use crate::layout::{NodeId, Operand};
+use crate::model::operations::Part;
+use crate::model::{ModuleId, Reference, operations as model};
 
 pub(crate) struct Algorithm {
     pub(crate) stated: model::Algorithm,

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::super::ident::{Case, Pool, convert};
-use super::super::lookup::after_name;
-use super::super::{Item, Names, NodeId, Plan, Planner, ROOT, Storage, Value};
 use super::Binder;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
+use crate::layout::build::Planner;
+use crate::layout::build::lookup::after_name;
+use crate::layout::names::ident::{Case, Pool, convert};
+use crate::layout::{Item, Names, NodeId, Plan, ROOT, Storage, Value};
 use crate::model::operations::Part;
 use crate::model::{Assignment, ModuleId, Named, RecordId, Visibility};
-use crate::source::{Span, all_of};
 
 pub(crate) struct Block {
     pub(crate) named: Named,
@@ -56,7 +56,7 @@ impl Binder<'_, '_, '_> {
         let faults = &mut *self.planner.session.faults;
         for (node, value, span) in &given {
             if plan[*node].pinned.as_ref().or(plan[*node].initial.as_ref()) != Some(value) {
-                let message = format!("`{}` has another value in `{}`", plan[*node].label, record.named.name);
+                let message = format!("`{}` has another value in `{}`", plan[*node].name, record.named.name);
                 return faults.fail(Code::BadLiteral, *span, message);
             }
         }

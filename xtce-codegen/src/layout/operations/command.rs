@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use super::super::{NodeId, Operand, Test, Value};
 use super::{Binder, Formula, Sort};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
+use crate::layout::{NodeId, Operand, Test, Value};
 use crate::limits;
-use crate::model::operations::{self as model, Constraint, Interlock, Restrictions, Risk, Stage};
-use crate::model::{Comparand, Condition, Operator, RecordId};
-use crate::source::{Span, all_of};
+use crate::model::operations::{Constraint, Interlock, Restrictions, Risk, Stage};
+use crate::model::{Comparand, Condition, Operator, RecordId, operations as model};
 
 /// `None` in a list is an item that was left out.
 pub(crate) struct Rules {

@@ -12,12 +12,12 @@ mod point;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use super::ident::{Case, Pool};
-use super::{Kind, Layout, NodeId, Operand, Plan, Planner, ROOT, Session, Test};
-use crate::diagnostic::Faults;
-use crate::model::operations::{self as model, Function, Part};
-use crate::model::{Calibrator, Meaning, Model, ModuleId, RecordId, RecordKind};
-use crate::source::{Span, all_of};
+use super::build::{Planner, Session};
+use super::names::ident::{Case, Pool};
+use super::{Kind, Layout, NodeId, Operand, Plan, ROOT, Test};
+use crate::diagnostic::{Faults, Span, all_of};
+use crate::model::operations::{Function, Part};
+use crate::model::{Calibrator, Meaning, Model, ModuleId, RecordId, RecordKind, operations as model};
 pub(crate) use alarm::Alarm;
 pub(crate) use algorithm::Algorithm;
 pub(crate) use block::Block;
@@ -169,7 +169,7 @@ impl Binder<'_, '_, '_> {
     fn bind_calibrators(&mut self) {
         let mut node = ROOT;
         while let Some(point) = self.points.get(node) {
-            let calibrated = self.planner.scalar(node).filter(|scalar| !scalar.calibration.is_none());
+            let calibrated = self.planner.scalar(node).filter(|scalar| scalar.is_calibrated());
             if let Some(scalar) = calibrated.filter(|_| point.sort.is_in_context()) {
                 let what = format!("the calibration of `{}` in the context", point.qualified);
                 let part = Part { what, span: self.planner.plan[node].span };

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::super::lookup::{Position, after_name};
-use super::super::{Kind, Leaf, NodeId, Outside, ROOT, Test, literal};
 use super::{Alarm, Binder};
 use crate::diagnostic::Code;
+use crate::layout::build::literal;
+use crate::layout::build::lookup::{Position, after_name};
+use crate::layout::{Kind, Leaf, NodeId, Outside, ROOT, Test};
 use crate::limits;
 use crate::model::operations::Format;
 use crate::model::{
@@ -216,8 +217,8 @@ impl Binder<'_, '_, '_> {
         let mut outputs = self.rules.algorithms.iter().flat_map(|algorithm| &algorithm.outputs);
         let is_derived =
             outputs.any(|(_, output)| output.parameter.as_ref().is_some_and(|(of, _)| *of == id));
-        let is_real = !scalar.calibration.is_none()
-            || matches!(scalar.meaning, Meaning::Spelled { .. })
+        let is_real = scalar.is_calibrated()
+            || scalar.is_spelled()
             || (is_whole && self.rules.reals.contains(&id) && scalar.wire.range().is_some());
         // It is never sent, so its encoding would only cost precision.
         if is_derived && is_real && !self.is_carried(&key) {

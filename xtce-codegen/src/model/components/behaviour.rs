@@ -1,8 +1,8 @@
 //! What a component does, with names resolved and types checked.
 
 use super::{Access, Address, Datum, Primitive};
+use crate::diagnostic::Span;
 use crate::model::{Calibrator, Named, Operator, RecordId, Type};
-use crate::source::Span;
 
 #[derive(Clone)]
 pub(crate) struct Variable {
@@ -29,10 +29,10 @@ pub(crate) struct Activity {
 
 #[derive(Clone)]
 pub(crate) enum Statement {
-    Assign(Place, Expr),
+    Assign(Lvalue, Expr),
     If(Condition, Vec<Statement>, Vec<Statement>),
     /// The body starts by storing [`ExprKind::Item`].
-    Each(Place, Vec<Statement>),
+    Each(Lvalue, Vec<Statement>),
     /// The first value, the last and the step, and a body as for `Each`.
     Count(Box<[Expr; 3]>, Vec<Statement>),
     Call(usize, Vec<Expr>, Span),
@@ -75,14 +75,14 @@ pub(crate) struct Send {
     /// One for each argument that the primitive carries.
     pub(crate) values: Vec<Expr>,
     /// Where the activity itself stores the reply.
-    pub(crate) results: Vec<(Place, Expr)>,
+    pub(crate) results: Vec<(Lvalue, Expr)>,
     /// By argument, the types of the data units that the reply will hold, where the interface says.
     pub(crate) expected: Vec<(usize, Type)>,
     pub(crate) span: Span,
 }
 
 #[derive(Clone)]
-pub(crate) struct Place {
+pub(crate) struct Lvalue {
     pub(crate) root: Root,
     pub(crate) root_type: Type,
     /// Each with the type that it leads to.
@@ -113,7 +113,7 @@ pub(crate) struct Expr {
 #[derive(Clone)]
 pub(crate) enum ExprKind {
     Literal(Datum),
-    Read(Place),
+    Read(Lvalue),
     /// An argument of the primitive that has just come.
     Incoming(usize),
     /// What the innermost iteration is at.
@@ -142,7 +142,7 @@ impl ExprKind {
 }
 
 impl Expr {
-    pub(crate) fn read(place: Place) -> Self {
+    pub(crate) fn read(place: Lvalue) -> Self {
         Self { ty: place.ty.clone(), kind: Box::new(ExprKind::Read(place)) }
     }
 
@@ -218,7 +218,7 @@ pub(crate) struct Transition {
     pub(crate) transaction: Option<usize>,
     /// What the incoming arguments must be, by the interface's fixed values and alternates.
     pub(crate) filter: Condition,
-    pub(crate) bindings: Vec<(Place, Expr)>,
+    pub(crate) bindings: Vec<(Lvalue, Expr)>,
     /// It sees the variables as the bindings would leave them.
     pub(crate) guard: Option<Condition>,
     /// Of two that both apply, the greater is the more restrictive and wins.

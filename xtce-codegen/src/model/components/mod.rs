@@ -6,10 +6,10 @@ mod value;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::{EntryId, Model, ModuleId, Named, RecordId, Scalar, Type};
-use crate::source::{Attribute, Span};
+use super::{EntryId, Literal, Model, ModuleId, Named, RecordId, Scalar, Type};
+use crate::diagnostic::Span;
 pub(crate) use behaviour::{
-    Activity, Condition, Expr, ExprKind, Machine, Place, Root, Send, State, Statement, Step, Term,
+    Activity, Condition, Expr, ExprKind, Lvalue, Machine, Root, Send, State, Statement, Step, Term,
     Transition, Trigger, Variable, Variant,
 };
 pub(crate) use value::{Class, Datum, same_type};
@@ -139,7 +139,7 @@ pub(crate) struct Argument {
     pub(crate) ty: Declared,
     /// It crosses the interface as bytes.
     pub(crate) is_data_unit: bool,
-    pub(crate) default: Option<Attribute>,
+    pub(crate) default: Option<Literal>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,11 +2,11 @@
 
 use super::Scope;
 use super::operand::{Operand, reference};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::Operator;
 use crate::model::components::{Class, Condition, ExprKind, same_type};
 use crate::seds::calculation::COMPARISONS;
-use crate::source::{Attribute, Element, all_of};
+use crate::source::{Attribute, Element};
 
 const GROUPS: [&str; 4] = ["Condition", "ANDedConditions", "ORedConditions", "TypeCondition"];
 

@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use super::port::{find, uses};
 use super::{Declared as Declaration, Sheets};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of, too_deep};
+use crate::lowering::memo::Visit;
 use crate::model::Named;
 use crate::model::components::{
     Argument, Declared, Generic, Interface, Mapping, Maps, Mode, Operation, Primitive, Typing, Verb,
 };
-use crate::model::lowering::{Visit, too_deep};
-use crate::source::{Element, Span, all_of};
+use crate::model::{Literal, Reading};
+use crate::source::Element;
 
 const MODES: [(&str, Mode); 4] =
     [("in", Mode::In), ("out", Mode::Out), ("inout", Mode::InOut), ("notify", Mode::Notify)];
@@ -54,7 +55,7 @@ impl<'x> Sheets<'_, 'x> {
             interfaces.push(Rc::new(interface));
             interfaces.len() - 1
         });
-        self.interfaces.finish(index)
+        self.interfaces.remember(index)
     }
 
     fn lower_interface(&mut self, declaration: Declaration<'x>) -> Option<Interface> {
@@ -68,7 +69,7 @@ impl<'x> Sheets<'_, 'x> {
             let parent = lowering.module(package, element.span);
             let named = Named::new("interfaces", format!("{package}/interfaces"), Span::NONE)
                 .described("The interfaces that the package declares.");
-            lowering.model.add_module(named, Some(parent), true)
+            lowering.model.add_section(named, Some(parent))
         });
         let generics = lowering.members(&element, "GenericTypeSet", "GenericType")?;
         let names = lowering.names(&generics, &named.qualified)?;
@@ -235,7 +236,9 @@ impl<'x> Sheets<'_, 'x> {
                 mode: self.lowering.faults.word_or_first(argument, "mode", &MODES)?,
                 ty: self.declared_type(package, argument, generics)?,
                 is_data_unit: self.lowering.faults.flag(argument, "dataUnit", false)?,
-                default: argument.attribute("defaultValue").cloned(),
+                default: argument
+                    .attribute("defaultValue")
+                    .map(|value| Literal::new(value, Reading::Labelled)),
             })
         }))?;
         if !command.is_sync && command.has(Primitive::Request) && command.has(Primitive::Reply) {

@@ -2,10 +2,11 @@
 
 use super::Scope;
 use super::receive::blank;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::Named;
 use crate::model::components::{Machine, State, Statement, Transition, Trigger};
-use crate::source::{Element, all_of, number};
+use crate::model::literal::number;
+use crate::source::Element;
 
 const STATES: [&str; 3] = ["EntryState", "State", "ExitState"];
 const TRIGGERS: [&str; 3] = ["OnCommandPrimitive", "OnParameterPrimitive", "OnTimer"];

@@ -3,12 +3,12 @@
 use super::Scope;
 use super::operand::Operand;
 use super::send::Sending;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::components::{
-    Address, Expr, Place, Primitive, Root, Statement, Transition, Trigger, Variable, Verb,
+    Address, Expr, Lvalue, Primitive, Root, Statement, Transition, Trigger, Variable, Verb,
 };
 use crate::model::{Named, Type};
-use crate::source::{Element, Span, all_of};
+use crate::source::Element;
 
 impl Scope<'_, '_> {
     pub(super) fn parameter_maps(&mut self, implementation: &Element) -> Option<()> {
@@ -164,7 +164,7 @@ impl Scope<'_, '_> {
         at: Address,
         primitive: Primitive,
         transaction: Option<usize>,
-        place: Option<&Place>,
+        place: Option<&Lvalue>,
         body: Vec<Statement>,
         span: Span,
     ) -> Option<()> {
@@ -176,7 +176,7 @@ impl Scope<'_, '_> {
         Some(())
     }
 
-    fn hidden(&mut self, name: &str, ty: Type, span: Span) -> Place {
+    fn hidden(&mut self, name: &str, ty: Type, span: Span) -> Lvalue {
         self.hold(&ty, span);
         let named = Named::new(name, format!("{}/{name}", self.component.named.qualified), span);
         self.component.variables.push(Variable {
@@ -204,7 +204,7 @@ impl Scope<'_, '_> {
         element.children.iter().for_each(|child| self.remember_set_values(child));
     }
 
-    pub(super) fn set_value(&self, at: Address) -> Option<Place> {
+    pub(super) fn set_value(&self, at: Address) -> Option<Lvalue> {
         let name = format!("{} requested", self.label(at));
         let index = self
             .component

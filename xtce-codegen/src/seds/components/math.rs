@@ -2,9 +2,9 @@
 
 use super::Scope;
 use super::operand::{Operand, reference};
-use crate::diagnostic::Code;
-use crate::model::components::{ExprKind, Place, Statement, Term};
-use crate::source::{Element, all_of};
+use crate::diagnostic::{Code, all_of};
+use crate::model::components::{ExprKind, Lvalue, Statement, Term};
+use crate::source::Element;
 
 /// Those that take integers to integers.
 const WHOLE: [&str; 10] =
@@ -105,7 +105,7 @@ impl Scope<'_, '_> {
     /// TASTE's `swap` of two variables, which goes through the output.
     fn exchange(
         &mut self,
-        output: Place,
+        output: Lvalue,
         operands: [&Element; 2],
         element: &Element,
     ) -> Option<Vec<Statement>> {

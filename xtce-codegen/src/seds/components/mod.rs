@@ -18,11 +18,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use super::Lowering;
-use crate::diagnostic::{Code, Fault};
+use crate::diagnostic::{Code, Fault, Span, all_of};
+use crate::lowering::memo::Memo;
 use crate::model::components::{Activity, Address, Component, Interface, Root, Statement, Variable};
-use crate::model::lowering::Memo;
 use crate::model::{ModuleId, Named, RecordId, Type};
-use crate::source::{Attribute, Element, Span, all_of};
+use crate::source::{Attribute, Element};
 
 /// An interface or a component as it stands in its file.
 #[derive(Clone, Copy)]
@@ -133,7 +133,7 @@ impl<'x> Sheets<'_, 'x> {
         let ports = self.ports(declared, &element)?;
         let lowering = &mut *self.lowering;
         let parent = lowering.module(package, element.span);
-        let module = lowering.model.add_module(declared.named(), Some(parent), false);
+        let module = lowering.model.add_module(declared.named(), Some(parent));
         let interfaces = &lowering.model.components.interfaces;
         let mut scope = Scope {
             interfaces: ports.iter().map(|port| interfaces[port.interface].clone()).collect(),

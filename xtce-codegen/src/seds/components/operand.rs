@@ -2,13 +2,12 @@
 
 use super::Scope;
 use super::value::parse_number;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, too_deep};
 use crate::model::components::{
-    Access, Class, Datum, Expr, ExprKind, Place, Root, Step, Variable, same_type,
+    Access, Class, Datum, Expr, ExprKind, Lvalue, Root, Step, Variable, same_type,
 };
-use crate::model::lowering::too_deep;
 use crate::model::{EntryId, Number, Type};
-use crate::source::{Attribute, Element, Span};
+use crate::source::{Attribute, Element};
 
 /// A value whose type, if it is a literal, depends on where it goes.
 #[derive(Clone)]
@@ -63,9 +62,9 @@ impl Scope<'_, '_> {
         }
     }
 
-    pub(super) fn whole(&self, root: Root) -> Place {
+    pub(super) fn whole(&self, root: Root) -> Lvalue {
         let ty = self.variable(root).ty.clone();
-        Place { root, root_type: ty.clone(), steps: Vec::new(), ty }
+        Lvalue { root, root_type: ty.clone(), steps: Vec::new(), ty }
     }
 
     fn is_variable(&self, text: &str) -> bool {
@@ -76,7 +75,7 @@ impl Scope<'_, '_> {
         self.place(reference.text(), reference.span, false).map(Expr::read)
     }
 
-    pub(super) fn target(&mut self, reference: &Attribute) -> Option<Place> {
+    pub(super) fn target(&mut self, reference: &Attribute) -> Option<Lvalue> {
         let place = self.place(reference.text(), reference.span, true)?;
         let variable = self.variable(place.root);
         if variable.is_read_only {
@@ -89,12 +88,12 @@ impl Scope<'_, '_> {
         Some(place)
     }
 
-    pub(super) fn output(&mut self, element: &Element, attribute: &str) -> Option<Place> {
+    pub(super) fn output(&mut self, element: &Element, attribute: &str) -> Option<Lvalue> {
         let reference = self.required(element, attribute)?;
         self.target(reference)
     }
 
-    pub(super) fn place(&mut self, text: &str, span: Span, is_write: bool) -> Option<Place> {
+    pub(super) fn place(&mut self, text: &str, span: Span, is_write: bool) -> Option<Lvalue> {
         if text.matches(['.', '[']).count() > crate::limits::TYPE_DEPTH {
             return too_deep(span, self.lowering.faults);
         }

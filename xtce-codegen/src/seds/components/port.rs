@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::send::is_for;
 use super::{Declared as Declaration, Scope, Sheets};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::components::{
     Address, Class, Condition, Datum, Declared, Expr, ExprKind, Mapping, Operation, Port, Primitive, Typing,
     Variant, Verb, same_type,
 };
 use crate::model::{Operator, Type};
-use crate::source::{Element, Span, all_of};
+use crate::source::Element;
 
 /// An argument's type under one alternate.
 #[derive(Clone)]

@@ -3,12 +3,12 @@
 use super::Scope;
 use super::operand::reference;
 use super::port::{Case, Form};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::Type;
 use crate::model::components::{
-    Address, Condition, Expr, ExprKind, Place, Primitive, Transition, Trigger, Verb, same_type,
+    Address, Condition, Expr, ExprKind, Lvalue, Primitive, Transition, Trigger, Verb, same_type,
 };
-use crate::source::{Element, Span, all_of};
+use crate::source::Element;
 
 fn incoming(index: usize, form: &Form) -> Expr {
     form.variant
@@ -72,7 +72,7 @@ impl Scope<'_, '_> {
         at: Address,
         primitive: Primitive,
         transaction: Option<usize>,
-        mut targets: Vec<(usize, Place)>,
+        mut targets: Vec<(usize, Lvalue)>,
         span: Span,
     ) -> Option<Vec<Transition>> {
         let (operation, mut cases) = (self.operation(at), self.cases(at));
@@ -139,11 +139,11 @@ impl Scope<'_, '_> {
         &mut self,
         at: Address,
         index: usize,
-        place: &Place,
+        place: &Lvalue,
         case: &Case,
         is_filtered: bool,
         span: Span,
-    ) -> Option<(Place, Expr)> {
+    ) -> Option<(Lvalue, Expr)> {
         let form = case[index].as_ref();
         let is_data_unit = self.operation(at).arguments[index].is_data_unit;
         let pinned = |value: Expr| match form.and_then(|form| form.fixed.clone()) {

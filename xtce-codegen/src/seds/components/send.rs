@@ -3,12 +3,14 @@
 use super::Scope;
 use super::operand::Operand;
 use super::port::{Case, Form};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
+use crate::model::Literal;
 use crate::model::Type;
 use crate::model::components::{
-    Address, Condition, Declared, Expr, ExprKind, Mode, Place, Primitive, Send, Statement, Verb,
+    Address, Condition, Declared, Expr, ExprKind, Lvalue, Mode, Primitive, Send, Statement, Verb,
 };
-use crate::source::{Element, Span, all_of};
+use crate::source::Attribute;
+use crate::source::Element;
 
 /// A primitive to send, before its alternate is known.
 pub(super) struct Sending {
@@ -17,7 +19,7 @@ pub(super) struct Sending {
     pub(super) transaction: Option<usize>,
     /// By argument.
     pub(super) operands: Vec<(usize, Operand)>,
-    pub(super) results: Vec<(usize, Place)>,
+    pub(super) results: Vec<(usize, Lvalue)>,
     pub(super) span: Span,
 }
 
@@ -214,7 +216,10 @@ impl Scope<'_, '_> {
             sending.operands.iter().find(|(other, _)| *other == index).map(|(_, operand)| operand.clone());
         let fixed = form.and_then(|form| Some(ExprKind::Literal(form.fixed.clone()?).typed(&form.ty)));
         let fixed = fixed.map(|value| Operand::Value(value, sending.span));
-        let Some(operand) = given.or(fixed).or(argument.default.map(Operand::Literal)) else {
+        let default = argument.default.map(|Literal { text, span, .. }| {
+            Operand::Literal(Attribute { name: "defaultValue".into(), value: text, span })
+        });
+        let Some(operand) = given.or(fixed).or(default) else {
             let message = format!("`{}` needs a value for `{}`", self.label(sending.at), argument.named.name);
             return self.fail(Code::Missing, sending.span, message);
         };

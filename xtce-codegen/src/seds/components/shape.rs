@@ -1,8 +1,8 @@
 //! What lowering would pass over: a misspelt option, a rival to an element, or a child of a leaf.
 
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::seds::Lowering;
-use crate::source::{Element, all_of};
+use crate::source::Element;
 
 fn optional_attributes(element: &str) -> &'static [&'static str] {
     match element {

@@ -3,10 +3,10 @@
 use super::Scope;
 use super::operand::{Operand, reference};
 use super::send::is_for;
-use crate::diagnostic::Code;
-use crate::model::components::{Class, Datum, Expr, ExprKind, Place, Statement, Term};
+use crate::diagnostic::{Code, all_of};
+use crate::model::components::{Class, Datum, Expr, ExprKind, Lvalue, Statement, Term};
 use crate::model::{Calibrator, Number, Scalar, Type};
-use crate::source::{Attribute, Element, all_of};
+use crate::source::{Attribute, Element};
 
 const STATEMENTS: [&str; 8] = [
     "Assignment",
@@ -44,7 +44,7 @@ impl Scope<'_, '_> {
     }
 
     /// The variable that takes a number which has been worked out.
-    pub(super) fn numeric_output(&mut self, element: &Element, attribute: &str) -> Option<Place> {
+    pub(super) fn numeric_output(&mut self, element: &Element, attribute: &str) -> Option<Lvalue> {
         let place = self.output(element, attribute)?;
         if place.ty.class().is_number() {
             return Some(place);
@@ -52,7 +52,7 @@ impl Scope<'_, '_> {
         self.mismatch(&place.ty, "a number", element.attribute(attribute)?.span)
     }
 
-    pub(super) fn store(place: Place, value: ExprKind) -> Statement {
+    pub(super) fn store(place: Lvalue, value: ExprKind) -> Statement {
         let value = ExprKind::Checked(value.typed(&place.ty)).typed(&place.ty);
         Statement::Assign(place, value)
     }

@@ -1,10 +1,9 @@
 //! cFS binds a constant to the `TopicId` of each interface on its software bus.
 
 use super::Scope;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span};
 use crate::model::components::{Address, Class, Datum, Expr, ExprKind, Topic, Verb};
 use crate::model::{Named, Number};
-use crate::source::Span;
 
 impl Scope<'_, '_> {
     pub(super) fn constant(&self, value: &Expr) -> Option<Datum> {
@@ -57,7 +56,7 @@ impl Scope<'_, '_> {
         if model.components.topic_module.is_none() {
             let named = Named::new("topics", "TopicId", Span::NONE)
                 .described("The topics of the software bus, over all applications.");
-            model.components.topic_module = Some(model.add_module(named, None, true));
+            model.components.topic_module = Some(model.add_section(named, None));
         }
         Some(())
     }

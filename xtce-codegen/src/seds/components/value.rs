@@ -3,13 +3,14 @@
 use xtce_runtime::text::Charset;
 
 use super::Scope;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span};
 use crate::model::components::{Address, Class, Datum, Expr, ExprKind, Typing, same_type};
+use crate::model::literal::{arithmetic, number};
 use crate::model::{Add, Entry, Meaning, Named, Number, Record, RecordId, RecordKind, Scalar, Type};
+use crate::seds::Lowering;
 use crate::seds::scalar::Kind;
 use crate::seds::types::Core;
-use crate::seds::{Lowering, arithmetic};
-use crate::source::{Attribute, Element, Span, number};
+use crate::source::{Attribute, Element};
 
 pub(super) fn parse_number(text: &str) -> Option<Number> {
     Number::parse(text).or_else(|| arithmetic::evaluate(text)).filter(|number| number.to_f64().is_finite())

@@ -4,11 +4,12 @@ use std::ops::Bound;
 use std::rc::Rc;
 
 use super::{Item, Reader, always, nanoseconds, pattern};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::limits;
+use crate::model::literal::number;
 use crate::model::operations::{Alarm, Band, Change, Level, Part};
 use crate::model::{Condition, Interval, Literal, Number, Reading};
-use crate::source::{Element, all_of, number};
+use crate::source::Element;
 
 const LEVELS: [(&str, Level); 6] = [
     ("normal", Level::Normal),

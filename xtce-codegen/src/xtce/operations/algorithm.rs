@@ -3,8 +3,8 @@
 use super::{Item, Reader, Section, nanoseconds};
 use crate::diagnostic::Code;
 use crate::model::Number;
+use crate::model::literal::number;
 use crate::model::operations::{Algorithm, Function};
-use crate::source::number;
 
 /// The last two are those of XTCE 1.0.
 const TRIGGERS: [&str; 5] = [

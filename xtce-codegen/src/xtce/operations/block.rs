@@ -1,10 +1,9 @@
 //! A `BlockMetaCommand`.
 
 use super::{Item, Reader, Section, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::operations::Block;
 use crate::model::{Assignment, Literal, Reading, RecordId};
-use crate::source::{Span, all_of};
 
 /// As XTCE 1.1, 1.2 and 1.3 spell it.
 const ARGUMENT_LISTS: [&str; 3] = ["ArgumentList", "ArgumentAssigmentList", "ArgumentAssignmentList"];

@@ -14,14 +14,14 @@ mod verifier;
 use std::collections::{HashMap, HashSet};
 
 use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Span, all_of};
 use crate::limits;
 use crate::model::operations::{Operations, Part};
 use crate::model::{
     Add, Comparand, Condition, EntryId, Indexing, ModuleId, Named, Parameter, Reading, Record, RecordId,
     RecordKind, Reference, Type,
 };
-use crate::source::{Attribute, Element, Span, all_of};
+use crate::source::{Attribute, Element};
 
 const CRITERIA: [&str; 4] = ["Comparison", "ComparisonList", "BooleanExpression", "CustomAlgorithm"];
 
@@ -256,7 +256,7 @@ impl<'x> Reader<'_, 'x> {
         let what = "a duration such as `PT1.5S`, with no years or months";
         self.lowering
             .faults
-            .parse(attribute, what, |text| nanoseconds(crate::source::number::duration(text)?))
+            .parse(attribute, what, |text| nanoseconds(crate::model::literal::number::duration(text)?))
     }
 
     fn duration_or_zero(&mut self, element: &Element, name: &str) -> Option<u64> {
@@ -266,7 +266,7 @@ impl<'x> Reader<'_, 'x> {
     fn count(&mut self, element: &Element, name: &str, default: u32, range: [u32; 2]) -> Option<u32> {
         let Some(attribute) = element.attribute(name) else { return Some(default) };
         let parse = |text: &str| {
-            u32::try_from(crate::source::number::integer(text)?)
+            u32::try_from(crate::model::literal::number::integer(text)?)
                 .ok()
                 .filter(|count| (range[0]..=range[1]).contains(count))
         };

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::super::types::type_tables;
 use super::{Item, Reader};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::model::operations::Subject;
 use crate::model::{Condition, Reading, Reference};
 use crate::source::Element;
+use crate::xtce::types::type_tables;
 
 /// Paths of members, and what their types say.
 type Subjects = Rc<Vec<(Vec<String>, Rc<Subject>)>>;

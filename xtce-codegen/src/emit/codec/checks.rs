@@ -1,0 +1,228 @@
+//! Lengths and check values: verified once a packet is read, and patched in once it is written.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use xtce_runtime::check::{Checksum, CrcParameters};
+
+use super::fixed::read::{order_of, reorder};
+use crate::check::Check;
+use crate::emit::function::{FunctionEmitter, Mode, line_arguments};
+use crate::emit::tokens::{Int, atom, hex, ident, int, parsed, variant};
+use crate::layout::{Frame, Kind, Line, NodeId, Run};
+use crate::model::{Algorithm, Calibrator, Coverage};
+
+/// The local that holds where a length or check lies, if it is present.
+fn mark(node: NodeId) -> Ident {
+    format_ident!("at{node}")
+}
+
+impl FunctionEmitter<'_> {
+    fn handles_checks(&self) -> bool {
+        matches!(self.mode, Mode::Read | Mode::Write)
+    }
+
+    pub(crate) fn declare_marks(&self, checks: &[NodeId]) -> TokenStream {
+        let marks = checks.iter().filter(|_| self.handles_checks()).map(|&node| mark(node));
+        quote!(#(let mut #marks: ::core::option::Option<usize> = None;)*)
+    }
+
+    pub(crate) fn mark_checks(&self, run: &Run) -> TokenStream {
+        let is_check = |node: NodeId| self.plan.is_length_or_check(node);
+        let slots = run.slots.iter().filter(|slot| self.handles_checks() && is_check(slot.node));
+        let (marks, offsets): (Vec<_>, Vec<_>) =
+            slots.map(|slot| (mark(slot.node), int(slot.offset))).unzip();
+        let cursor = self.cursor();
+        quote!(#(#marks = Some(#cursor.position().wrapping_add(#offsets));)*)
+    }
+
+    /// The checks of a type that is one run, in the local `run`.
+    pub(crate) fn run_checks(&mut self, run: &Run, checks: &[NodeId]) -> TokenStream {
+        let frame = Frame { group: crate::layout::ROOT, steps: Vec::new(), checks: checks.to_vec() };
+        let code = self.frame_checks(&frame, &quote!(0usize), &parsed(&format!("{}usize", run.bits)));
+        if code.is_empty() {
+            return code;
+        }
+        let slots = run.slots.iter().filter(|slot| checks.contains(&slot.node));
+        let (marks, offsets): (Vec<_>, Vec<_>) =
+            slots.map(|slot| (mark(slot.node), int(slot.offset))).unzip();
+        let cursor = if self.is_reading() {
+            quote!(let reader = _rt::Reader::new(run);)
+        } else {
+            quote!(let mut writer = _rt::Writer::at(run, 0);)
+        };
+        quote!(#cursor #(let #marks = Some(#offsets);)* #code)
+    }
+
+    /// Verifies or patches in the lengths and checks of the bits from `start` to `end`.
+    pub(crate) fn frame_checks(
+        &mut self,
+        frame: &Frame,
+        start: &TokenStream,
+        end: &TokenStream,
+    ) -> TokenStream {
+        let plan = self.plan;
+        // An abstract record is only the front of the packet that its length and checks are about.
+        let is_front = matches!(&plan[frame.group].kind, Kind::Group(group) if self.emitter.model[group.record].is_abstract)
+            && frame.group == crate::layout::ROOT;
+        if frame.checks.is_empty() || !self.handles_checks() || (is_front && self.is_reading()) {
+            return TokenStream::new();
+        }
+        let mut code = TokenStream::new();
+        for (index, &node) in frame.checks.iter().enumerate() {
+            let Some(leaf) = plan.leaf(node) else { continue };
+            let later = frame.checks[index + 1..].iter().map(|&later| mark(later));
+            let bytes = quote!(#end.wrapping_sub(#start).div_ceil(8));
+            let action = match (&leaf.length, &leaf.check) {
+                (Some(calibrator), _) => self.length(node, calibrator, &bytes),
+                // A check cannot cover one that is computed after it.
+                (_, Some(coverage)) => {
+                    self.check(node, coverage, start, &quote!(#end #(.min(#later.unwrap_or(#end)))*))
+                }
+                _ => continue,
+            };
+            let mark = mark(node);
+            code.extend(quote!(if let Some(at) = #mark { #action }));
+        }
+        if self.is_reading() { quote!(if reader.checks() { #code }) } else { code }
+    }
+
+    fn width(&self, node: NodeId) -> u32 {
+        self.scalar(node).and_then(|scalar| scalar.wire.fixed_bits()).unwrap_or(0) as u32
+    }
+
+    /// The bits at `at`, in their order of significance.
+    fn bits_at(&self, node: NodeId) -> TokenStream {
+        let (bits, width) = (self.width(node), int(self.width(node)));
+        let wire = quote!(reader.number_at(at, #width));
+        let (value, ty) = self
+            .scalar(node)
+            .and_then(order_of)
+            .map_or((wire.clone(), Int::U64), |order| reorder(wire, Int::U64, order, bits));
+        Int::U64.cast(value, ty)
+    }
+
+    /// The bytes that a length's raw value declares, as an `Option<i128>`.
+    pub(crate) fn declared_bytes(&mut self, node: NodeId, raw: TokenStream) -> TokenStream {
+        let raw = atom(raw);
+        let Some(calibrator) = self.plan.leaf(node).and_then(|leaf| leaf.length.as_ref()) else {
+            return quote!(None);
+        };
+        match exact_line(calibrator).map(line_arguments) {
+            Some(line) => quote!(_rt::linear(#raw as i128, #line)),
+            None => {
+                let bytes = self.apply(calibrator, &[], &quote!(#raw as f64)).into_result();
+                quote!(_rt::whole(#bytes.ok()))
+            }
+        }
+    }
+
+    /// The raw value that declares `bytes`.
+    pub(crate) fn length_value(
+        &mut self,
+        node: NodeId,
+        calibrator: &Calibrator,
+        bytes: &TokenStream,
+    ) -> TokenStream {
+        let (int, place) =
+            (self.scalar(node).and_then(|scalar| self.emitter.raw_int(scalar)), self.place(node));
+        let solved = match (exact_line(calibrator).map(line_arguments), calibrator) {
+            (None, Calibrator::Spline { points, extrapolate }) => {
+                let spline = self.spline(points, *extrapolate);
+                quote!(_rt::solve_spline::<#int>(#bytes, &#spline))
+            }
+            (line, _) => quote!(_rt::solve::<#int>(#bytes, #line)),
+        };
+        self.attempt(quote!(_rt::fitted(#solved, #place)))
+    }
+
+    fn length(&mut self, node: NodeId, calibrator: &Calibrator, bytes: &TokenStream) -> TokenStream {
+        let (place, width) = (self.place(node), int(self.width(node)));
+        if self.is_reading() {
+            let raw = self.integer_from_bits(node, self.bits_at(node), Int::U64);
+            let declared = self.declared_bytes(node, raw);
+            return quote!(_rt::length(#declared, #bytes, #place)?;);
+        }
+        let value = self.length_value(node, calibrator, bytes);
+        if self.plan.leaf(node).is_some_and(|leaf| leaf.count.is_some()) {
+            let written = atom(self.raw(node));
+            return quote!(_rt::sized(#written as usize, #value as usize, #place)?;);
+        }
+        let (fits, bits) = self.checked_wire_bits(node, quote!(length));
+        quote!(let length = #value; #fits writer.patch(at, #width, #bits);)
+    }
+
+    fn check(
+        &mut self,
+        node: NodeId,
+        coverage: &Coverage,
+        start: &TokenStream,
+        end: &TokenStream,
+    ) -> TokenStream {
+        let (cursor, place, bits) = (self.cursor(), self.place(node), self.width(node));
+        let [skip_start, skip_end] =
+            [coverage.skip.0, coverage.skip.1].map(|bits| (bits > 0).then(|| int(bits)).into_iter());
+        let width = int(bits);
+        let covered = quote!(#cursor.covered(#start #(.saturating_add(#skip_start))*..#end #(.saturating_sub(#skip_end))*, at, #width));
+        let computed = match &coverage.algorithm {
+            Algorithm::Known(Check::Crc(parameters)) => {
+                let crc = self.crc(parameters);
+                quote!(#crc.over(#covered))
+            }
+            Algorithm::Known(Check::Checksum(sum)) => {
+                let sum = checksum(*sum);
+                quote!(#sum.over(#covered))
+            }
+            Algorithm::Custom(user_function) => {
+                let user_function = parsed(user_function);
+                quote!({ let (before, after) = #covered.slices().ok_or(_rt::Fault::bad_size(#place))?; #user_function(before, after) & _rt::mask(#width) })
+            }
+        };
+        if self.is_reading() {
+            let found = self.bits_at(node);
+            return quote!(_rt::checked(#found, #computed, #place)?;);
+        }
+        let (wire, ty) = self.scalar(node).and_then(order_of).map_or((quote!(value), Int::U64), |order| {
+            super::fixed::write::to_wire(quote!(value), Int::U64, order, bits)
+        });
+        let wire = Int::U64.cast(wire, ty);
+        quote!(let value = #computed; writer.patch(at, #width, #wire);)
+    }
+
+    fn crc(&self, parameters: &CrcParameters) -> TokenStream {
+        let CrcParameters { reflect_input, reflect_output, .. } = parameters;
+        let (ty, width) =
+            (format_ident!("Crc{}", Int::unsigned(parameters.width).bits), int(parameters.width));
+        let [polynomial, initial, final_xor] =
+            [parameters.polynomial, parameters.initial, parameters.final_xor].map(hex);
+        let value = quote! {
+            _rt::#ty::new(_rt::CrcParameters {
+                width: #width, polynomial: #polynomial, initial: #initial,
+                reflect_input: #reflect_input, reflect_output: #reflect_output, final_xor: #final_xor,
+            })
+        };
+        self.emitter.table("CRC", &quote!(_rt::#ty), value, self.home)
+    }
+}
+
+fn exact_line(calibrator: &Calibrator) -> Option<Line> {
+    calibrator.as_line().and_then(|(slope, intercept)| Line::exact(slope, intercept))
+}
+
+fn checksum(checksum: Checksum) -> TokenStream {
+    let with = |name: &str, field: &str, value: u32, more: TokenStream| {
+        let (name, field, value) = (ident(name), ident(field), int(value));
+        quote!((_rt::Checksum::#name { #field: #value #more }))
+    };
+    match checksum {
+        Checksum::ByteSum { bits } => with("ByteSum", "bits", bits, quote!()),
+        Checksum::WordSum { bytes } => with("WordSum", "bytes", bytes, quote!()),
+        Checksum::Xor { bytes, seed } => {
+            let seed = hex(seed);
+            with("Xor", "bytes", bytes, quote!(, seed: #seed))
+        }
+        plain => {
+            let name = variant(plain);
+            quote!(_rt::Checksum::#name)
+        }
+    }
+}

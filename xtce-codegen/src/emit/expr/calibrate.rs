@@ -1,0 +1,260 @@
+//! Between raw and engineering values.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::function::FunctionEmitter;
+use crate::emit::tokens::{atom, count, float, int, receiver, variant};
+use crate::emit::types::Float;
+use crate::layout::{Item, Leaf, NodeId, Operand, Test};
+use crate::model::{Calibrator, MathStep, Meaning, SplinePoint, Wire};
+
+/// An expression that is a value, or with `can_fail` a `Calibrated` one.
+pub(crate) struct Outcome {
+    pub(crate) code: TokenStream,
+    pub(crate) can_fail: bool,
+}
+
+impl Outcome {
+    fn sure(code: TokenStream) -> Self {
+        Self { code, can_fail: false }
+    }
+
+    fn fallible(code: TokenStream) -> Self {
+        Self { code, can_fail: true }
+    }
+
+    pub(crate) fn into_result(self) -> TokenStream {
+        let code = self.code;
+        if self.can_fail { code } else { quote!(Ok(#code)) }
+    }
+}
+
+impl FunctionEmitter<'_> {
+    /// The type of a leaf's engineering value, if that is not what its field holds.
+    pub(crate) fn engineering_type(&self, leaf: &Leaf) -> Option<TokenStream> {
+        match leaf.scalar.meaning {
+            _ if !leaf.calibrators.is_empty() => Some(quote!(f64)),
+            _ if leaf.scalar.is_typed() || leaf.scalar.is_calibrated() => None,
+            Meaning::Plain => None,
+            Meaning::Spelled { is_integer } => Some(if is_integer { quote!(i64) } else { quote!(f64) }),
+            _ if !leaf.scalar.wire.is_number() && !leaf.scalar.is_text() => None,
+            Meaning::Boolean { .. } => Some(quote!(bool)),
+            Meaning::Enumerated(id) => Some(self.path(Item::Enumeration(id))),
+        }
+    }
+
+    /// The engineering value of a leaf that has an engineering type.
+    pub(crate) fn engineering(&mut self, node: NodeId, raw: TokenStream) -> Outcome {
+        let Some(leaf) = self.plan.leaf(node) else { return Outcome::sure(raw) };
+        let (scalar, raw) = (&leaf.scalar, atom(raw));
+        let undefined = quote!(Err(_rt::CalibrationError::Undefined));
+        match (&scalar.meaning, scalar.is_text()) {
+            (Meaning::Spelled { is_integer: true }, _) if leaf.calibrators.is_empty() => {
+                Outcome::fallible(quote!(_rt::parse_integer(#raw)))
+            }
+            (Meaning::Boolean { .. }, false) => Outcome::sure(quote!(#raw != 0.0)),
+            (Meaning::Boolean { zero, one, .. }, true) => Outcome::fallible(
+                quote!(match #raw { text if text == #one => Ok(true), text if text == #zero => Ok(false), _ => #undefined }),
+            ),
+            (Meaning::Enumerated(id), false) => {
+                let (path, int) = (self.path(Item::Enumeration(*id)), self.emitter.enum_int(*id));
+                Outcome::fallible(
+                    quote!(match _rt::whole(Some(#raw as f64)) { Some(raw) => Ok(#path::from_raw(raw as #int)), None => #undefined }),
+                )
+            }
+            (Meaning::Enumerated(id), true) => {
+                let path = self.path(Item::Enumeration(*id));
+                let arms = self.emitter.model[*id].labels.iter().map(|label| {
+                    let (name, value) = (&label.name, int(label.first));
+                    quote!(text if text == #name => Ok(#path::from_raw(#value)),)
+                });
+                Outcome::fallible(quote!(match #raw { #(#arms)* _ => #undefined }))
+            }
+            _ => self.calibrate(leaf, raw),
+        }
+    }
+
+    /// A leaf's calibrated value, as an `f64`.
+    pub(crate) fn calibrated(&mut self, node: NodeId) -> Outcome {
+        let raw = atom(self.raw(node));
+        self.plan.leaf(node).map_or(Outcome::sure(quote!(0.0)), |leaf| self.calibrate(leaf, raw))
+    }
+
+    pub(crate) fn calibrate(&mut self, leaf: &Leaf, raw: TokenStream) -> Outcome {
+        if !leaf.scalar.is_text() {
+            return self.by_context(leaf, &quote!(#raw as f64), Self::apply);
+        }
+        let number = self.fresh("number");
+        let calibrated = self.by_context(leaf, &quote!(#number), Self::apply).into_result();
+        Outcome::fallible(
+            quote!(match _rt::parse_float(#raw) { Ok(#number) => #calibrated, Err(error) => Err(error) }),
+        )
+    }
+
+    /// Converts `input` with the first calibrator whose context matches.
+    fn by_context(
+        &mut self,
+        leaf: &Leaf,
+        input: &TokenStream,
+        mut convert: impl FnMut(&mut Self, &Calibrator, &[Operand], &TokenStream) -> Outcome,
+    ) -> Outcome {
+        let mut arms = Vec::new();
+        let mut last = Outcome::sure(input.clone());
+        for (test, calibrator, operands) in &leaf.calibrators {
+            let outcome = convert(self, calibrator, operands, input);
+            if *test == Test::Const(true) {
+                last = outcome;
+                break;
+            }
+            arms.push((self.test(test), outcome));
+        }
+        if arms.is_empty() {
+            return last;
+        }
+        let can_fail = last.can_fail || arms.iter().any(|(_, outcome)| outcome.can_fail);
+        let code = |outcome: Outcome| if can_fail { outcome.into_result() } else { outcome.code };
+        let (tests, values): (Vec<_>, Vec<_>) =
+            arms.into_iter().map(|(test, outcome)| (test, code(outcome))).unzip();
+        let last = code(last);
+        let code = quote!(match () { #(_ if #tests => #values,)* _ => #last });
+        Outcome { code: if can_fail { quote!(_rt::Calibrated::<f64>::from(#code)) } else { code }, can_fail }
+    }
+
+    pub(crate) fn apply(
+        &mut self,
+        calibrator: &Calibrator,
+        operands: &[Operand],
+        raw: &TokenStream,
+    ) -> Outcome {
+        match calibrator {
+            Calibrator::Polynomial(coefficients) => {
+                let polynomial = polynomial(coefficients);
+                Outcome::sure(quote!(#polynomial.apply(#raw)))
+            }
+            Calibrator::Spline { points, extrapolate } => {
+                let spline = self.spline(points, *extrapolate);
+                Outcome::fallible(quote!(#spline.apply(#raw)))
+            }
+            Calibrator::Math { steps, .. } => {
+                let operation = self.math(steps);
+                let operands = operands.iter().map(|&operand| self.number(operand));
+                Outcome::fallible(quote!(#operation.apply(&[#raw #(, #operands)*])))
+            }
+            Calibrator::Reversed(inner) => self.invert(inner, raw, Calibrator::WIDEST_DOMAIN),
+        }
+    }
+
+    pub(crate) fn math(&mut self, steps: &[MathStep]) -> TokenStream {
+        let steps = steps.iter().map(|step| match *step {
+            MathStep::Input(index) => ("Input", count(index)),
+            MathStep::Apply(operator) => {
+                let operator = variant(operator);
+                ("Apply", quote!(_rt::Operator::#operator))
+            }
+            MathStep::Value(value) => ("Value", float(value)),
+            _ => ("Value", float(f64::NAN)),
+        });
+        let (kinds, arguments): (Vec<_>, Vec<_>) =
+            steps.map(|(kind, argument)| (crate::emit::tokens::ident(kind), argument)).unzip();
+        self.emitter.table(
+            "FORMULA",
+            &quote!(_rt::MathOperation<'static>),
+            quote!(_rt::MathOperation::new(&[#(_rt::Step::#kinds(#arguments)),*])),
+            self.home,
+        )
+    }
+
+    pub(crate) fn spline(&mut self, points: &[SplinePoint], extrapolate: bool) -> TokenStream {
+        let points = points.iter().map(|point| {
+            let (raw, calibrated, order) = (float(point.raw), float(point.calibrated), int(point.order));
+            quote!(_rt::SplinePoint::new(#raw, #calibrated, #order))
+        });
+        self.emitter.table(
+            "SPLINE",
+            &quote!(_rt::Spline<'static>),
+            quote!(_rt::Spline::new(&[#(#points),*], #extrapolate)),
+            self.home,
+        )
+    }
+
+    fn invert(&mut self, calibrator: &Calibrator, value: &TokenStream, domain: (f64, f64)) -> Outcome {
+        let (low, high) = (float(domain.0), float(domain.1));
+        Outcome::fallible(match (calibrator.as_line(), calibrator) {
+            (_, Calibrator::Reversed(inner)) => return self.apply(inner, &[], value),
+            _ if !calibrator.is_invertible(domain) => {
+                quote!(_rt::Calibrated::<f64>::Err(_rt::CalibrationError::Undefined))
+            }
+            (Some((slope, intercept)), _) => {
+                let (value, slope, intercept) =
+                    (atom(value.clone()), atom(float(slope)), atom(float(intercept)));
+                return Outcome::sure(quote!((#value - #intercept) / #slope));
+            }
+            (_, Calibrator::Spline { points, extrapolate }) => {
+                let spline = self.spline(points, *extrapolate);
+                quote!(#spline.invert(#value))
+            }
+            (_, Calibrator::Polynomial(coefficients)) => {
+                let polynomial = polynomial(coefficients);
+                quote!(#polynomial.invert(#value, #low..=#high))
+            }
+            (_, Calibrator::Math { .. }) => quote!(Err(_rt::CalibrationError::Undefined)),
+        })
+    }
+
+    /// What a field must hold for its engineering value to be `value`, if that can be found.
+    pub(crate) fn uncalibrated(&mut self, leaf: &Leaf, value: &TokenStream) -> Option<TokenStream> {
+        let scalar = &leaf.scalar;
+
+        if !leaf.is_settable() {
+            return None;
+        }
+        let out_of_range = quote!(_rt::CalibrationError::OutOfRange);
+        let raw = match &scalar.meaning {
+            Meaning::Boolean { zero, one, .. } if scalar.is_text() => {
+                return Some(quote!(_rt::spell_label(if #value { #one } else { #zero })?));
+            }
+            Meaning::Enumerated(_) if scalar.is_text() => {
+                return Some(quote!(_rt::spell_label(#value.label().ok_or(#out_of_range)?)?));
+            }
+            Meaning::Spelled { is_integer: true } if leaf.calibrators.is_empty() => {
+                return Some(quote!(_rt::spell_integer(#value)?));
+            }
+            Meaning::Boolean { .. } => quote!(#value as u8 as f64),
+            Meaning::Enumerated(_) => quote!(#value.to_raw() as f64),
+            _ => {
+                let outcome = self.by_context(leaf, value, |function, calibrator, _, value| {
+                    function.invert(calibrator, value, scalar.domain(calibrator))
+                });
+                let code = outcome.code;
+                if outcome.can_fail {
+                    let code = receiver(code);
+                    quote!(#code?)
+                } else {
+                    code
+                }
+            }
+        };
+        Some(match (&scalar.wire, scalar.wire.range(), self.emitter.raw_int(scalar)) {
+            (_, Some((least, most)), Some(int)) => {
+                let (least, most) = (crate::emit::tokens::int(least), crate::emit::tokens::int(most));
+                quote!(_rt::nearest_raw(#raw, #least..=#most)? as #int)
+            }
+            (Wire::Float { format, .. }, ..) => match Float::of(*format) {
+                Float::F32 => quote!(_rt::nearest_f32(#raw)?),
+                Float::F64 => raw,
+                wide => quote!(#wide::from_f64(#raw).ok_or(#out_of_range)?),
+            },
+            _ if scalar.meaning == (Meaning::Spelled { is_integer: true }) => {
+                quote!(_rt::spell_integer(_rt::nearest_raw(#raw, -1 << 63..=(1 << 63) - 1)? as i64)?)
+            }
+            (Wire::Text { .. }, ..) => quote!(_rt::spell_float(#raw)?),
+            _ => raw,
+        })
+    }
+}
+
+fn polynomial(coefficients: &[f64]) -> TokenStream {
+    let coefficients = coefficients.iter().map(|&coefficient| float(coefficient));
+    quote!(_rt::Polynomial::new(&[#(#coefficients),*]))
+}

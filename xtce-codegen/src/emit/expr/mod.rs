@@ -1,0 +1,5 @@
+//! Expressions inside generated functions.
+
+mod calibrate;
+mod constant;
+mod formula;

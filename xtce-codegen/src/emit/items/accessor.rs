@@ -1,0 +1,297 @@
+//! Methods for one field: its engineering value, its epoch, and its nominal and safe ranges.
+
+use std::ops::Bound;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::function::{FunctionEmitter, Mode};
+use crate::emit::tokens::{borrowed, float, ident, receiver, variant};
+use crate::emit::types::Sequence;
+use crate::emit::{Direction, Emitter, Holder, UserType, rustdoc};
+use crate::layout::names::ident::{Case, Pool, convert};
+use crate::layout::{Kind, Leaf, NodeId, Plan, ROOT, Storage};
+use crate::model::{Epoch, Limit};
+
+/// A leaf of the struct's own, and the links from its member down to it.
+struct Field<'f> {
+    leaf: &'f Leaf,
+    chain: Vec<NodeId>,
+    /// What its methods' names are made from.
+    stem: String,
+}
+
+impl Field<'_> {
+    fn node(&self) -> NodeId {
+        self.chain[self.chain.len() - 1]
+    }
+}
+
+impl Emitter<'_> {
+    pub(crate) fn accessors(&self, plan: &Plan) -> TokenStream {
+        let mut names = Pool::default();
+        let mut code = TokenStream::new();
+        for field in plan
+            .members(ROOT)
+            .iter()
+            .filter(|&&member| plan[member].has_field())
+            .flat_map(|&member| self.fields_in(plan, vec![member]))
+        {
+            let scalar = &field.leaf.scalar;
+            let mut name = |prefix: &str, suffix: &str| {
+                let stem = if prefix.is_empty() {
+                    field.stem.trim_end_matches('_')
+                } else {
+                    field.stem.trim_matches('_')
+                };
+                ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
+            };
+            if let Some(ty) = FunctionEmitter::new(self, plan, Mode::Inspect).engineering_type(field.leaf) {
+                let is_raw = |user_type: &UserType| {
+                    !matches!(user_type.holders.get(&field.node()), Some(Holder::Engineering(_)))
+                };
+                let is_wanted = |direction| {
+                    self.user_type
+                        .is_none_or(|user_type| user_type.direction == direction && is_raw(user_type))
+                };
+                code.extend(is_wanted(Direction::Unpack).then(|| self.getter(plan, &field, &ty, &mut name)));
+                code.extend(
+                    is_wanted(Direction::Pack).then(|| self.setter(plan, &field, &ty, &mut name)).flatten(),
+                );
+            }
+            if let Some(epoch) = &scalar.epoch {
+                let (docs, name, epoch) = (
+                    rustdoc::line(format!("What `{}` counts from.", field.stem)),
+                    name("", "epoch"),
+                    epoch_value(epoch),
+                );
+                code.extend(quote!(#docs pub const fn #name() -> _rt::Epoch { #epoch }));
+            }
+            for (kind, limit) in [("nominal", &scalar.nominal), ("safe", &scalar.safe)] {
+                code.extend(
+                    limit.as_ref().map(|limit| self.range_methods(plan, &field, kind, limit, &mut name)),
+                );
+            }
+        }
+        code
+    }
+
+    fn fields_in<'p>(&self, plan: &'p Plan, chain: Vec<NodeId>) -> Vec<Field<'p>> {
+        let node = chain[chain.len() - 1];
+        match &plan[node].kind {
+            Kind::Leaf(leaf)
+                if leaf.scalar.meaning == crate::model::Meaning::Plain
+                    && leaf.calibrators.is_empty()
+                    && (&leaf.scalar.epoch, &leaf.scalar.nominal, &leaf.scalar.safe)
+                        == (&None, &None, &None) =>
+            {
+                Vec::new()
+            }
+            Kind::Leaf(leaf) => {
+                let name = plan[node].entry.map_or("", |entry| &self.layout.names.entries[&entry]);
+                let stem = if plan[node].entry == plan[chain[0]].entry {
+                    name.to_owned()
+                } else {
+                    convert(name, Case::Snake)
+                };
+                vec![Field { leaf, chain, stem }]
+            }
+            Kind::Group(_) => Vec::new(),
+            _ => plan
+                .children(node)
+                .into_iter()
+                .flat_map(|child| self.fields_in(plan, [&chain[..], &[child]].concat()))
+                .collect(),
+        }
+    }
+
+    fn getter(
+        &self,
+        plan: &Plan,
+        field: &Field<'_>,
+        ty: &TokenStream,
+        name: &mut dyn FnMut(&str, &str) -> Ident,
+    ) -> TokenStream {
+        let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
+        let (mut indices, mut can_fail) = (Vec::new(), false);
+        let code = function.descend(&field.chain, &mut indices, &mut |function| {
+            let raw = function.raw(field.node());
+            let outcome = function.engineering(field.node(), raw);
+            can_fail = outcome.can_fail || function.tries;
+            if can_fail { outcome.into_result() } else { outcome.code }
+        });
+        let unit = &field.leaf.scalar.unit;
+        let unit = if unit.is_empty() { String::new() } else { format!(", in {}", rustdoc::escape(unit)) };
+        let docs = rustdoc::line(format!("The engineering value of `{}`{unit}.", field.stem));
+        let result =
+            if can_fail { quote!(::core::result::Result<#ty, _rt::CalibrationError>) } else { ty.clone() };
+        let method = Method {
+            docs,
+            receiver: quote!(&self),
+            arguments: indices.into_iter().map(|index| (index, quote!(usize))).collect(),
+            result,
+            code,
+        };
+        self.with_and_without_context(method, &function, &mut |suffix| {
+            name("", &format!("calibrated{suffix}"))
+        })
+    }
+
+    fn setter(
+        &self,
+        plan: &Plan,
+        field: &Field<'_>,
+        ty: &TokenStream,
+        name: &mut dyn FnMut(&str, &str) -> Ident,
+    ) -> Option<TokenStream> {
+        let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
+        let (absent, member) = (quote!(_rt::CalibrationError::Absent), function.field_name(field.chain[0]));
+        let (mut target, mut arguments, mut raw) = (quote!(self.#member), Vec::new(), quote!(raw));
+        for (&link, &inner) in field.chain.iter().zip(&field.chain[1..]) {
+            let outer = receiver(target.clone());
+            match (&plan[link].kind, function.sequence(link)) {
+                (Kind::Optional { .. }, _) if inner == field.node() => raw = quote!(Some(raw)),
+                (Kind::Optional { .. }, _) => target = quote!(*#outer.as_mut().ok_or(#absent)?),
+                (_, Some(Sequence::Fixed(_))) => {
+                    let index = function.fresh("index");
+                    target = quote!(*#outer.get_mut(#index).ok_or(#absent)?);
+                    arguments.push((index, quote!(usize)));
+                }
+                _ => return None,
+            }
+        }
+        let value = function
+            .uncalibrated(field.leaf, &quote!(value))
+            .filter(|_| plan[field.node()].storage == Storage::Field)?;
+        let value = function.hold(field.node(), value);
+        arguments.push((ident("value"), ty.clone()));
+        let docs =
+            rustdoc::line(format!("Sets `{}` to the raw value nearest to an engineering value.", field.stem));
+        let code = quote!(let raw = #value; #target = #raw; Ok(()));
+        let method = Method {
+            docs,
+            receiver: quote!(&mut self),
+            arguments,
+            result: quote!(::core::result::Result<(), _rt::CalibrationError>),
+            code,
+        };
+        Some(self.with_and_without_context(method, &function, &mut |suffix| {
+            name("set_", &format!("calibrated{suffix}"))
+        }))
+    }
+
+    fn with_and_without_context(
+        &self,
+        method: Method,
+        function: &FunctionEmitter<'_>,
+        name: &mut dyn FnMut(&str) -> Ident,
+    ) -> TokenStream {
+        let Method { docs, receiver, arguments, result, code } = method;
+        let (plain, (names, types)): (_, (Vec<_>, Vec<_>)) = (name(""), arguments.into_iter().unzip());
+        if !function.uses_context {
+            return quote!(#docs #[inline] pub fn #plain(#receiver #(, #names: #types)*) -> #result { #code });
+        }
+        let (with, context) = (name("_with"), self.global_path("Context", function.home));
+        quote! {
+            #docs
+            pub fn #plain(#receiver #(, #names: #types)*) -> #result { self.#with(#(#names,)* &#context::new()) }
+
+            /// The same, given the parameters that its calibrator depends on.
+            pub fn #with(#receiver #(, #names: #types)*, context: &#context) -> #result { #code }
+        }
+    }
+
+    fn range_methods(
+        &self,
+        plan: &Plan,
+        field: &Field<'_>,
+        kind: &str,
+        limit: &Limit,
+        name: &mut dyn FnMut(&str, &str) -> Ident,
+    ) -> TokenStream {
+        let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
+        let (checks, tries) = function.isolated(|function| {
+            function.visit(
+                field.chain[0],
+                &quote!(),
+                &|node| field.chain.contains(&node),
+                &mut |function, node, _| {
+                    let inside = function.within_limit(node, limit);
+                    quote!(inside &= #inside;)
+                },
+            )
+        });
+        let checks = if tries { quote!(_rt::attempt(|| { #checks Ok(()) });) } else { checks };
+        let bound = |bound: Bound<crate::model::Number>| match bound.map(|end| float(end.to_f64())) {
+            Bound::Included(end) => quote!(::core::ops::Bound::Included(#end)),
+            Bound::Excluded(end) => quote!(::core::ops::Bound::Excluded(#end)),
+            Bound::Unbounded => quote!(::core::ops::Bound::Unbounded),
+        };
+        let (lows, highs): (Vec<_>, Vec<_>) =
+            limit.any_of.iter().map(|interval| (bound(interval.low), bound(interval.high))).unzip();
+        let (is_inside, ranges) = (name("", &format!("is_{kind}")), name("", &format!("{kind}_ranges")));
+        let [is_docs, ranges_docs] = [
+            format!("Whether `{}` is in its {kind} range.", field.stem),
+            format!("The {kind} raw values of `{}`.", field.stem),
+        ]
+        .map(rustdoc::line);
+        quote! {
+            #is_docs
+            pub fn #is_inside(&self) -> bool { let mut inside = true; #checks inside }
+
+            #ranges_docs
+            pub const fn #ranges() -> &'static [(::core::ops::Bound<f64>, ::core::ops::Bound<f64>)] { &[#((#lows, #highs)),*] }
+        }
+    }
+}
+
+struct Method {
+    docs: TokenStream,
+    receiver: TokenStream,
+    arguments: Vec<(Ident, TokenStream)>,
+    result: TokenStream,
+    code: TokenStream,
+}
+
+impl<'b> FunctionEmitter<'b> {
+    /// Goes down a chain of links to its leaf, with an index for each array.
+    fn descend(
+        &mut self,
+        chain: &[NodeId],
+        indices: &mut Vec<Ident>,
+        leaf: crate::emit::function::Inner<'_, 'b>,
+    ) -> TokenStream {
+        let [link, inner, ..] = *chain else { return leaf(self) };
+        if self.is_driven(link) {
+            return self.within(inner, None, &mut |function| function.descend(&chain[1..], indices, leaf));
+        }
+        let (value, item) = (self.value(link), self.fresh("item"));
+        let source = match self.sequence(link) {
+            Some(_) => {
+                let (array, index) = (receiver(value), self.fresh("index"));
+                indices.push(index.clone());
+                quote!(#array.get(#index))
+            }
+            None => borrowed(value),
+        };
+        self.tries = true;
+        let (pattern, value) = (
+            self.pattern(link, inner, &item),
+            if self.sequence(link) == Some(Sequence::List) { quote!(#item) } else { quote!(*#item) },
+        );
+        let rest =
+            self.within(inner, Some(value), &mut |function| function.descend(&chain[1..], indices, leaf));
+        quote!(let #pattern = #source else { return Err(_rt::CalibrationError::Absent) }; #rest)
+    }
+}
+
+fn epoch_value(epoch: &Epoch) -> TokenStream {
+    match epoch {
+        Epoch::Date(date) => quote!(_rt::Epoch::Date(#date)),
+        Epoch::Parameter(name) => quote!(_rt::Epoch::Parameter(#name)),
+        named => {
+            let named = variant(named);
+            quote!(_rt::Epoch::#named)
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! How packets travel: streams, segments, messages and services.
+
+mod message;
+mod stream;

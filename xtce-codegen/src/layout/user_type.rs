@@ -1,0 +1,58 @@
+//! The layout of one record, for a type that the user wrote: no other type is generated beside it.
+
+use std::rc::Rc;
+
+use super::build::{Planner, Session};
+use super::{Kind, Layout, Names, NodeId, Plan, Storage};
+use crate::diagnostic::Faults;
+use crate::model::{EntryId, Interval, Limit, Meaning, Model, RecordId};
+
+impl Layout {
+    /// Nested records are written out, unless the user takes their entry `whole`.
+    pub(crate) fn of_record(
+        model: &Model,
+        record: RecordId,
+        whole: &dyn Fn(EntryId) -> bool,
+        faults: &mut Faults,
+    ) -> Self {
+        let mut session = Session::new(model, faults);
+        let plan =
+            if model[record].is_broken { None } else { Planner::run(&mut session, record, Some(whole)) };
+        let mut plans: Vec<_> =
+            model.record_ids().map(|other| session.plans.remove(&other).flatten()).collect();
+        let sites = session.sites;
+        let names = plan.as_ref().map(|plan| Names::of_entries(model, plan, faults)).unwrap_or_default();
+        plans[record.0] = plan.map(|plan| Rc::new(self_contained(plan, model)));
+        Self { plans, sites, names, ..Self::default() }
+    }
+
+    /// Has unpacking pass over these nodes, and keep nothing of them.
+    pub(crate) fn skip(&mut self, record: RecordId, nodes: &[NodeId]) {
+        let Some(plan) = self.plans[record.0].as_mut().and_then(Rc::get_mut) else { return };
+        for node in nodes.iter().flat_map(|&node| plan.subtree(node)).collect::<Vec<_>>() {
+            plan[node].storage = Storage::Nothing;
+        }
+    }
+}
+
+/// With no enums and no context, labels become a range and outside parameters their initial values.
+fn self_contained(mut plan: Plan, model: &Model) -> Plan {
+    for node in &mut plan.nodes {
+        let Kind::Leaf(leaf) = &mut node.kind else { continue };
+        if leaf.outside.is_some() {
+            node.pinned = node.initial.clone();
+        }
+        if let Meaning::Enumerated(id) = leaf.scalar.meaning {
+            let scalar = Rc::make_mut(&mut leaf.scalar);
+            let any_of: Vec<_> =
+                model[id].labels.iter().map(|label| Interval::inclusive(label.first, label.last)).collect();
+            scalar.valid.extend(
+                (scalar.wire.is_number() && !any_of.is_empty())
+                    .then_some(Limit { any_of, calibrated: false }),
+            );
+            scalar.meaning = Meaning::Plain;
+        }
+    }
+    plan.needs_context = false;
+    plan
+}

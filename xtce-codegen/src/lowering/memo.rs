@@ -1,0 +1,55 @@
+//! Lowers each definition once, however often it is used.
+
+use std::collections::HashMap;
+
+use crate::diagnostic::too_deep;
+use crate::diagnostic::{Code, Faults, Span};
+use crate::limits;
+use crate::source::Element;
+
+/// Results by the element that they were made from, with cycles and runaway depth refused.
+pub(crate) struct Memo<T> {
+    done: HashMap<*const Element, Option<T>>,
+    active: Vec<(*const Element, String)>,
+}
+
+pub(crate) enum Visit<T> {
+    /// `None` if a fault has been reported.
+    Known(Option<T>),
+    New,
+}
+
+impl<T: Clone> Memo<T> {
+    pub(crate) fn new() -> Self {
+        Self { done: HashMap::new(), active: Vec::new() }
+    }
+
+    /// After `Visit::New`, the caller works the result out and hands it to [`Memo::remember`].
+    pub(crate) fn start(&mut self, element: &Element, used_at: Span, faults: &mut Faults) -> Visit<T> {
+        let key = std::ptr::from_ref(element);
+        if let Some(known) = self.done.get(&key) {
+            return Visit::Known(known.clone());
+        }
+        let name = element.value("name").unwrap_or_default();
+        if let Some(start) = self.active.iter().position(|(active, _)| *active == key) {
+            let chain: String = self.active[start..].iter().map(|(_, name)| format!("{name} → ")).collect();
+            return Visit::Known(faults.fail(
+                Code::Cycle,
+                used_at,
+                format!("`{name}` depends on itself: {chain}{name}"),
+            ));
+        }
+        if self.active.len() > limits::INHERITANCE_DEPTH + limits::TYPE_DEPTH {
+            return Visit::Known(too_deep(used_at, faults));
+        }
+        self.active.push((key, name.to_owned()));
+        Visit::New
+    }
+
+    pub(crate) fn remember(&mut self, result: Option<T>) -> Option<T> {
+        if let Some((key, _)) = self.active.pop() {
+            self.done.insert(key, result.clone());
+        }
+        result
+    }
+}

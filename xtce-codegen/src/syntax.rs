@@ -1,0 +1,113 @@
+//! Values written in Rust's syntax, as attributes and options give them.
+
+use quote::ToTokens;
+use syn::{Expr, Lit};
+use xtce_runtime::check::{Checksum, CrcParameters};
+
+use crate::check::Check;
+use crate::model::Number;
+
+fn unwrapped(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Group(group) => unwrapped(&group.expr),
+        Expr::Paren(paren) => unwrapped(&paren.expr),
+        _ => expression,
+    }
+}
+
+pub(crate) fn literal(expression: &Expr) -> Option<&Lit> {
+    if let Expr::Lit(literal) = unwrapped(expression) { Some(&literal.lit) } else { None }
+}
+
+pub(crate) fn number(expression: &Expr) -> Option<Number> {
+    match (unwrapped(expression), literal(expression)) {
+        (Expr::Unary(syn::ExprUnary { op: syn::UnOp::Neg(_), expr, .. }), _) => Some(match number(expr)? {
+            Number::Integer(value) => Number::Integer(-value),
+            Number::Float(value) => Number::Float(-value),
+        }),
+        (_, Some(Lit::Int(value))) => value.base10_parse().ok().map(Number::Integer),
+        (_, Some(Lit::Byte(value))) => Some(Number::Integer(value.value().into())),
+        (_, Some(Lit::Float(value))) => value.base10_parse().ok().map(Number::Float),
+        (_, Some(Lit::Str(text))) => Number::parse(&text.value()),
+        _ => None,
+    }
+}
+
+pub(crate) fn integer<T: TryFrom<i128>>(expression: &Expr) -> Option<T> {
+    if let Number::Integer(value) = number(expression)? { value.try_into().ok() } else { None }
+}
+
+pub(crate) fn string(expression: &Expr) -> Option<String> {
+    if let Lit::Str(text) = literal(expression)? { Some(text.value()) } else { None }
+}
+
+pub(crate) fn boolean(expression: &Expr) -> Option<bool> {
+    if let Lit::Bool(value) = literal(expression)? { Some(value.value) } else { None }
+}
+
+/// A string, or the last word of a path.
+pub(crate) fn word(expression: &Expr) -> Option<String> {
+    if let Expr::Path(path) = unwrapped(expression) {
+        Some(path.path.segments.last()?.ident.to_string())
+    } else {
+        string(expression)
+    }
+}
+
+/// Rust code, written bare or in a string.
+pub(crate) fn code(expression: &Expr) -> Option<Expr> {
+    if let Some(Lit::Str(text)) = literal(expression) {
+        text.parse().ok()
+    } else {
+        Some(unwrapped(expression).clone())
+    }
+}
+
+pub(crate) fn path(expression: &Expr) -> Option<String> {
+    if let Expr::Path(path) = code(expression)? { Some(path.to_token_stream().to_string()) } else { None }
+}
+
+pub(crate) const CHECKS: &str = "a check, such as `CRC16_CCITT` or `crc(width = 16, polynomial = 0x1021)`";
+
+pub(crate) fn check(expression: &Expr) -> Option<Check> {
+    let Expr::Call(call) = unwrapped(expression) else {
+        return Some(match word(expression)?.to_ascii_lowercase().as_str() {
+            "crc16_ccitt" => Check::CRC16_CCITT,
+            "crc8" => Check::CRC8,
+            "crc32" => Check::CRC32,
+            "crc32c" => Check::CRC32C,
+            "fletcher16" => Check::Checksum(Checksum::Fletcher16),
+            "adler32" => Check::Checksum(Checksum::Adler32),
+            "even_parity" => Check::Checksum(Checksum::EvenParity),
+            "odd_parity" => Check::Checksum(Checksum::OddParity),
+            _ => return None,
+        });
+    };
+    let pair = |argument: &Expr| match argument {
+        Expr::Assign(pair) => {
+            Some((word(&pair.left)?, boolean(&pair.right).map(u64::from).or_else(|| integer(&pair.right))?))
+        }
+        _ => None,
+    };
+    let mut arguments: std::collections::HashMap<String, u64> =
+        call.args.iter().map(pair).collect::<Option<_>>()?;
+    let mut take = |name: &str| arguments.remove(name);
+    let check = match word(&call.func)?.as_str() {
+        "crc" => Check::Crc(CrcParameters {
+            width: take("width")?.try_into().ok()?,
+            polynomial: take("polynomial")?,
+            initial: take("initial").unwrap_or(0),
+            reflect_input: take("reflect_input") == Some(1),
+            reflect_output: take("reflect_output") == Some(1),
+            final_xor: take("final_xor").unwrap_or(0),
+        }),
+        "byte_sum" => Check::Checksum(Checksum::ByteSum { bits: take("bits")?.try_into().ok()? }),
+        "word_sum" => Check::Checksum(Checksum::WordSum { bytes: take("bytes")?.try_into().ok()? }),
+        "xor" => Check::Checksum(Checksum::Xor {
+            bytes: take("bytes").unwrap_or(1).try_into().ok()?,
+            seed: take("seed").unwrap_or(0),
+        }),
+        _ => return None,
+    };
+    arguments.is_empty().then_some(check)
+}
