@@ -1,4 +1,7 @@
-//! From the layout to Rust. Everything has been checked by now, so nothing here can fail.
+//! From the layout to Rust.
+//!
+//! Everything has been checked by now, so nothing here reports a fault. What an earlier stage
+//! should have ruled out stops the build, through [`crate::invariant`].
 
 mod codec;
 #[cfg(feature = "components")]
@@ -22,55 +25,32 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::layout::Layout;
-use crate::model::{ConstantValue, Model, ModuleId, Number};
+use crate::model::Model;
 use crate::options::Options;
-pub(crate) use codec::Target;
+pub(crate) use codec::{Direction, Target};
 pub(crate) use items::record::plain_element;
 use modules::allowed_lints;
 pub(crate) use modules::{items, source};
-use tokens::{ident, parsed};
-pub(crate) use user::{
-    Direction, Holder, TaggedVariant, UserField, UserType, anonymous, float_name, integer_name, stand_in,
-    tagged_codec, user_codec,
-};
+pub(crate) use tokens::Int;
+use tokens::parsed;
+pub(crate) use types::Float;
+use user::Author;
+pub(crate) use user::codec::{Accessors, TaggedVariant, anonymous, stand_in, tagged_codec, user_codec};
+pub(crate) use user::{Holder, UserField, UserType};
 
 struct Emitter<'e> {
     model: &'e Model,
     layout: &'e Layout,
     options: &'e Options,
-    /// Tables that several items share, by their source text.
+    /// Tables that several items share.
     tables: &'e RefCell<items::globals::Tables>,
-    /// Set when the code is for a type that the user wrote.
-    user_type: Option<&'e UserType>,
+    author: Author<'e>,
 }
 
 /// Generated code names the runtime `_rt`, which no name from a database can become.
 fn import_runtime(options: &Options) -> TokenStream {
     let runtime = parsed(options.runtime_path.as_deref().unwrap_or("::xtce_runtime"));
     quote! { use #runtime::__private as _rt; }
-}
-
-impl Emitter<'_> {
-    fn constants(&self, module: ModuleId) -> TokenStream {
-        let constants = self.model[module].constants.iter().zip(&self.layout.names.constants[&module]);
-        constants
-            .map(|(constant, name)| {
-                let (ty, value) = match &constant.value {
-                    ConstantValue::Text(text) => (quote!(&str), quote!(#text)),
-                    ConstantValue::Number(Number::Float(value)) => (quote!(f64), tokens::float(*value)),
-                    ConstantValue::Number(Number::Integer(value)) if i64::try_from(*value).is_ok() => {
-                        (quote!(i64), tokens::int(*value))
-                    }
-                    ConstantValue::Number(Number::Integer(value)) => (quote!(i128), tokens::int(*value)),
-                };
-                let (docs, name) = (
-                    rustdoc::paragraphs(&constant.named.description, &[rustdoc::origin(&constant.named)]),
-                    ident(name),
-                );
-                quote! { #docs pub const #name: #ty = #value; }
-            })
-            .collect()
-    }
 }
 
 /// Without the feature, operations add nothing to the items that they share with the codecs.

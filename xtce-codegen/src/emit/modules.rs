@@ -7,7 +7,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::ident;
+use super::user::Author;
 use super::{Emitter, import_runtime, rustdoc};
+use crate::invariant::broken;
 use crate::layout::{Item, Kind, Layout};
 use crate::model::{Model, ModuleId};
 use crate::options::Options;
@@ -40,13 +42,20 @@ impl Output for TokenStream {
 
 impl Output for String {
     fn of(items: TokenStream) -> Self {
-        // If this ever fails to parse, the compiler's complaint about the plain text says the most.
-        syn::parse2(items.clone()).map_or_else(|_| items.to_string(), |file| prettyplease::unparse(&file))
+        match syn::parse2(items.clone()) {
+            Ok(file) => prettyplease::unparse(&file),
+            Err(error) => broken(format_args!(
+                "the generated code does not parse ({error}): {:.2000}",
+                items.to_string()
+            )),
+        }
     }
 
     fn module(head: TokenStream, body: Self) -> Self {
         let mut text = Self::of(quote!(#head;)).trim_end_matches([';', '\n']).to_owned() + " {\n";
-        body.lines().for_each(|line| text.extend(["    ", line, "\n"]));
+        for line in body.lines() {
+            text.extend(["    ", line, "\n"]);
+        }
         text + "}\n"
     }
 }
@@ -57,7 +66,7 @@ pub(super) type ModuleItem<'e> = (ModuleId, &'e str, TokenStream);
 type Contents<'e, T> = BTreeMap<ModuleId, Vec<(&'e str, T)>>;
 
 fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
-    let emitter = Emitter { model, layout, options, user_type: None, tables: &RefCell::default() };
+    let emitter = Emitter { model, layout, options, author: Author::GENERATOR, tables: &RefCell::default() };
     let mut contents = Contents::new();
     let mut add = |item: Item, tokens| {
         let siblings = contents.entry(item.declaration(model).1).or_default();
@@ -75,8 +84,12 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     for (choice, (plan, node)) in choices {
         add(Item::Choice(choice), emitter.choice(choice, plan, node));
     }
-    layout.enum_ranges.keys().for_each(|&id| add(Item::Enumeration(id), emitter.enumeration(id)));
-    layout.families.values().for_each(|family| add(Item::Family(family.root), emitter.family(family)));
+    for &id in layout.enum_ranges.keys() {
+        add(Item::Enumeration(id), emitter.enumeration(id));
+    }
+    for family in layout.families.values() {
+        add(Item::Family(family.root), emitter.family(family));
+    }
     #[cfg(any(feature = "operations", feature = "components"))]
     let mut add_named =
         |(module, name, tokens)| contents.entry(module).or_default().push((name, T::of(tokens)));
@@ -92,7 +105,9 @@ fn assemble<T: Output>(model: &Model, layout: &Layout, options: &Options) -> T {
     for module in (0..model.modules.len()).map(ModuleId) {
         children.entry(model[module].parent).or_default().push(module);
     }
-    children.values_mut().for_each(|modules| modules.sort_by_key(|module| &layout.names.modules[module]));
+    for modules in children.values_mut() {
+        modules.sort_by_key(|module| &layout.names.modules[module]);
+    }
     let roots = emitter.modules(None, &children, &mut contents);
     roots.into_iter().chain([T::of(emitter.globals())]).collect()
 }
@@ -116,8 +131,8 @@ impl Emitter<'_> {
             let docs = rustdoc::paragraphs(&module.named.description, &[rustdoc::origin(&module.named)]);
             let alias = rustdoc::alias(&module.named.name, &name);
             let allowed = parent.is_none().then(allowed_lints);
-            let (import, constants) =
-                ((!items.is_empty()).then(|| import_runtime(self.options)), self.constants(id));
+            let import = (!items.is_empty()).then(|| import_runtime(self.options));
+            let constants = self.module_constants(id);
             let body = [T::of(quote!(#import #constants))]
                 .into_iter()
                 .chain(items.into_iter().map(|(_, item)| item));

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::invariant::OrBroken;
 use crate::layout::names::ident::is_keyword;
 use crate::model::Operator;
 
@@ -16,7 +17,7 @@ pub(super) fn ident(name: &str) -> Ident {
 
 /// Source text that has already been checked.
 pub(super) fn parsed(text: &str) -> TokenStream {
-    text.parse().unwrap_or_default()
+    text.parse().ok().or_broken(format_args!("`{text}` is not Rust"))
 }
 
 pub(super) fn int(value: impl Into<i128>) -> TokenStream {
@@ -102,33 +103,34 @@ pub(super) fn borrowed(expression: TokenStream) -> TokenStream {
 
 /// A Rust integer type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Int {
-    pub(super) is_signed: bool,
-    pub(super) bits: u32,
+pub(crate) struct Int {
+    pub(crate) is_signed: bool,
+    pub(crate) bits: u32,
 }
 
 impl Int {
-    pub(super) const U64: Self = Self { is_signed: false, bits: 64 };
-    pub(super) const I64: Self = Self { is_signed: true, bits: 64 };
+    pub(crate) const U64: Self = Self { is_signed: false, bits: 64 };
+    pub(crate) const U128: Self = Self { is_signed: false, bits: 128 };
+    pub(crate) const I64: Self = Self { is_signed: true, bits: 64 };
 
     /// The smallest that holds a range.
-    pub(super) fn holding((least, most): (i128, i128)) -> Self {
+    pub(crate) fn holding((least, most): (i128, i128)) -> Self {
         let candidates = [8, 16, 32, 64].map(|bits| Self { is_signed: least < 0, bits });
         let holds = |int: &Self| int.range().0 <= least && most <= int.range().1;
         candidates.into_iter().find(holds).unwrap_or(Self { is_signed: true, bits: 128 })
     }
 
-    pub(super) fn unsigned(bits: u32) -> Self {
+    pub(crate) fn unsigned(bits: u32) -> Self {
         Self { is_signed: false, bits: bits.next_power_of_two().max(8) }
     }
 
-    pub(super) fn range(self) -> (i128, i128) {
+    pub(crate) fn range(self) -> (i128, i128) {
         let most = i128::MAX >> (128 - self.bits);
         if self.is_signed { (-most - 1, most) } else { (0, most.saturating_mul(2).saturating_add(1)) }
     }
 
     /// `expression`, of type `from`, as this type.
-    pub(super) fn cast(self, expression: TokenStream, from: Self) -> TokenStream {
+    pub(crate) fn cast(self, expression: TokenStream, from: Self) -> TokenStream {
         if self == from {
             return expression;
         }
@@ -137,9 +139,14 @@ impl Int {
     }
 }
 
+impl std::fmt::Display for Int {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}{}", if self.is_signed { 'i' } else { 'u' }, self.bits)
+    }
+}
+
 impl ToTokens for Int {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        Ident::new(&format!("{}{}", if self.is_signed { 'i' } else { 'u' }, self.bits), Span::call_site())
-            .to_tokens(tokens);
+        Ident::new(&self.to_string(), Span::call_site()).to_tokens(tokens);
     }
 }

@@ -6,16 +6,18 @@ use xtce_runtime::__private::FloatFormat as Other;
 use xtce_runtime::text::Charset;
 
 use super::Emitter;
+use super::codec::Target;
 use super::tokens::{Int, count, ident, int, variant};
-use crate::layout::{Amount, Array, Item, Kind, NodeId, Plan, Storage};
-use crate::model::{CustomValue, EnumId, Extent, FloatFormat, Meaning, ModuleId, Scalar, Wire};
+use crate::invariant::{OrBroken, broken};
+use crate::layout::{Amount, Array, Group, Item, Kind, NodeId, Plan, Storage};
+use crate::model::{CustomValue, EnumId, Extent, FloatFormat, Meaning, ModuleId, RecordId, Scalar, Wire};
 
-/// Where code stands: in a module of the database, or in the support module beside the roots.
+/// Where code stands: in a module of the database, or among the globals beside the roots.
 pub(super) type Home = Option<ModuleId>;
 
 /// What holds a float.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Float {
+pub(crate) enum Float {
     F32,
     F64,
     /// A type of the runtime that keeps the bits.
@@ -23,7 +25,16 @@ pub(super) enum Float {
 }
 
 impl Float {
-    pub(super) fn of(format: FloatFormat) -> Self {
+    /// As the user writes it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::F32 => "f32",
+            Self::F64 => "f64",
+            Self::Wide(name) => name,
+        }
+    }
+
+    pub(crate) fn of(format: FloatFormat) -> Self {
         match format {
             FloatFormat::Ieee32 | FloatFormat::Other(Other::Ieee16) => Self::F32,
             FloatFormat::Other(Other::Ieee80) => Self::Wide("F80"),
@@ -61,7 +72,7 @@ pub(super) enum Sequence {
 /// The bytes that a context keeps of text or data whose size varies.
 const CONTEXT_TEXT_BYTES: u64 = 256;
 
-impl Emitter<'_> {
+impl<'e> Emitter<'e> {
     pub(super) fn modules_to(&self, module: Home) -> Vec<ModuleId> {
         let mut modules: Vec<_> =
             std::iter::successors(module, |&module| self.model[module].parent).collect();
@@ -69,32 +80,54 @@ impl Emitter<'_> {
         modules
     }
 
+    /// The plan of a record that something generated holds or names.
+    pub(super) fn plan(&self, record: RecordId) -> &'e Plan {
+        self.layout
+            .plan(record)
+            .or_broken(format_args!("`{}` has no plan", self.model[record].named.qualified))
+    }
+
     /// Paths are relative, since the user chooses where the code is included.
-    pub(super) fn path(&self, item: Item, home: Home) -> TokenStream {
-        let name = ident(&self.layout.names.types[&item]);
+    pub(super) fn path_segments(&self, item: Item, home: Home) -> Vec<&'e str> {
+        let name = self.layout.names.types[&item].as_str();
         let target = Some(item.declaration(self.model).1);
         if home == target {
-            return name.into_token_stream();
+            return vec![name];
         }
-        let (from, to) = (self.modules_to(home), self.modules_to(target));
+        let from = self.modules_to(home);
+        let to = self.modules_to(target);
         let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
-        let up = std::iter::repeat_n(quote!(super), if home.is_some() { from.len() - shared } else { 1 });
-        let down = to[shared..].iter().map(|module| ident(&self.layout.names.modules[module]));
-        quote!(#(#up::)* #(#down::)* #name)
+        let up = std::iter::repeat_n("super", if home.is_some() { from.len() - shared } else { 1 });
+        let down = to[shared..].iter().map(|module| self.layout.names.modules[module].as_str());
+        up.chain(down).chain([name]).collect()
+    }
+
+    pub(super) fn path(&self, item: Item, home: Home) -> TokenStream {
+        let segments = self.path_segments(item, home).into_iter().map(ident);
+        quote!(#(#segments)::*)
     }
 
     pub(super) fn global_path(&self, name: &str, home: Home) -> TokenStream {
-        let (module, name) = (self.globals_name(), ident(name));
+        let module = self.globals_name();
+        let name = ident(name);
         let up = std::iter::repeat_n(quote!(super), self.modules_to(home).len());
         if home.is_some() { quote!(#(#up::)* #module::#name) } else { quote!(#name) }
     }
 
     pub(super) fn borrows(&self, item: Item) -> bool {
         match item {
-            Item::Record(record) => self.layout.plan(record).is_some_and(|plan| plan.borrows),
-            Item::Family(root) => self.layout.families.get(&root).is_some_and(|family| family.borrows),
-            _ => false,
+            Item::Record(record) => self.plan(record).borrows,
+            Item::Family(root) => self.layout.families[&root].borrows,
+            Item::Enumeration(_) | Item::FamilyKind(_) => false,
+            Item::Choice(_) => broken("whether a choice borrows is known only from its node"),
         }
+    }
+
+    /// A generated type, as something to write `impl` blocks for.
+    pub(super) fn target(&self, item: Item) -> Target {
+        let name = ident(&self.layout.names.types[&item]);
+        let home = Some(item.declaration(self.model).1);
+        if self.borrows(item) { Target::borrowing(&name, home) } else { Target::owning(&name, home) }
     }
 
     /// An item as a type, which borrows for `lifetime` if it borrows.
@@ -127,8 +160,11 @@ impl Emitter<'_> {
             (wire @ Wire::Text { charset, ending, .. }, ..) => {
                 let capacity =
                     int(wire.fixed_bits().map_or(CONTEXT_TEXT_BYTES, |bits| (bits - ending.tag_bits()) / 8));
-                let charset = (*charset != Charset::Utf8).then(|| variant(charset)).into_iter();
-                quote!(_rt::FixedText<#capacity #(, _rt::#charset)*>)
+                if *charset == Charset::Utf8 {
+                    return quote!(_rt::FixedText<#capacity>);
+                }
+                let charset = variant(charset);
+                quote!(_rt::FixedText<#capacity, _rt::#charset>)
             }
             (wire, ..) => match wire.fixed_bits().map(|bits| int(bits.div_ceil(8))) {
                 Some(bytes) => quote!([u8; #bytes]),
@@ -141,7 +177,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn sequence(&self, plan: &Plan, node: NodeId, array: &Array) -> Sequence {
-        let is_list = self.user_type.is_some_and(|user_type| user_type.holders.contains_key(&node));
+        let is_list = self.author.has_own_type(node);
         match array.fixed_count() {
             Some(count) => Sequence::Fixed(count),
             None if array.count == Amount::Open(Extent::OfType) => Sequence::OfType,
@@ -158,7 +194,7 @@ impl Emitter<'_> {
         home: Home,
         lifetime: &TokenStream,
     ) -> TokenStream {
-        if let Some(held) = self.user_type.and_then(|user_type| user_type.held_type(node, lifetime)) {
+        if let Some(held) = self.author.own_type(node, lifetime) {
             return held;
         }
         let site = self.layout.site(plan, node);
@@ -172,7 +208,7 @@ impl Emitter<'_> {
                 _ if site.is_ragged => quote!(_rt::Bits<#lifetime>),
                 _ => quote!(&#lifetime [u8]),
             },
-            Kind::Group(crate::layout::Group { record, .. }) | Kind::Nested(record) => {
+            Kind::Group(Group { record, .. }) | Kind::Nested(record) => {
                 self.item_type(Item::Record(*record), home, lifetime)
             }
             Kind::Family(root) => self.item_type(Item::Family(*root), home, lifetime),
@@ -197,7 +233,9 @@ impl Emitter<'_> {
                     Sequence::List => quote!(_rt::List<#lifetime, #element #(, #captures)*>),
                 }
             }
-            Kind::Foreign | Kind::Padding(_) | Kind::Missing => quote!(()),
+            // An array of padding has elements with no value.
+            Kind::Padding(_) => quote!(()),
+            Kind::Foreign | Kind::Missing => broken(format_args!("`{}` has no type", plan[node].name)),
         }
     }
 

@@ -89,7 +89,7 @@ pub(super) fn derive(
     .bind(&wanted, &container)?;
     layout.skip(record, &user_type.skipped);
     let (codec, element, watched) = (
-        emit::user_codec(&model, &layout, &user_type, &derived.target(), false),
+        emit::user_codec(&model, &layout, &user_type, &derived.target(), emit::Accessors::Omitted),
         derived.element(),
         watch(&loaded.database.sources.inputs),
     );
@@ -260,9 +260,9 @@ impl Binder<'_> {
             node.into_iter().for_each(|node| _ = self.hold(node, field.ty, field, &mut user_type));
             let member = &field.member;
             user_type.fields.push(UserField {
-                name: String::new(),
+                name: None,
                 member: member.clone(),
-                place: quote!(self.#member),
+                access: quote!(self.#member),
                 node,
             });
         }
@@ -356,7 +356,7 @@ impl Binder<'_> {
         let is_spelled = scalar.is_spelled();
         let format = if let Wire::Float { format, .. } = scalar.wire { Some(format) } else { None };
         if let (Shape::Float { bits }, true) = (shape, scalar.wire.is_number() || is_spelled) {
-            let is_double = format.is_some_and(|format| crate::emit::float_name(format) == "f64");
+            let is_double = format.is_some_and(|format| crate::emit::Float::of(format).name() == "f64");
             let is_raw_type = format.is_some_and(|format| {
                 bits == 32 || is_double || (!is_calibrated && format == FloatFormat::Ieee32)
             });
@@ -369,7 +369,7 @@ impl Binder<'_> {
                     None
                 }
                 (Some(false), Some(format))
-                    if !crate::emit::float_name(format).starts_with(char::is_uppercase) =>
+                    if !crate::emit::Float::of(format).name().starts_with(char::is_uppercase) =>
                 {
                     holder_for_float(bits, format, &at, self.report)
                 }
@@ -400,14 +400,17 @@ impl Binder<'_> {
             (Shape::Other, Some(_), ..) if !is_boolean => return Some(Some(Holder::Enumerated(at))),
             (_, Some(_), ..) if is_boolean => "`bool`".to_owned(),
             (_, Some(range), ..) => {
-                format!("`{}`, a wider integer, an enum or `f64`", emit::integer_name(range))
+                format!(
+                    "`{}`, a wider integer, an enum or `f64`",
+                    crate::emit::Int::holding(range).to_string()
+                )
             }
             (Shape::WideFloat, _, _, Wire::Float { format, .. })
-                if last_name(ty) == emit::float_name(*format) =>
+                if last_name(ty) == crate::emit::Float::of(*format).name() =>
             {
                 return Some(None);
             }
-            (_, _, _, Wire::Float { format, .. }) => format!("`{}`", emit::float_name(*format)),
+            (_, _, _, Wire::Float { format, .. }) => format!("`{}`", crate::emit::Float::of(*format).name()),
             (_, _, _, wire) if wire.is_number() => "`f64`".to_owned(),
             (Shape::FixedText { capacity, .. }, _, Some(bits), Wire::Text { ending, .. })
                 if capacity.is_none_or(|bytes| u64::from(bytes) == (bits - ending.tag_bits()) / 8) =>

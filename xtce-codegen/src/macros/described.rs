@@ -67,8 +67,10 @@ pub(super) fn derive(
     );
     lowering.fields(fields, &|member| quote!(self.#member));
     let (model, layout, user_type) = lowering.finish(quote!(Self))?;
-    let (codec, element) =
-        (emit::user_codec(&model, &layout, &user_type, &derived.target(), true), derived.element());
+    let (codec, element) = (
+        emit::user_codec(&model, &layout, &user_type, &derived.target(), emit::Accessors::Generated),
+        derived.element(),
+    );
     Some(quote!(#codec #element))
 }
 
@@ -348,7 +350,12 @@ impl<'l> Lowering<'l> {
                     .extend(inside.zip(holders).filter_map(|(inner, holder)| Some((inner, holder?))));
                 check_computed(plan, node, &ty, self.report);
             }
-            user_type.fields.push(UserField { name: member_name(&member), member, place, node });
+            user_type.fields.push(UserField {
+                name: Some(member_name(&member)),
+                member,
+                access: place,
+                node,
+            });
         }
         if self.derived.direction == Direction::Pack {
             super::bound::check_invertible(plan, &user_type, self.report);

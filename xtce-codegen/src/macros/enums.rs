@@ -176,7 +176,7 @@ fn plain_codec(
     let mut lowering = Lowering::new(derived, orders, report);
     lowering.field(syn::parse_quote!(value), quote!(*self), &syn::parse_quote!(Self), attributes, &[]);
     let (model, layout, user_type) = lowering.finish(TokenStream::new())?;
-    Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), false))
+    Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), emit::Accessors::Omitted))
 }
 
 fn tagged_codec(

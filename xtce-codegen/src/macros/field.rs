@@ -428,7 +428,7 @@ pub(super) fn holder_for_integer(
     at: &TokenStream,
     report: &mut Report,
 ) -> Option<Option<Holder>> {
-    let (name, natural) = (last_name(ty), crate::emit::integer_name((least, most)));
+    let (name, natural) = (last_name(ty), crate::emit::Int::holding((least, most)).to_string());
     if Shape::of(ty).range().is_some_and(|(low, high)| low <= least && most <= high) {
         return Some((name != natural).then(|| Holder::Wider(ty.to_token_stream())));
     }

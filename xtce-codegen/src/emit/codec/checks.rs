@@ -4,11 +4,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xtce_runtime::check::{Checksum, CrcParameters};
 
-use super::fixed::read::{order_of, reorder};
 use crate::check::Check;
-use crate::emit::function::{FunctionEmitter, Mode, line_arguments};
-use crate::emit::tokens::{Int, atom, hex, ident, int, parsed, variant};
-use crate::layout::{Frame, Kind, Line, NodeId, Run};
+use crate::emit::expr::wire::{Unsigned, line_arguments};
+use crate::emit::function::FunctionEmitter;
+use crate::emit::tokens::{Int, atom, hex, int, parsed, variant};
+use crate::layout::{Frame, Kind, Line, NodeId, ROOT, Run};
 use crate::model::{Algorithm, Calibrator, Coverage};
 
 /// The local that holds where a length or check lies, if it is present.
@@ -17,18 +17,19 @@ fn mark(node: NodeId) -> Ident {
 }
 
 impl FunctionEmitter<'_> {
-    fn handles_checks(&self) -> bool {
-        matches!(self.mode, Mode::Read | Mode::Write)
-    }
-
     pub(crate) fn declare_marks(&self, checks: &[NodeId]) -> TokenStream {
-        let marks = checks.iter().filter(|_| self.handles_checks()).map(|&node| mark(node));
+        if !self.mode.makes_checks() {
+            return TokenStream::new();
+        }
+        let marks = checks.iter().map(|&node| mark(node));
         quote!(#(let mut #marks: ::core::option::Option<usize> = None;)*)
     }
 
     pub(crate) fn mark_checks(&self, run: &Run) -> TokenStream {
-        let is_check = |node: NodeId| self.plan.is_length_or_check(node);
-        let slots = run.slots.iter().filter(|slot| self.handles_checks() && is_check(slot.node));
+        if !self.mode.makes_checks() {
+            return TokenStream::new();
+        }
+        let slots = run.slots.iter().filter(|slot| self.plan.is_length_or_check(slot.node));
         let (marks, offsets): (Vec<_>, Vec<_>) =
             slots.map(|slot| (mark(slot.node), int(slot.offset))).unzip();
         let cursor = self.cursor();
@@ -36,12 +37,9 @@ impl FunctionEmitter<'_> {
     }
 
     /// The checks of a type that is one run, in the local `run`.
-    pub(crate) fn run_checks(&mut self, run: &Run, checks: &[NodeId]) -> TokenStream {
-        let frame = Frame { group: crate::layout::ROOT, steps: Vec::new(), checks: checks.to_vec() };
-        let code = self.frame_checks(&frame, &quote!(0usize), &parsed(&format!("{}usize", run.bits)));
-        if code.is_empty() {
-            return code;
-        }
+    pub(crate) fn run_checks(&mut self, run: &Run, checks: &[NodeId]) -> Option<TokenStream> {
+        let frame = Frame { group: ROOT, steps: Vec::new(), checks: checks.to_vec() };
+        let code = self.frame_checks(&frame, &quote!(0usize), &parsed(&format!("{}usize", run.bits)))?;
         let slots = run.slots.iter().filter(|slot| checks.contains(&slot.node));
         let (marks, offsets): (Vec<_>, Vec<_>) =
             slots.map(|slot| (mark(slot.node), int(slot.offset))).unzip();
@@ -50,7 +48,7 @@ impl FunctionEmitter<'_> {
         } else {
             quote!(let mut writer = _rt::Writer::at(run, 0);)
         };
-        quote!(#cursor #(let #marks = Some(#offsets);)* #code)
+        Some(quote!(#cursor #(let #marks = Some(#offsets);)* #code))
     }
 
     /// Verifies or patches in the lengths and checks of the bits from `start` to `end`.
@@ -59,17 +57,17 @@ impl FunctionEmitter<'_> {
         frame: &Frame,
         start: &TokenStream,
         end: &TokenStream,
-    ) -> TokenStream {
+    ) -> Option<TokenStream> {
         let plan = self.plan;
         // An abstract record is only the front of the packet that its length and checks are about.
         let is_front = matches!(&plan[frame.group].kind, Kind::Group(group) if self.emitter.model[group.record].is_abstract)
-            && frame.group == crate::layout::ROOT;
-        if frame.checks.is_empty() || !self.handles_checks() || (is_front && self.is_reading()) {
-            return TokenStream::new();
+            && frame.group == ROOT;
+        if frame.checks.is_empty() || !self.mode.makes_checks() || (is_front && self.is_reading()) {
+            return None;
         }
         let mut code = TokenStream::new();
         for (index, &node) in frame.checks.iter().enumerate() {
-            let Some(leaf) = plan.leaf(node) else { continue };
+            let leaf = self.leaf(node);
             let later = frame.checks[index + 1..].iter().map(|&later| mark(later));
             let bytes = quote!(#end.wrapping_sub(#start).div_ceil(8));
             let action = match (&leaf.length, &leaf.check) {
@@ -78,35 +76,31 @@ impl FunctionEmitter<'_> {
                 (_, Some(coverage)) => {
                     self.check(node, coverage, start, &quote!(#end #(.min(#later.unwrap_or(#end)))*))
                 }
-                _ => continue,
+                (None, None) => self.broken(node, "is neither a length nor a check"),
             };
             let mark = mark(node);
             code.extend(quote!(if let Some(at) = #mark { #action }));
         }
-        if self.is_reading() { quote!(if reader.checks() { #code }) } else { code }
+        Some(if self.is_reading() { quote!(if reader.checks() { #code }) } else { code })
     }
 
     fn width(&self, node: NodeId) -> u32 {
-        self.scalar(node).and_then(|scalar| scalar.wire.fixed_bits()).unwrap_or(0) as u32
+        let Some(bits) = self.scalar(node).wire.fixed_bits() else { self.broken(node, "has no fixed width") };
+        bits as u32
     }
 
     /// The bits at `at`, in their order of significance.
     fn bits_at(&self, node: NodeId) -> TokenStream {
-        let (bits, width) = (self.width(node), int(self.width(node)));
-        let wire = quote!(reader.number_at(at, #width));
-        let (value, ty) = self
-            .scalar(node)
-            .and_then(order_of)
-            .map_or((wire.clone(), Int::U64), |order| reorder(wire, Int::U64, order, bits));
-        Int::U64.cast(value, ty)
+        let bits = self.width(node);
+        let width = int(bits);
+        let wire = Unsigned::new(quote!(reader.number_at(at, #width)), Int::U64);
+        wire.into_value_order(self.order(node), bits).cast(Int::U64)
     }
 
     /// The bytes that a length's raw value declares, as an `Option<i128>`.
     pub(crate) fn declared_bytes(&mut self, node: NodeId, raw: TokenStream) -> TokenStream {
         let raw = atom(raw);
-        let Some(calibrator) = self.plan.leaf(node).and_then(|leaf| leaf.length.as_ref()) else {
-            return quote!(None);
-        };
+        let Some(calibrator) = &self.leaf(node).length else { self.broken(node, "is no length") };
         match exact_line(calibrator).map(line_arguments) {
             Some(line) => quote!(_rt::linear(#raw as i128, #line)),
             None => {
@@ -123,27 +117,29 @@ impl FunctionEmitter<'_> {
         calibrator: &Calibrator,
         bytes: &TokenStream,
     ) -> TokenStream {
-        let (int, place) =
-            (self.scalar(node).and_then(|scalar| self.emitter.raw_int(scalar)), self.place(node));
+        let int = self.raw_int(node);
+        let place = self.place(node);
         let solved = match (exact_line(calibrator).map(line_arguments), calibrator) {
             (None, Calibrator::Spline { points, extrapolate }) => {
                 let spline = self.spline(points, *extrapolate);
                 quote!(_rt::solve_spline::<#int>(#bytes, &#spline))
             }
-            (line, _) => quote!(_rt::solve::<#int>(#bytes, #line)),
+            (Some(line), _) => quote!(_rt::solve::<#int>(#bytes, #line)),
+            (None, _) => self.broken(node, "is a length whose calibrator has no inverse"),
         };
         self.attempt(quote!(_rt::fitted(#solved, #place)))
     }
 
     fn length(&mut self, node: NodeId, calibrator: &Calibrator, bytes: &TokenStream) -> TokenStream {
-        let (place, width) = (self.place(node), int(self.width(node)));
+        let place = self.place(node);
+        let width = int(self.width(node));
         if self.is_reading() {
-            let raw = self.integer_from_bits(node, self.bits_at(node), Int::U64);
+            let raw = self.integer_from_bits(node, Unsigned::new(self.bits_at(node), Int::U64));
             let declared = self.declared_bytes(node, raw);
             return quote!(_rt::length(#declared, #bytes, #place)?;);
         }
         let value = self.length_value(node, calibrator, bytes);
-        if self.plan.leaf(node).is_some_and(|leaf| leaf.count.is_some()) {
+        if self.leaf(node).count.is_some() {
             let written = atom(self.raw(node));
             return quote!(_rt::sized(#written as usize, #value as usize, #place)?;);
         }
@@ -158,7 +154,9 @@ impl FunctionEmitter<'_> {
         start: &TokenStream,
         end: &TokenStream,
     ) -> TokenStream {
-        let (cursor, place, bits) = (self.cursor(), self.place(node), self.width(node));
+        let cursor = self.cursor();
+        let place = self.place(node);
+        let bits = self.width(node);
         let [skip_start, skip_end] =
             [coverage.skip.0, coverage.skip.1].map(|bits| (bits > 0).then(|| int(bits)).into_iter());
         let width = int(bits);
@@ -181,17 +179,15 @@ impl FunctionEmitter<'_> {
             let found = self.bits_at(node);
             return quote!(_rt::checked(#found, #computed, #place)?;);
         }
-        let (wire, ty) = self.scalar(node).and_then(order_of).map_or((quote!(value), Int::U64), |order| {
-            super::fixed::write::to_wire(quote!(value), Int::U64, order, bits)
-        });
-        let wire = Int::U64.cast(wire, ty);
+        let wire =
+            Unsigned::new(quote!(value), Int::U64).into_wire_order(self.order(node), bits).cast(Int::U64);
         quote!(let value = #computed; writer.patch(at, #width, #wire);)
     }
 
     fn crc(&self, parameters: &CrcParameters) -> TokenStream {
         let CrcParameters { reflect_input, reflect_output, .. } = parameters;
-        let (ty, width) =
-            (format_ident!("Crc{}", Int::unsigned(parameters.width).bits), int(parameters.width));
+        let ty = format_ident!("Crc{}", Int::unsigned(parameters.width).bits);
+        let width = int(parameters.width);
         let [polynomial, initial, final_xor] =
             [parameters.polynomial, parameters.initial, parameters.final_xor].map(hex);
         let value = quote! {
@@ -209,16 +205,19 @@ fn exact_line(calibrator: &Calibrator) -> Option<Line> {
 }
 
 fn checksum(checksum: Checksum) -> TokenStream {
-    let with = |name: &str, field: &str, value: u32, more: TokenStream| {
-        let (name, field, value) = (ident(name), ident(field), int(value));
-        quote!((_rt::Checksum::#name { #field: #value #more }))
-    };
     match checksum {
-        Checksum::ByteSum { bits } => with("ByteSum", "bits", bits, quote!()),
-        Checksum::WordSum { bytes } => with("WordSum", "bytes", bytes, quote!()),
+        Checksum::ByteSum { bits } => {
+            let bits = int(bits);
+            quote!((_rt::Checksum::ByteSum { bits: #bits }))
+        }
+        Checksum::WordSum { bytes } => {
+            let bytes = int(bytes);
+            quote!((_rt::Checksum::WordSum { bytes: #bytes }))
+        }
         Checksum::Xor { bytes, seed } => {
+            let bytes = int(bytes);
             let seed = hex(seed);
-            with("Xor", "bytes", bytes, quote!(, seed: #seed))
+            quote!((_rt::Checksum::Xor { bytes: #bytes, seed: #seed }))
         }
         plain => {
             let name = variant(plain);

@@ -1,325 +1,165 @@
 //! The implementations behind `Pack` and `Unpack`.
+//!
+//! A plan that is one run gets the runtime's `ReadFixed` and `WriteFixed`, over an array. Any other
+//! gets `Decode` and `Encode`, which move a cursor and use the code in `fixed` for each run.
 
 mod checks;
+mod context;
 mod cursor;
+mod dispatch;
 pub(super) mod fixed;
+mod target;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::function::{FunctionEmitter, Mode};
 use super::tokens::int;
-use super::types::Home;
-use super::{Direction, Emitter, tokens};
-use crate::layout::{Kind, Node, Plan, ROOT, Run, Storage};
+use super::{Emitter, tokens};
+use crate::layout::{Kind, Node, NodeId, Plan, ROOT, Run};
 use crate::model::RecordKind;
-use cursor::read::optional;
+pub(super) use target::{CursorCodec, FromBytes, Writers, side};
+pub(crate) use target::{Direction, Target};
 
-/// The type that implementations are for.
-pub(crate) struct Target {
-    /// `impl`, with any generics.
-    pub(crate) implement: TokenStream,
-    /// The same, with the lifetime of the input for certain.
-    pub(crate) implement_reading: TokenStream,
-    /// With any `where` clause.
-    pub(crate) ty: TokenStream,
-    pub(crate) lifetime: TokenStream,
-    pub(crate) home: Home,
-}
-
-pub(super) fn side(direction: Option<Direction>) -> TokenStream {
-    match direction {
-        Some(Direction::Pack) => quote!(_rt::Writing),
-        Some(Direction::Unpack) => quote!(_rt::Reading),
-        None => quote!(_Side),
-    }
-}
-
-impl Target {
-    /// Without a direction, for both: the type is then a generated one, with at most a lifetime.
-    pub(super) fn shape(&self, name: &str, bits: Option<u64>, direction: Option<Direction>) -> TokenStream {
-        let (ty, bits, side) = (&self.ty, optional(bits), side(direction));
-        let implement = if direction.is_some() { self.implement.clone() } else { quote!(impl<'a, #side>) };
-        quote! {
-            #implement _rt::Shape<#side> for #ty {
-                const PLACE: _rt::Place = &[#name, ""];
-                const BITS: ::core::option::Option<usize> = #bits;
-            }
-        }
-    }
-
-    pub(super) fn cursor_codec(&self, bodies: Bodies) -> TokenStream {
-        let Self { implement, implement_reading, ty, lifetime, .. } = self;
-        let decode = bodies.decode.into_iter();
-        let from_bytes = bodies.from_bytes.map(|(prefix, exact)| quote! {
-                #[inline]
-                fn decode_prefix(bytes: &#lifetime [u8]) -> _rt::Unpacked<(Self, &#lifetime [u8])> { #prefix }
-
-                #[inline]
-                fn decode_exact(bytes: &#lifetime [u8]) -> _rt::Unpacked<Self> { #exact }
-        });
-        // Inlined where the position is known to be 0, it loses all its arithmetic on bits.
-        let inline = match bodies.is_small {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline]),
-        };
-        let (measure, encode): (Vec<_>, Vec<_>) = bodies.encode.into_iter().unzip();
-        quote! {
-            #(#implement_reading _rt::Decode<#lifetime> for #ty {
-                #inline
-                fn decode(reader: &mut _rt::Reader<#lifetime>) -> _rt::Unpacked<Self> { #decode }
-
-                #from_bytes
-            })*
-            #(#implement _rt::Encode for #ty {
-                #[inline]
-                fn measure(&self) -> _rt::Packed<usize> { #measure }
-
-                #[inline]
-                fn encode(&self, writer: &mut _rt::Writer<'_>) -> _rt::Packed<()> { #encode }
-            })*
-        }
-    }
-
-    pub(super) fn new(name: &proc_macro2::Ident, borrows: bool, home: Home) -> Self {
-        let generics = borrows.then(|| quote!(<'a>));
-        Self {
-            implement: quote!(impl #generics),
-            implement_reading: quote!(impl<'a>),
-            ty: quote!(#name #generics),
-            lifetime: quote!('a),
-            home,
-        }
-    }
-}
-
-/// The bodies of a codec that takes a cursor.
-#[derive(Default)]
-pub(super) struct Bodies {
-    pub(super) decode: Option<TokenStream>,
-    /// Those that read a prefix and an exact packet from `bytes`, if not by way of `decode`.
-    pub(super) from_bytes: Option<(TokenStream, TokenStream)>,
-    /// Those of `measure` and `encode`.
-    pub(super) encode: Option<(TokenStream, TokenStream)>,
-    pub(super) needs_context: bool,
-    /// It is short, and calls no other generated codec that could be inlined in turn.
-    pub(super) is_small: bool,
-}
+/// The most nodes of a codec that is always inlined.
+const MOST_INLINED_NODES: usize = 64;
 
 impl Emitter<'_> {
     pub(super) fn codec(&self, plan: &Plan, target: &Target) -> TokenStream {
         if plan.is_fragment {
             return TokenStream::new();
         }
-        let shape = target.shape(
-            &self.model[plan.record].named.name,
-            plan.bits,
-            self.user_type.map(|user_type| user_type.direction),
-        );
-        let codec = match plan.single_run() {
-            Some((run, checks)) => {
-                let read =
-                    self.emits(plan, Direction::Unpack).then(|| self.read_fixed(plan, target, run, checks));
-                let write =
-                    self.emits(plan, Direction::Pack).then(|| self.write_fixed(plan, target, run, checks));
-                quote!(#read #write)
-            }
-            None => {
-                let (decode, encode) = (
-                    self.emits(plan, Direction::Unpack).then(|| self.decode(plan)),
-                    self.emits(plan, Direction::Pack).then(|| self.encode(plan)),
-                );
-                let is_simple = |node: &Node| match node.kind {
-                    Kind::Nested(record) => {
-                        self.layout.plan(record).is_some_and(|inner| inner.single_run().is_some())
-                    }
-                    Kind::Family(_) => false,
-                    _ => true,
-                };
-                let is_small = plan.nodes.len() <= 64 && plan.nodes.iter().all(is_simple);
-                self.cursor_codec(
-                    target,
-                    Bodies { decode, from_bytes: None, encode, needs_context: plan.needs_context, is_small },
-                )
-            }
+        let name = &self.model[plan.record].named.name;
+        let shape = target.shape(name, plan.bits, self.author.only_direction());
+        let unpacks = self.emits(plan, Direction::Unpack);
+        let packs = self.emits(plan, Direction::Pack);
+        if let Some((run, checks)) = plan.single_run() {
+            let read = unpacks.then(|| self.read_fixed(plan, target, run, checks));
+            let write = packs.then(|| self.write_fixed(plan, target, run, checks));
+            return quote!(#shape #read #write);
+        }
+        let codec = CursorCodec {
+            read: unpacks.then(|| self.read_by_cursor(plan)),
+            from_bytes: None,
+            writers: packs.then(|| self.write_by_cursor(plan)),
+            needs_context: plan.needs_context,
+            is_small: self.is_small(plan),
         };
+        let codec = self.cursor_codec(target, codec);
         quote!(#shape #codec)
     }
 
-    pub(super) fn read_fixed(
-        &self,
-        plan: &Plan,
-        Target { implement, ty, .. }: &Target,
-        run: &Run,
-        checks: &[usize],
-    ) -> TokenStream {
+    /// Whether a plan gets code in a direction.
+    pub(super) fn emits(&self, plan: &Plan, direction: Direction) -> bool {
+        let is_possible = match direction {
+            Direction::Pack => plan.can_pack(),
+            Direction::Unpack => plan.can_unpack(),
+        };
+        is_possible && self.author.wants(direction)
+    }
+
+    fn is_small(&self, plan: &Plan) -> bool {
+        let is_simple = |node: &Node| match node.kind {
+            Kind::Nested(record) => self.plan(record).single_run().is_some(),
+            Kind::Family(_) => false,
+            _ => true,
+        };
+        plan.nodes.len() <= MOST_INLINED_NODES && plan.nodes.iter().all(is_simple)
+    }
+
+    fn read_fixed(&self, plan: &Plan, target: &Target, run: &Run, checks: &[NodeId]) -> TokenStream {
+        let Target { implement, ty, .. } = target;
         let mut function = FunctionEmitter::new(self, plan, Mode::Read);
-        let (name, len) = (function.fresh("run"), int(run.bits.div_ceil(8)));
-        let (enter, restrictions, value) =
-            (function.enter_run(&name, run), function.restrictions(ROOT), function.value(ROOT));
-        let verify = Some(function.run_checks(run, checks)).filter(|checks| !checks.is_empty()).into_iter();
+        let name = function.fresh("run");
+        let len = int(run.bits.div_ceil(8));
+        let enter = function.enter_run(&name, run);
+        let restrictions = function.restrictions(ROOT);
+        let value = function.value(ROOT);
+        let verify = function.run_checks(run, checks).map(
+            |checks| quote!(#[inline] fn verify(run: &[u8; #len]) -> _rt::Unpacked<()> { #checks Ok(()) }),
+        );
         quote! {
             #implement _rt::ReadFixed for #ty {
                 type Run = [u8; #len];
-
                 #[inline]
                 fn read(run: &[u8; #len]) -> _rt::Unpacked<Self> { #enter #restrictions Ok(#value) }
-
-                #(#[inline] fn verify(run: &[u8; #len]) -> _rt::Unpacked<()> { #verify Ok(()) })*
+                #verify
             }
         }
     }
 
-    pub(super) fn write_fixed(
-        &self,
-        plan: &Plan,
-        Target { implement, ty, .. }: &Target,
-        run: &Run,
-        checks: &[usize],
-    ) -> TokenStream {
+    fn write_fixed(&self, plan: &Plan, target: &Target, run: &Run, checks: &[NodeId]) -> TokenStream {
+        let Target { implement, ty, .. } = target;
         let mut function = FunctionEmitter::new(self, plan, Mode::Write);
-        let (name, len, validate) =
-            (function.fresh("run"), int(run.bits.div_ceil(8)), self.validate_arguments(plan));
-        let (restrictions, write, patch) =
-            (function.restrictions(ROOT), function.write_run(&name, run), function.run_checks(run, checks));
-        let mentions = self.mention_computed(plan);
+        let name = function.fresh("run");
+        let len = int(run.bits.div_ceil(8));
+        let preamble = self.before_writing(plan);
+        let restrictions = function.restrictions(ROOT);
+        let write = function.write_run(&name, run);
+        let patch = function.run_checks(run, checks);
         quote! {
             #implement _rt::WriteFixed for #ty {
                 type Run = [u8; #len];
-
                 #[inline]
-                fn write(&self, run: &mut [u8; #len]) -> _rt::Packed<()> { #mentions #validate #restrictions #write #patch Ok(()) }
+                fn write(&self, run: &mut [u8; #len]) -> _rt::Packed<()> { #preamble #restrictions #write #patch Ok(()) }
             }
         }
     }
 
-    /// Mentions the user's fields that packing computes, so that rustc does not call them unread.
-    fn mention_computed(&self, plan: &Plan) -> TokenStream {
-        let fields = self.user_type.iter().flat_map(|user_type| &user_type.fields);
-        let is_unread = |node| plan[node].storage != Storage::Field || plan.is_length_or_check(node);
-        let places = fields.filter(|field| field.node.is_some_and(is_unread)).map(|field| &field.place);
-        quote!(#(let _ = &#places;)*)
+    /// A command's arguments are validated before any of it is written.
+    fn before_writing(&self, plan: &Plan) -> TokenStream {
+        let mentions = self.author.mention_computed(plan);
+        if self.model[plan.record].kind != RecordKind::Command || !plan.summary.has_limits {
+            return mentions;
+        }
+        let validation = self.validation(plan);
+        let validate = if !self.author.has_validate() {
+            validation.checks
+        } else if validation.uses_context {
+            quote!(self.validate_with(context)?;)
+        } else {
+            quote!(self.validate()?;)
+        };
+        quote!(#mentions #validate)
     }
 
-    fn validate_arguments(&self, plan: &Plan) -> Option<TokenStream> {
-        let is_checked = self.model[plan.record].kind == RecordKind::Command && plan.summary.has_limits;
-        is_checked.then(|| match self.validation(plan) {
-            (checks, _) if self.user_type.is_some() => checks,
-            (_, true) => quote!(self.validate_with(context)?;),
-            (_, false) => quote!(self.validate()?;),
-        })
-    }
-
-    pub(super) fn decode(&self, plan: &Plan) -> TokenStream {
+    pub(super) fn read_by_cursor(&self, plan: &Plan) -> TokenStream {
         let mut function = FunctionEmitter::new(self, plan, Mode::Read);
-        let (place, steps, value) = (function.place(ROOT), function.block(ROOT), function.value(ROOT));
+        let place = function.place(ROOT);
+        let steps = function.block(ROOT);
+        let value = function.value(ROOT);
         let aligned = (!plan.starts_anywhere).then(|| quote!(reader.aligned(#place)?;));
         quote!(#aligned #steps Ok(#value))
     }
 
-    pub(super) fn encode(&self, plan: &Plan) -> (TokenStream, TokenStream) {
-        let measure = plan.bits.map(int).map_or_else(
-            || {
-                let steps = FunctionEmitter::new(self, plan, Mode::Measure).block(ROOT);
-                quote!(let mut cursor = _rt::Cursor::at(0); #steps Ok(cursor.position()))
-            },
-            |bits| quote!(Ok(#bits)),
-        );
+    pub(super) fn write_by_cursor(&self, plan: &Plan) -> Writers {
+        let measure = self.measure(plan);
         let mut function = FunctionEmitter::new(self, plan, Mode::Write);
-        let (place, validate, steps) =
-            (function.place(ROOT), self.validate_arguments(plan), function.block(ROOT));
-        let encode = match plan.scatter.as_deref().map(tokens::bytes) {
+        let place = function.place(ROOT);
+        let preamble = self.before_writing(plan);
+        let steps = function.block(ROOT);
+        let write = match plan.scatter.as_deref().map(tokens::bytes) {
             Some(idle) => {
-                let bits = if plan.needs_context {
-                    quote!(self.measure_with(context))
-                } else {
-                    quote!(_rt::Encode::measure(self))
-                };
+                let bits = function.measure_self();
                 quote!(writer.scatter(#bits?, #idle, #place, &|writer| { #steps Ok(()) }))
             }
             None => quote!(#steps Ok(())),
         };
         let aligned = (!plan.starts_anywhere).then(|| quote!(writer.aligned(#place)?;));
-        let mentions = self.mention_computed(plan);
-        (measure, quote!(#mentions #validate #aligned #encode))
+        Writers { measure, write: quote!(#preamble #aligned #write) }
     }
 
-    pub(super) fn cursor_codec(&self, target: &Target, mut bodies: Bodies) -> TokenStream {
-        let with_context = bodies.needs_context.then(|| self.context_methods(target, &mut bodies));
-        let codec = target.cursor_codec(bodies);
-        quote!(#with_context #codec)
-    }
-
-    /// Whether a plan gets code in a direction.
-    pub(super) fn emits(&self, plan: &Plan, direction: Direction) -> bool {
-        self.user_type.is_none_or(|user_type| user_type.direction == direction)
-            && if direction == Direction::Pack { plan.can_pack() } else { plan.can_unpack() }
-    }
-
-    /// Moves the bodies into methods that take a context, and leaves calls with the default one.
-    fn context_methods(&self, target: &Target, bodies: &mut Bodies) -> TokenStream {
-        let Target { implement_reading, ty, lifetime, .. } = target;
-        let context = self.global_path("Context", target.home);
-        let decode = bodies
-            .decode
-            .as_mut()
-            .map(|function| std::mem::replace(function, quote!(Self::decode_with(reader, &#context::new()))))
-            .into_iter();
-        let calls = (
-            quote!(Self::unpack_prefix_with(bytes, &#context::new())),
-            quote!(Self::unpack_with(bytes, &#context::new())),
-        );
-        let (prefix, exact) =
-            bodies.from_bytes.as_mut().map(|bodies| std::mem::replace(bodies, calls)).unwrap_or_else(|| {
-                let decode = quote!(|reader| Self::decode_with(reader, context));
-                (
-                    quote!(_rt::unpack_prefix(bytes, #decode)),
-                    quote!(_rt::unpack_exact(bytes, <Self as _rt::Shape>::PLACE, #decode)),
-                )
-            });
-        let calls =
-            (quote!(self.measure_with(&#context::new())), quote!(self.encode_with(writer, &#context::new())));
-        let (measure, encode): (Vec<_>, Vec<_>) =
-            bodies.encode.as_mut().map(|bodies| std::mem::replace(bodies, calls)).into_iter().unzip();
-        quote! {
-            #implement_reading #ty {
-                #(
-                    /// As `unpack`, given the parameters that the packet depends on but does not carry.
-                    pub fn unpack_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<Self, _rt::UnpackError> {
-                        #exact
-                    }
-
-                    /// As `unpack_prefix`, given those parameters.
-                    pub fn unpack_prefix_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<(Self, &#lifetime [u8]), _rt::UnpackError> {
-                        #prefix
-                    }
-
-                    /// As `unpack_lenient`, given those parameters.
-                    pub fn unpack_lenient_with(bytes: &#lifetime [u8], context: &#context) -> ::core::result::Result<_rt::Lenient<#lifetime, Self>, _rt::UnpackError> {
-                        _rt::unpack_lenient(bytes, |reader| Self::decode_with(reader, context))
-                    }
-
-                    #[doc(hidden)]
-                    pub fn decode_with(reader: &mut _rt::Reader<#lifetime>, context: &#context) -> _rt::Unpacked<Self> { #decode }
-                )*
-                #(
-                    /// As `packed_len`, given the parameters that the packet depends on but does not carry.
-                    pub fn packed_len_with(&self, context: &#context) -> usize {
-                        self.measure_with(context).map_or(0, |bits| bits.div_ceil(8))
-                    }
-
-                    /// As `pack`, given those parameters.
-                    pub fn pack_with(&self, out: &mut [u8], context: &#context) -> ::core::result::Result<usize, _rt::PackError> {
-                        _rt::pack_into(out, self.measure_with(context)?, <Self as _rt::Shape>::PLACE, |writer| self.encode_with(writer, context))
-                    }
-
-                    #[doc(hidden)]
-                    pub fn measure_with(&self, context: &#context) -> _rt::Packed<usize> { #measure }
-
-                    #[doc(hidden)]
-                    pub fn encode_with(&self, writer: &mut _rt::Writer<'_>, context: &#context) -> _rt::Packed<()> { #encode }
-                )*
-            }
+    fn measure(&self, plan: &Plan) -> TokenStream {
+        if let Some(bits) = plan.bits.map(int) {
+            return quote!(Ok(#bits));
         }
+        let steps = FunctionEmitter::new(self, plan, Mode::Measure).block(ROOT);
+        quote!(let mut cursor = _rt::Cursor::at(0); #steps Ok(cursor.position()))
+    }
+
+    fn cursor_codec(&self, target: &Target, mut codec: CursorCodec) -> TokenStream {
+        let with_context = codec.needs_context.then(|| self.context_methods(target, &mut codec));
+        let codec = target.cursor_codec(codec);
+        quote!(#with_context #codec)
     }
 }

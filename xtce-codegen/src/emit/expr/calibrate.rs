@@ -6,6 +6,7 @@ use quote::quote;
 use crate::emit::function::FunctionEmitter;
 use crate::emit::tokens::{atom, count, float, int, receiver, variant};
 use crate::emit::types::Float;
+use crate::invariant::broken;
 use crate::layout::{Item, Leaf, NodeId, Operand, Test};
 use crate::model::{Calibrator, MathStep, Meaning, SplinePoint, Wire};
 
@@ -46,39 +47,42 @@ impl FunctionEmitter<'_> {
 
     /// The engineering value of a leaf that has an engineering type.
     pub(crate) fn engineering(&mut self, node: NodeId, raw: TokenStream) -> Outcome {
-        let Some(leaf) = self.plan.leaf(node) else { return Outcome::sure(raw) };
-        let (scalar, raw) = (&leaf.scalar, atom(raw));
+        let leaf = self.leaf(node);
+        let is_text = leaf.scalar.is_text();
+        let raw = atom(raw);
         let undefined = quote!(Err(_rt::CalibrationError::Undefined));
-        match (&scalar.meaning, scalar.is_text()) {
-            (Meaning::Spelled { is_integer: true }, _) if leaf.calibrators.is_empty() => {
+        match &leaf.scalar.meaning {
+            Meaning::Spelled { is_integer: true } if leaf.calibrators.is_empty() => {
                 Outcome::fallible(quote!(_rt::parse_integer(#raw)))
             }
-            (Meaning::Boolean { .. }, false) => Outcome::sure(quote!(#raw != 0.0)),
-            (Meaning::Boolean { zero, one, .. }, true) => Outcome::fallible(
-                quote!(match #raw { text if text == #one => Ok(true), text if text == #zero => Ok(false), _ => #undefined }),
-            ),
-            (Meaning::Enumerated(id), false) => {
-                let (path, int) = (self.path(Item::Enumeration(*id)), self.emitter.enum_int(*id));
-                Outcome::fallible(
-                    quote!(match _rt::whole(Some(#raw as f64)) { Some(raw) => Ok(#path::from_raw(raw as #int)), None => #undefined }),
-                )
-            }
-            (Meaning::Enumerated(id), true) => {
+            Meaning::Boolean { zero, one, .. } if is_text => Outcome::fallible(quote! {
+                match #raw { text if text == #one => Ok(true), text if text == #zero => Ok(false), _ => #undefined }
+            }),
+            Meaning::Boolean { .. } => Outcome::sure(quote!(#raw != 0.0)),
+            Meaning::Enumerated(id) if is_text => {
                 let path = self.path(Item::Enumeration(*id));
                 let arms = self.emitter.model[*id].labels.iter().map(|label| {
-                    let (name, value) = (&label.name, int(label.first));
+                    let name = &label.name;
+                    let value = int(label.first);
                     quote!(text if text == #name => Ok(#path::from_raw(#value)),)
                 });
                 Outcome::fallible(quote!(match #raw { #(#arms)* _ => #undefined }))
             }
-            _ => self.calibrate(leaf, raw),
+            Meaning::Enumerated(id) => {
+                let path = self.path(Item::Enumeration(*id));
+                let int = self.emitter.enum_int(*id);
+                Outcome::fallible(quote! {
+                    match _rt::whole(Some(#raw as f64)) { Some(raw) => Ok(#path::from_raw(raw as #int)), None => #undefined }
+                })
+            }
+            Meaning::Plain | Meaning::Spelled { .. } => self.calibrate(leaf, raw),
         }
     }
 
     /// A leaf's calibrated value, as an `f64`.
     pub(crate) fn calibrated(&mut self, node: NodeId) -> Outcome {
         let raw = atom(self.raw(node));
-        self.plan.leaf(node).map_or(Outcome::sure(quote!(0.0)), |leaf| self.calibrate(leaf, raw))
+        self.calibrate(self.leaf(node), raw)
     }
 
     pub(crate) fn calibrate(&mut self, leaf: &Leaf, raw: TokenStream) -> Outcome {
@@ -146,28 +150,16 @@ impl FunctionEmitter<'_> {
     }
 
     pub(crate) fn math(&mut self, steps: &[MathStep]) -> TokenStream {
-        let steps = steps.iter().map(|step| match *step {
-            MathStep::Input(index) => ("Input", count(index)),
-            MathStep::Apply(operator) => {
-                let operator = variant(operator);
-                ("Apply", quote!(_rt::Operator::#operator))
-            }
-            MathStep::Value(value) => ("Value", float(value)),
-            _ => ("Value", float(f64::NAN)),
-        });
-        let (kinds, arguments): (Vec<_>, Vec<_>) =
-            steps.map(|(kind, argument)| (crate::emit::tokens::ident(kind), argument)).unzip();
-        self.emitter.table(
-            "FORMULA",
-            &quote!(_rt::MathOperation<'static>),
-            quote!(_rt::MathOperation::new(&[#(_rt::Step::#kinds(#arguments)),*])),
-            self.home,
-        )
+        let steps = steps.iter().map(math_step);
+        let operation = quote!(_rt::MathOperation::new(&[#(#steps),*]));
+        self.emitter.table("FORMULA", &quote!(_rt::MathOperation<'static>), operation, self.home)
     }
 
     pub(crate) fn spline(&mut self, points: &[SplinePoint], extrapolate: bool) -> TokenStream {
         let points = points.iter().map(|point| {
-            let (raw, calibrated, order) = (float(point.raw), float(point.calibrated), int(point.order));
+            let raw = float(point.raw);
+            let calibrated = float(point.calibrated);
+            let order = int(point.order);
             quote!(_rt::SplinePoint::new(#raw, #calibrated, #order))
         });
         self.emitter.table(
@@ -179,27 +171,30 @@ impl FunctionEmitter<'_> {
     }
 
     fn invert(&mut self, calibrator: &Calibrator, value: &TokenStream, domain: (f64, f64)) -> Outcome {
-        let (low, high) = (float(domain.0), float(domain.1));
-        Outcome::fallible(match (calibrator.as_line(), calibrator) {
-            (_, Calibrator::Reversed(inner)) => return self.apply(inner, &[], value),
-            _ if !calibrator.is_invertible(domain) => {
-                quote!(_rt::Calibrated::<f64>::Err(_rt::CalibrationError::Undefined))
-            }
-            (Some((slope, intercept)), _) => {
-                let (value, slope, intercept) =
-                    (atom(value.clone()), atom(float(slope)), atom(float(intercept)));
-                return Outcome::sure(quote!((#value - #intercept) / #slope));
-            }
-            (_, Calibrator::Spline { points, extrapolate }) => {
+        if let Calibrator::Reversed(inner) = calibrator {
+            return self.apply(inner, &[], value);
+        }
+        if !calibrator.is_invertible(domain) {
+            return Outcome::fallible(quote!(_rt::Calibrated::<f64>::Err(_rt::CalibrationError::Undefined)));
+        }
+        if let Some((slope, intercept)) = calibrator.as_line() {
+            let [value, slope, intercept] = [value.clone(), float(slope), float(intercept)].map(atom);
+            return Outcome::sure(quote!((#value - #intercept) / #slope));
+        }
+        match calibrator {
+            Calibrator::Spline { points, extrapolate } => {
                 let spline = self.spline(points, *extrapolate);
-                quote!(#spline.invert(#value))
+                Outcome::fallible(quote!(#spline.invert(#value)))
             }
-            (_, Calibrator::Polynomial(coefficients)) => {
+            Calibrator::Polynomial(coefficients) => {
                 let polynomial = polynomial(coefficients);
-                quote!(#polynomial.invert(#value, #low..=#high))
+                let [low, high] = [domain.0, domain.1].map(float);
+                Outcome::fallible(quote!(#polynomial.invert(#value, #low..=#high)))
             }
-            (_, Calibrator::Math { .. }) => quote!(Err(_rt::CalibrationError::Undefined)),
-        })
+            Calibrator::Math { .. } | Calibrator::Reversed(_) => {
+                broken("a formula that is no line counts as invertible")
+            }
+        }
     }
 
     /// What a field must hold for its engineering value to be `value`, if that can be found.
@@ -235,12 +230,13 @@ impl FunctionEmitter<'_> {
                 }
             }
         };
-        Some(match (&scalar.wire, scalar.wire.range(), self.emitter.raw_int(scalar)) {
-            (_, Some((least, most)), Some(int)) => {
-                let (least, most) = (crate::emit::tokens::int(least), crate::emit::tokens::int(most));
-                quote!(_rt::nearest_raw(#raw, #least..=#most)? as #int)
-            }
-            (Wire::Float { format, .. }, ..) => match Float::of(*format) {
+        if let Some((least, most)) = scalar.wire.range() {
+            let [least, most] = [least, most].map(int);
+            let ty = self.emitter.raw_int(scalar);
+            return Some(quote!(_rt::nearest_raw(#raw, #least..=#most)? as #ty));
+        }
+        Some(match &scalar.wire {
+            Wire::Float { format, .. } => match Float::of(*format) {
                 Float::F32 => quote!(_rt::nearest_f32(#raw)?),
                 Float::F64 => raw,
                 wide => quote!(#wide::from_f64(#raw).ok_or(#out_of_range)?),
@@ -248,7 +244,7 @@ impl FunctionEmitter<'_> {
             _ if scalar.meaning == (Meaning::Spelled { is_integer: true }) => {
                 quote!(_rt::spell_integer(_rt::nearest_raw(#raw, -1 << 63..=(1 << 63) - 1)? as i64)?)
             }
-            (Wire::Text { .. }, ..) => quote!(_rt::spell_float(#raw)?),
+            Wire::Text { .. } => quote!(_rt::spell_float(#raw)?),
             _ => raw,
         })
     }
@@ -257,4 +253,22 @@ impl FunctionEmitter<'_> {
 fn polynomial(coefficients: &[f64]) -> TokenStream {
     let coefficients = coefficients.iter().map(|&coefficient| float(coefficient));
     quote!(_rt::Polynomial::new(&[#(#coefficients),*]))
+}
+
+fn math_step(step: &MathStep) -> TokenStream {
+    match *step {
+        MathStep::Input(index) => {
+            let index = count(index);
+            quote!(_rt::Step::Input(#index))
+        }
+        MathStep::Apply(operator) => {
+            let operator = variant(operator);
+            quote!(_rt::Step::Apply(_rt::Operator::#operator))
+        }
+        MathStep::Value(value) => {
+            let value = float(value);
+            quote!(_rt::Step::Value(#value))
+        }
+        other => broken(format_args!("the formula step {other:?} is not known")),
+    }
 }

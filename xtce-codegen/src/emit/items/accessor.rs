@@ -5,13 +5,14 @@ use std::ops::Bound;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::emit::function::{FunctionEmitter, Mode};
+use crate::emit::function::{FunctionEmitter, Inner, Mode};
 use crate::emit::tokens::{borrowed, float, ident, receiver, variant};
 use crate::emit::types::Sequence;
-use crate::emit::{Direction, Emitter, Holder, UserType, rustdoc};
+use crate::emit::{Direction, Emitter, rustdoc};
+use crate::invariant::OrBroken;
 use crate::layout::names::ident::{Case, Pool, convert};
 use crate::layout::{Kind, Leaf, NodeId, Plan, ROOT, Storage};
-use crate::model::{Epoch, Limit};
+use crate::model::{Epoch, Limit, Meaning, Number};
 
 /// A leaf of the struct's own, and the links from its member down to it.
 struct Field<'f> {
@@ -47,30 +48,23 @@ impl Emitter<'_> {
                 ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
             };
             if let Some(ty) = FunctionEmitter::new(self, plan, Mode::Inspect).engineering_type(field.leaf) {
-                let is_raw = |user_type: &UserType| {
-                    !matches!(user_type.holders.get(&field.node()), Some(Holder::Engineering(_)))
-                };
-                let is_wanted = |direction| {
-                    self.user_type
-                        .is_none_or(|user_type| user_type.direction == direction && is_raw(user_type))
-                };
-                code.extend(is_wanted(Direction::Unpack).then(|| self.getter(plan, &field, &ty, &mut name)));
-                code.extend(
-                    is_wanted(Direction::Pack).then(|| self.setter(plan, &field, &ty, &mut name)).flatten(),
-                );
+                if self.author.wants_accessor(field.node(), Direction::Unpack) {
+                    code.extend(self.getter(plan, &field, &ty, &mut name));
+                }
+                if self.author.wants_accessor(field.node(), Direction::Pack) {
+                    code.extend(self.setter(plan, &field, &ty, &mut name));
+                }
             }
             if let Some(epoch) = &scalar.epoch {
-                let (docs, name, epoch) = (
-                    rustdoc::line(format!("What `{}` counts from.", field.stem)),
-                    name("", "epoch"),
-                    epoch_value(epoch),
-                );
+                let docs = rustdoc::line(format!("What `{}` counts from.", field.stem));
+                let name = name("", "epoch");
+                let epoch = epoch_value(epoch);
                 code.extend(quote!(#docs pub const fn #name() -> _rt::Epoch { #epoch }));
             }
             for (kind, limit) in [("nominal", &scalar.nominal), ("safe", &scalar.safe)] {
-                code.extend(
-                    limit.as_ref().map(|limit| self.range_methods(plan, &field, kind, limit, &mut name)),
-                );
+                if let Some(limit) = limit {
+                    code.extend(self.range_methods(plan, &field, kind, limit, &mut name));
+                }
             }
         }
         code
@@ -80,7 +74,7 @@ impl Emitter<'_> {
         let node = chain[chain.len() - 1];
         match &plan[node].kind {
             Kind::Leaf(leaf)
-                if leaf.scalar.meaning == crate::model::Meaning::Plain
+                if leaf.scalar.meaning == Meaning::Plain
                     && leaf.calibrators.is_empty()
                     && (&leaf.scalar.epoch, &leaf.scalar.nominal, &leaf.scalar.safe)
                         == (&None, &None, &None) =>
@@ -88,7 +82,7 @@ impl Emitter<'_> {
                 Vec::new()
             }
             Kind::Leaf(leaf) => {
-                let name = plan[node].entry.map_or("", |entry| &self.layout.names.entries[&entry]);
+                let name = &self.layout.names.entries[&plan[node].entry.or_broken("a field is of no entry")];
                 let stem = if plan[node].entry == plan[chain[0]].entry {
                     name.to_owned()
                 } else {
@@ -113,7 +107,8 @@ impl Emitter<'_> {
         name: &mut dyn FnMut(&str, &str) -> Ident,
     ) -> TokenStream {
         let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
-        let (mut indices, mut can_fail) = (Vec::new(), false);
+        let mut indices = Vec::new();
+        let mut can_fail = false;
         let code = function.descend(&field.chain, &mut indices, &mut |function| {
             let raw = function.raw(field.node());
             let outcome = function.engineering(field.node(), raw);
@@ -145,8 +140,11 @@ impl Emitter<'_> {
         name: &mut dyn FnMut(&str, &str) -> Ident,
     ) -> Option<TokenStream> {
         let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
-        let (absent, member) = (quote!(_rt::CalibrationError::Absent), function.field_name(field.chain[0]));
-        let (mut target, mut arguments, mut raw) = (quote!(self.#member), Vec::new(), quote!(raw));
+        let absent = quote!(_rt::CalibrationError::Absent);
+        let member = function.field_name(field.chain[0]);
+        let mut target = quote!(self.#member);
+        let mut arguments = Vec::new();
+        let mut raw = quote!(raw);
         for (&link, &inner) in field.chain.iter().zip(&field.chain[1..]) {
             let outer = receiver(target.clone());
             match (&plan[link].kind, function.sequence(link)) {
@@ -160,9 +158,10 @@ impl Emitter<'_> {
                 _ => return None,
             }
         }
-        let value = function
-            .uncalibrated(field.leaf, &quote!(value))
-            .filter(|_| plan[field.node()].storage == Storage::Field)?;
+        let value = function.uncalibrated(field.leaf, &quote!(value))?;
+        if plan[field.node()].storage != Storage::Field {
+            return None;
+        }
         let value = function.hold(field.node(), value);
         arguments.push((ident("value"), ty.clone()));
         let docs =
@@ -187,11 +186,13 @@ impl Emitter<'_> {
         name: &mut dyn FnMut(&str) -> Ident,
     ) -> TokenStream {
         let Method { docs, receiver, arguments, result, code } = method;
-        let (plain, (names, types)): (_, (Vec<_>, Vec<_>)) = (name(""), arguments.into_iter().unzip());
+        let plain = name("");
+        let (names, types): (Vec<_>, Vec<_>) = arguments.into_iter().unzip();
         if !function.uses_context {
             return quote!(#docs #[inline] pub fn #plain(#receiver #(, #names: #types)*) -> #result { #code });
         }
-        let (with, context) = (name("_with"), self.global_path("Context", function.home));
+        let with = name("_with");
+        let context = self.global_path("Context", function.home);
         quote! {
             #docs
             pub fn #plain(#receiver #(, #names: #types)*) -> #result { self.#with(#(#names,)* &#context::new()) }
@@ -222,14 +223,15 @@ impl Emitter<'_> {
             )
         });
         let checks = if tries { quote!(_rt::attempt(|| { #checks Ok(()) });) } else { checks };
-        let bound = |bound: Bound<crate::model::Number>| match bound.map(|end| float(end.to_f64())) {
+        let bound = |bound: Bound<Number>| match bound.map(|end| float(end.to_f64())) {
             Bound::Included(end) => quote!(::core::ops::Bound::Included(#end)),
             Bound::Excluded(end) => quote!(::core::ops::Bound::Excluded(#end)),
             Bound::Unbounded => quote!(::core::ops::Bound::Unbounded),
         };
         let (lows, highs): (Vec<_>, Vec<_>) =
             limit.any_of.iter().map(|interval| (bound(interval.low), bound(interval.high))).unzip();
-        let (is_inside, ranges) = (name("", &format!("is_{kind}")), name("", &format!("{kind}_ranges")));
+        let is_inside = name("", &format!("is_{kind}"));
+        let ranges = name("", &format!("{kind}_ranges"));
         let [is_docs, ranges_docs] = [
             format!("Whether `{}` is in its {kind} range.", field.stem),
             format!("The {kind} raw values of `{}`.", field.stem),
@@ -255,30 +257,25 @@ struct Method {
 
 impl<'b> FunctionEmitter<'b> {
     /// Goes down a chain of links to its leaf, with an index for each array.
-    fn descend(
-        &mut self,
-        chain: &[NodeId],
-        indices: &mut Vec<Ident>,
-        leaf: crate::emit::function::Inner<'_, 'b>,
-    ) -> TokenStream {
+    fn descend(&mut self, chain: &[NodeId], indices: &mut Vec<Ident>, leaf: Inner<'_, 'b>) -> TokenStream {
         let [link, inner, ..] = *chain else { return leaf(self) };
         if self.is_driven(link) {
             return self.within(inner, None, &mut |function| function.descend(&chain[1..], indices, leaf));
         }
-        let (value, item) = (self.value(link), self.fresh("item"));
+        let value = self.value(link);
+        let item = self.fresh("item");
         let source = match self.sequence(link) {
             Some(_) => {
-                let (array, index) = (receiver(value), self.fresh("index"));
+                let array = receiver(value);
+                let index = self.fresh("index");
                 indices.push(index.clone());
                 quote!(#array.get(#index))
             }
             None => borrowed(value),
         };
         self.tries = true;
-        let (pattern, value) = (
-            self.pattern(link, inner, &item),
-            if self.sequence(link) == Some(Sequence::List) { quote!(#item) } else { quote!(*#item) },
-        );
+        let pattern = self.pattern(link, inner, &item);
+        let value = self.item_value(link, &item);
         let rest =
             self.within(inner, Some(value), &mut |function| function.descend(&chain[1..], indices, leaf));
         quote!(let #pattern = #source else { return Err(_rt::CalibrationError::Absent) }; #rest)

@@ -7,6 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Path, Token};
 
 use crate::emit::Emitter;
+use crate::invariant::OrBroken;
 use crate::layout::{Item, Kind, NodeId, Plan, Storage};
 use crate::model::{Scalar, Wire};
 use crate::options::matches;
@@ -14,8 +15,19 @@ use crate::options::matches;
 /// The longest array that `serde` handles by itself.
 const SERDE_ARRAY_LEN: u64 = 32;
 
+/// Whether a type holds all its data, or has a lifetime.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Data {
+    Owned,
+    Borrowed,
+}
+
 impl Emitter<'_> {
-    pub(crate) fn attributes(&self, item: Item, borrows: bool) -> TokenStream {
+    pub(super) fn attributes(&self, item: Item) -> TokenStream {
+        self.attributes_for(item, if self.borrows(item) { Data::Borrowed } else { Data::Owned })
+    }
+
+    pub(super) fn attributes_for(&self, item: Item, data: Data) -> TokenStream {
         let qualified = &item.declaration(self.model).0.qualified;
         let applying = self.options.type_attributes.iter().filter(|(pattern, _)| matches(pattern, qualified));
         let mut has = vec!["Debug", "Clone", "Copy", "PartialEq"];
@@ -24,16 +36,19 @@ impl Emitter<'_> {
             Item::Enumeration(_) => &["Default", "Eq", "Hash"],
             _ => &["Default"],
         });
-        let own = applying.flat_map(|(_, text)| Attribute::parse_outer.parse_str(text).unwrap_or_default());
-        let (derives, own) = (self.optional_derives(borrows), own.map(|own| without_traits(&own, &has)));
+        let parse = |text: &str| {
+            Attribute::parse_outer.parse_str(text).ok().or_broken(format_args!("`{text}` is no attribute"))
+        };
+        let own = applying.flat_map(|(_, text)| parse(text)).map(|own| without_traits(&own, &has));
+        let derives = self.optional_derives(data);
         quote!(#derives #(#own)*)
     }
 
-    pub(crate) fn optional_derives(&self, borrows: bool) -> TokenStream {
+    pub(super) fn optional_derives(&self, data: Data) -> TokenStream {
         let mut derives = TokenStream::new();
         if self.options.serde {
             // A view has nowhere to keep what it would read.
-            let deserialize = (!borrows).then(|| quote!(, _rt::serde::Deserialize));
+            let deserialize = (data == Data::Owned).then(|| quote!(, _rt::serde::Deserialize));
             derives
                 .extend(quote!(#[derive(_rt::serde::Serialize #deserialize)] #[serde(crate = "_rt::serde")]));
         }

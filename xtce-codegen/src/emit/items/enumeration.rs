@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::attributes::Data;
 use crate::emit::codec::Target;
 use crate::emit::tokens::{ident, int};
 use crate::emit::types::Home;
@@ -14,14 +15,22 @@ use crate::model::{ChoiceId, EnumId};
 
 impl Emitter<'_> {
     pub(crate) fn enumeration(&self, id: EnumId) -> TokenStream {
-        let (enumeration, item, raw) = (&self.model[id], Item::Enumeration(id), self.enum_int(id));
+        let enumeration = &self.model[id];
+        let item = Item::Enumeration(id);
+        let raw = self.enum_int(id);
         let name = ident(&self.layout.names.types[&item]);
-        let (mut variants, mut aliases, mut exact, mut ranged, mut to_raw, mut labels) =
-            (quote!(), quote!(), quote!(), quote!(), quote!(), quote!());
+        let mut variants = quote!();
+        let mut aliases = quote!();
+        let mut exact = quote!();
+        let mut ranged = quote!();
+        let mut to_raw = quote!();
+        let mut labels = quote!();
         let mut by_value = HashMap::new();
         for (label, variant) in enumeration.labels.iter().zip(&self.layout.names.variants[&id]) {
-            let (variant, first, last, text) =
-                (ident(variant), int(label.first), int(label.last), &label.name);
+            let variant = ident(variant);
+            let first = int(label.first);
+            let last = int(label.last);
+            let text = &label.name;
             let values = if label.first == label.last {
                 label.first.to_string()
             } else {
@@ -47,11 +56,14 @@ impl Emitter<'_> {
             }
         }
         let has_zero = enumeration.labels.iter().any(|label| (label.first..=label.last).contains(&0));
-        let default = int(enumeration.labels.first().filter(|_| !has_zero).map_or(0, |label| label.first));
+        let default = match enumeration.labels.first() {
+            Some(first) if !has_zero => int(first.first),
+            _ => int(0),
+        };
         let docs =
             rustdoc::paragraphs(&enumeration.named.description, &[rustdoc::origin(&enumeration.named)]);
-        let (attributes, element) =
-            (self.attributes(item, false), self.element(&Target::new(&name, false, None), &quote!(Self)));
+        let attributes = self.attributes(item);
+        let element = self.element(&self.target(item), &quote!(Self));
         let alias = rustdoc::alias(&enumeration.named.name, &name);
         quote! {
             #docs #alias
@@ -119,12 +131,9 @@ impl Emitter<'_> {
     /// The variant for a raw value, as a constant expression.
     pub(crate) fn label_constant(&self, id: EnumId, value: i128, home: Home) -> TokenStream {
         let path = self.path(Item::Enumeration(id), home);
-        let labels = self.model[id].labels.iter().zip(&self.layout.names.variants[&id]);
-        match labels
-            .into_iter()
-            .find(|(label, _)| (label.first, label.last) == (value, value))
-            .map(|(_, variant)| ident(variant))
-        {
+        let position =
+            self.model[id].labels.iter().position(|label| label.first == value && label.last == value);
+        match position.map(|at| ident(&self.layout.names.variants[&id][at])) {
             Some(variant) => quote!(#path::#variant),
             None => {
                 let value = int(value);
@@ -134,23 +143,23 @@ impl Emitter<'_> {
     }
 
     pub(crate) fn choice(&self, id: ChoiceId, plan: &Plan, node: NodeId) -> TokenStream {
-        let (choice, item) = (&self.model[id], Item::Choice(id));
+        let choice = &self.model[id];
+        let item = Item::Choice(id);
+        let name = ident(&self.layout.names.types[&item]);
+        let home = Some(choice.module);
         let target =
-            Target::new(&ident(&self.layout.names.types[&item]), plan[node].borrows, Some(choice.module));
+            if plan[node].borrows { Target::borrowing(&name, home) } else { Target::owning(&name, home) };
+        let data = if plan[node].borrows { Data::Borrowed } else { Data::Owned };
         let variants = choice.alternatives.iter().zip(plan.children(node)).map(|(entry, arm)| {
-            let (docs, name, ty) = (
-                self.member_docs(plan, arm),
-                ident(&self.layout.names.entries[entry]),
-                self.field_type(plan, arm, target.home),
-            );
+            let docs = self.member_docs(plan, arm);
+            let name = ident(&self.layout.names.entries[entry]);
+            let ty = self.field_type(plan, arm, target.home);
             let attributes = self.field_attributes(plan, arm);
             quote!(#docs #name(#attributes #ty),)
         });
-        let (docs, attributes, ty) = (
-            rustdoc::paragraphs(&choice.named.description, &[]),
-            self.attributes(item, plan[node].borrows),
-            &target.ty,
-        );
+        let docs = rustdoc::paragraphs(&choice.named.description, &[]);
+        let attributes = self.attributes_for(item, data);
+        let ty = &target.ty;
         let element = self.element(&target, &self.node_type(plan, node, target.home, &quote!('b)));
         quote! {
             #docs

@@ -5,14 +5,16 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::attributes::Data;
 use crate::emit::tokens::ident;
 use crate::emit::types::Home;
-use crate::emit::{Emitter, allowed_lints, rustdoc};
+use crate::emit::{Emitter, allowed_lints, import_runtime, rustdoc};
 use crate::layout::Item;
-use crate::model::RecordKind;
+use crate::model::{ModuleId, RecordKind};
 
 #[derive(Default)]
 pub(crate) struct Tables {
+    /// By the source text of the value, so that equal tables are made once.
     names: HashMap<String, String>,
     pub(crate) items: TokenStream,
 }
@@ -21,8 +23,7 @@ impl Emitter<'_> {
     /// Named after the first root, so that two databases can be included side by side.
     pub(crate) fn globals_name(&self) -> Ident {
         let roots = self.model.modules.iter().enumerate().filter(|(_, module)| module.parent.is_none());
-        let first =
-            roots.map(|(id, _)| self.layout.names.modules[&crate::model::ModuleId(id)].as_str()).min();
+        let first = roots.map(|(id, _)| self.layout.names.modules[&ModuleId(id)].as_str()).min();
         ident(&format!("_{}_support", first.unwrap_or("empty").trim_matches('_')))
     }
 
@@ -35,21 +36,31 @@ impl Emitter<'_> {
             items.extend(quote!(pub static #name: #ty = #value;));
             name.to_string()
         });
-        if self.user_type.is_some() { ident(name).into_token_stream() } else { self.global_path(name, home) }
+        if self.author.has_globals_module() {
+            self.global_path(name, home)
+        } else {
+            ident(name).into_token_stream()
+        }
     }
 
     pub(crate) fn globals(&self) -> TokenStream {
         let (operations, algorithms) = self.operation_globals().unzip();
-        let has_rules = operations.is_some();
-        let context = (!self.layout.context.is_empty() || has_rules).then(|| self.context(has_rules));
+        let rule_docs = operations.as_ref().map(|_| {
+            rustdoc::line(
+                "It also has the latest value of each parameter that an alarm, algorithm or command reads.",
+            )
+        });
+        let context =
+            (!self.layout.context.is_empty() || operations.is_some()).then(|| self.context(rule_docs));
         let registry = self.options.reflection.then(|| self.registry());
         let metadata = self.metadata_table();
         let tables = &self.tables.borrow().items;
         if context.is_none() && registry.is_none() && tables.is_empty() {
             return TokenStream::new();
         }
-        let (name, allowed, import) =
-            (self.globals_name(), allowed_lints(), crate::emit::import_runtime(self.options));
+        let name = self.globals_name();
+        let allowed = allowed_lints();
+        let import = import_runtime(self.options);
         let exported = [
             context.as_ref().map(|_| quote!(Context)),
             algorithms.flatten(),
@@ -66,7 +77,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn context(&self, has_rules: bool) -> TokenStream {
+    fn context(&self, rule_docs: Option<TokenStream>) -> TokenStream {
         let mut fields: Vec<_> = self
             .layout
             .context
@@ -74,15 +85,14 @@ impl Emitter<'_> {
             .map(|(key, held)| (&self.layout.names.context[key], key, held))
             .collect();
         fields.sort_by_key(|(name, ..)| *name);
-        let (mut declarations, mut initial) = (quote!(), quote!());
+        let mut declarations = quote!();
+        let mut initial = quote!();
         for (name, key, (scalar, value)) in fields {
             let named = &self.model[key.parameter].named;
             let origin = rustdoc::code(format!("{}.{}", named.qualified, key.members).trim_end_matches('.'));
-            let (docs, name, ty) = (
-                rustdoc::paragraphs(&named.description, &[origin]),
-                ident(name),
-                self.owned_type(scalar, None),
-            );
+            let docs = rustdoc::paragraphs(&named.description, &[origin]);
+            let name = ident(name);
+            let ty = self.owned_type(scalar, None);
             let value = value
                 .as_ref()
                 .map(|value| self.owned_constant(scalar, value, None))
@@ -91,18 +101,13 @@ impl Emitter<'_> {
             declarations.extend(quote!(#docs #attributes pub #name: ::core::option::Option<#ty>,));
             initial.extend(quote!(#name: #value,));
         }
-        let rules = has_rules.then(|| {
-            rustdoc::line(
-                "It also has the latest value of each parameter that an alarm, algorithm or command reads.",
-            )
-        });
-        let derives = self.optional_derives(false);
+        let derives = self.optional_derives(Data::Owned);
         // A misspelt name must not leave the initial value in its place.
         let missing = self.options.serde.then(|| quote!(#[serde(default, deny_unknown_fields)]));
         quote! {
             /// The raw values of parameters that some packet depends on but does not carry.
             /// The methods that end in `_with` take it.
-            #rules
+            #rule_docs
             #[derive(Debug, Clone, Copy, PartialEq)]
             #derives #missing
             pub struct Context { #declarations }
@@ -137,7 +142,8 @@ impl Emitter<'_> {
         plans.dedup_by_key(|plan| (&self.model[plan.record].named.qualified, self.model[plan.record].kind));
         let containers = plans.into_iter().map(|plan| {
             let record = &self.model[plan.record];
-            let (qualified, name) = (&record.named.qualified, &record.named.name);
+            let qualified = &record.named.qualified;
+            let name = &record.named.name;
             let kind = match record.kind {
                 RecordKind::Command => quote!(Command),
                 _ if record.base.is_none() && !held.contains(&plan.record) => quote!(Root),

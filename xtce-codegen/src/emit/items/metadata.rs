@@ -27,7 +27,8 @@ impl Emitter<'_> {
             None => &[ItemKind::Argument, ItemKind::Member],
         };
         let position = |&kind| metadata::position(&self.model.metadata, &entry.named.qualified, kind);
-        let (index, table) = (count(kinds.iter().find_map(position)?), self.global_path("METADATA", home));
+        let index = count(kinds.iter().find_map(position)?);
+        let table = self.global_path("METADATA", home);
         Some(quote!(.about(&#table, #index)))
     }
 }
@@ -40,8 +41,9 @@ fn metadata(Metadata { qualified, kind, aliases, ancillary_data, rates }: &Metad
     });
     let rates = rates.iter().map(|Rate { stream, is_per_second, minimum, maximum }| {
         let basis = if *is_per_second { quote!(PerSecond) } else { quote!(PerContainerUpdate) };
-        let (stream, minimum, maximum) =
-            (option(stream.as_ref()), option(minimum.map(float)), option(maximum.map(float)));
+        let stream = option(stream.as_ref());
+        let minimum = option(minimum.map(float));
+        let maximum = option(maximum.map(float));
         quote!(_rt::Rate::new(#stream, _rt::RateBasis::#basis, #minimum, #maximum))
     });
     let kind = variant(kind);

@@ -3,8 +3,12 @@
 mod accessor;
 mod attributes;
 mod enumeration;
-mod family;
+pub(super) mod family;
 pub(super) mod globals;
 mod metadata;
+mod module_constant;
 pub(super) mod record;
 mod reflect;
+mod segments;
+mod validate;
+mod visit;

@@ -1,5 +1,7 @@
 //! A record's struct, and all that is implemented for it.
 
+use std::collections::HashMap;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -7,23 +9,23 @@ use crate::emit::codec::Target;
 use crate::emit::function::{FunctionEmitter, Mode};
 use crate::emit::tokens::{ident, int, receiver};
 use crate::emit::{Direction, Emitter, rustdoc};
+use crate::invariant::OrBroken;
 use crate::layout::names::ident::{Case, Pool};
-use crate::layout::{Item, Kind, NodeId, Plan, ROOT, Storage, Value};
+use crate::layout::{Item, Kind, Node, NodeId, Plan, ROOT, Storage, Value};
 use crate::model::{Meaning, RecordKind, Wire};
 
 impl Emitter<'_> {
     pub(crate) fn record(&self, plan: &Plan) -> TokenStream {
-        let (record, item) = (&self.model[plan.record], Item::Record(plan.record));
+        let record = &self.model[plan.record];
+        let item = Item::Record(plan.record);
         let name = ident(&self.layout.names.types[&item]);
-        let target = Target::new(&name, plan.borrows, Some(record.module));
+        let target = self.target(item);
         let Target { implement, ty, .. } = &target;
         let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
         let fields = plan.members(ROOT).iter().filter(|&&member| plan[member].has_field()).map(|&member| {
-            let (docs, name, ty) = (
-                self.member_docs(plan, member),
-                function.field_name(member),
-                self.field_type(plan, member, target.home),
-            );
+            let docs = self.member_docs(plan, member);
+            let name = function.field_name(member);
+            let ty = self.field_type(plan, member, target.home);
             let alias =
                 plan[member].entry.and_then(|entry| rustdoc::alias(&self.model[entry].named.name, &name));
             let attributes = self.field_attributes(plan, member);
@@ -31,25 +33,31 @@ impl Emitter<'_> {
         });
         let fields: TokenStream = fields.collect();
         let is_zero = plan.members(ROOT).iter().all(|&member| is_zero(plan, member));
-        let (derived, default) = match is_zero {
-            true => (Some(quote!(Default,)), None),
-            false => (None, Some(function.default_value(ROOT))),
-        };
-        let default = default.into_iter();
-        let (docs, alias) = (self.record_docs(plan), rustdoc::alias(&record.named.name, &name));
-        let attributes = self.attributes(item, plan.borrows);
+        let derived = is_zero.then(|| quote!(Default,));
+        let default = (!is_zero).then(|| {
+            let value = function.default_value(ROOT);
+            quote!(#implement ::core::default::Default for #ty { fn default() -> Self { #value } })
+        });
+        let docs = self.record_docs(plan);
+        let alias = rustdoc::alias(&record.named.name, &name);
+        let attributes = self.attributes(item);
         // Packets are seldom elements, and there may be thousands of them to compile.
         let is_packet = record.criteria.is_some() || record.kind == RecordKind::Command;
-        let element = match plan.bits.is_some() && plan.can_unpack() && !(plan.borrows || is_packet) {
-            true => plain_element(ty),
-            false => self.element(&target, &self.item_type(item, target.home, &quote!('b))),
+        let is_plain = plan.bits.is_some() && plan.can_unpack() && !plan.borrows && !is_packet;
+        let element = if is_plain {
+            plain_element(ty)
+        } else {
+            self.element(&target, &self.item_type(item, target.home, &quote!('b)))
         };
-        let (constants, size, accessors) =
-            (self.pinned_constants(plan), self.size(plan), self.accessors(plan));
-        let (checks, uses_context) = self.validation(plan);
-        let validate = self.validate_methods(&quote!(#checks Ok(())), uses_context, &target);
+        let constants = self.pinned_constants(plan);
+        let size = self.size(plan);
+        let accessors = self.accessors(plan);
+        let mut validation = self.validation(plan);
+        validation.checks.extend(quote!(Ok(())));
+        let validate = self.validate_methods(&validation, &target);
         let segments = plan.summary.has_segments.then(|| self.segments(plan));
-        let (codec, base) = (self.codec(plan, &target), self.base_conversion(plan));
+        let codec = self.codec(plan, &target);
+        let base = self.base_conversion(plan);
         let reflect = self.options.reflection.then(|| self.reflect(plan, &target));
         quote! {
             #docs #alias
@@ -59,7 +67,7 @@ impl Emitter<'_> {
 
             #implement #ty { #constants #size #validate #accessors #segments }
 
-            #(#implement ::core::default::Default for #ty { fn default() -> Self { #default } })*
+            #default
             #codec
             #base
             #element
@@ -76,14 +84,12 @@ impl Emitter<'_> {
     }
 
     pub(crate) fn member_docs(&self, plan: &Plan, member: NodeId) -> TokenStream {
-        let Some(named) = plan[member].entry.map(|entry| &self.model[entry].named) else {
-            return TokenStream::new();
-        };
+        let named = &self.model[plan[member].entry.or_broken("a member is of no entry")].named;
         let mut facts = vec![rustdoc::code(&named.name)];
         facts.extend(
             plan.leaf(plan.innermost(member)).into_iter().flat_map(|leaf| rustdoc::facts(&leaf.scalar)),
         );
-        let overridden = |node: &&crate::layout::Node| {
+        let overridden = |node: &&Node| {
             node.pinned.is_some()
                 || matches!(&node.kind, Kind::Leaf(leaf) if leaf.count.is_some() && node.storage == Storage::Field)
         };
@@ -108,29 +114,29 @@ impl Emitter<'_> {
     fn pinned_constants(&self, plan: &Plan) -> TokenStream {
         let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
         let mut names = Pool::reserving(&["SIZE", "PLACE", "BITS"]);
-        let constants = plan
-            .members(ROOT)
-            .iter()
-            .filter(|&&member| plan[member].storage == Storage::Constant)
-            .filter_map(|&member| {
-                let (node, value) = plan
-                    .subtree(member)
-                    .into_iter()
-                    .find_map(|node| Some((node, plan[node].pinned.as_ref()?)))?;
-                let name = self.layout.names.entries.get(&plan[member].entry?)?.to_uppercase();
-                let (name, docs) =
-                    (ident(&names.numbered(&name, Case::Upper)), self.member_docs(plan, member));
-                let (ty, value) = (
-                    self.node_type(plan, node, function.home, &quote!('static)),
-                    function.constant(node, value),
-                );
-                Some(quote!(#docs pub const #name: #ty = #value;))
-            });
-        constants.collect()
+        let mut constants = TokenStream::new();
+        for &member in plan.members(ROOT).iter().filter(|&&member| plan[member].storage == Storage::Constant)
+        {
+            let pinned =
+                plan.subtree(member).into_iter().find_map(|node| Some((node, plan[node].pinned.as_ref()?)));
+            let name = plan[member].entry.and_then(|entry| self.layout.names.entries.get(&entry));
+            let (Some((node, value)), Some(name)) = (pinned, name) else {
+                function.broken(member, "is a constant with no value or no name")
+            };
+            let name = ident(&names.numbered(&name.to_uppercase(), Case::Upper));
+            let docs = self.member_docs(plan, member);
+            let ty = self.node_type(plan, node, function.home, &quote!('static));
+            let value = function.constant(node, value);
+            constants.extend(quote!(#docs pub const #name: #ty = #value;));
+        }
+        constants
     }
 
     pub(crate) fn size(&self, plan: &Plan) -> Option<TokenStream> {
-        let bytes = int(plan.bits.filter(|_| !plan.is_fragment)?.div_ceil(8));
+        if plan.is_fragment {
+            return None;
+        }
+        let bytes = int(plan.bits?.div_ceil(8));
         let to_bytes = self.emits(plan, Direction::Pack).then(|| {
             quote! {
                 /// Packs into an array.
@@ -139,28 +145,29 @@ impl Emitter<'_> {
             }
         });
         // Only one of the two derives can define it.
-        let size =
-            self.user_type.is_none_or(|user_type| user_type.direction == Direction::Unpack).then(|| {
-                quote! {
-                    /// The size in bytes.
-                    pub const SIZE: usize = #bytes;
-                }
-            });
+        let size = self.author.wants(Direction::Unpack).then(|| {
+            quote! {
+                /// The size in bytes.
+                pub const SIZE: usize = #bytes;
+            }
+        });
         Some(quote!(#size #to_bytes))
     }
 
     /// `From<&Self>` for the base, which is how a family gets at its root's fields.
     fn base_conversion(&self, plan: &Plan) -> Option<TokenStream> {
         let record = &self.model[plan.record];
-        let base = self.layout.plan(record.base?).filter(|base| base.unavailable.is_none())?;
-        let (home, lifetime) = (Some(record.module), quote!('a));
-        let (mut own, mut theirs) = (
-            FunctionEmitter::new(self, plan, Mode::Inspect),
-            FunctionEmitter::new(self, base, Mode::Inspect),
-        );
+        let base = self.plan(record.base?);
+        if base.unavailable.is_some() {
+            return None;
+        }
+        let home = Some(record.module);
+        let lifetime = quote!('a);
+        let mut own = FunctionEmitter::new(self, plan, Mode::Inspect);
+        let mut theirs = FunctionEmitter::new(self, base, Mode::Inspect);
         own.bound.insert(ROOT, quote!(*packet));
         theirs.home = home;
-        let by_entry: std::collections::HashMap<_, _> =
+        let by_entry: HashMap<_, _> =
             plan.members(ROOT).iter().map(|&member| (plan[member].entry, member)).collect();
         let fields = theirs.fields(ROOT, &mut |theirs, wanted| {
             let is_optional = |plan: &Plan, member: NodeId| {
@@ -173,8 +180,8 @@ impl Emitter<'_> {
             let value = match (plan[member].storage, base[wanted].storage) {
                 (Storage::Field, Storage::Computed) => return theirs.default_field(wanted),
                 (Storage::Computed, Storage::Field) => {
-                    let (received, computed) =
-                        (receiver(own.value(member)), own.or_none(|own| own.raw(plan.innermost(member))));
+                    let received = receiver(own.value(member));
+                    let computed = own.or_none(|own| own.raw(plan.innermost(member)));
                     quote!(#received.received().or(#computed).unwrap_or(0))
                 }
                 (Storage::Field | Storage::Computed, _) => own.value(member),

@@ -41,7 +41,7 @@ impl<'e> Writer<'e> {
         let (model, layout) = (self.emitter.model, self.emitter.layout);
         let mut add = |item: Item, body: &dyn Fn(&Target) -> TokenStream| {
             let (name, module) = (&layout.names.types[&item], item.declaration(model).1);
-            add((module, name, body(&Target::new(&ident(name), self.emitter.borrows(item), Some(module)))));
+            add((module, name, body(&self.emitter.target(item))));
         };
         let mut suppliers = HashSet::new();
         // What a container includes comes before it.

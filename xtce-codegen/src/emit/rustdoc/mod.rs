@@ -78,13 +78,14 @@ pub(crate) fn facts(scalar: &Scalar) -> Vec<String> {
         .chain(scalar.nominal.iter().map(|limit| ("nominal", limit)));
     let is_calibrated = scalar.is_calibrated();
     let is_converted = |limit: &Limit| is_calibrated && limit.calibrated;
-    let is_whole = |limit: &Limit| {
-        scalar.wire.range().filter(|_| !is_converted(limit)).is_some_and(|(least, most)| {
-            limit.any_of.iter().any(|interval| interval.integers() == (Some(least), Some(most)))
-        })
+    let admits_all = |limit: &Limit| {
+        !is_converted(limit)
+            && scalar.wire.range().is_some_and(|(least, most)| {
+                limit.any_of.iter().any(|interval| interval.integers() == (Some(least), Some(most)))
+            })
     };
     for (kind, limit) in
-        limits.chain(scalar.safe.iter().map(|limit| ("safe", limit))).filter(|(_, limit)| !is_whole(limit))
+        limits.chain(scalar.safe.iter().map(|limit| ("safe", limit))).filter(|(_, limit)| !admits_all(limit))
     {
         // After the unit, a bare range would read as one of engineering values.
         let of = if is_calibrated && !limit.calibrated { " for raw values" } else { "" };

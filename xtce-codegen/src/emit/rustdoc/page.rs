@@ -5,6 +5,7 @@ use quote::quote;
 
 use crate::describe::diagram;
 use crate::emit::{Emitter, rustdoc};
+use crate::layout::names::ident::is_keyword;
 use crate::layout::{Item, Plan};
 
 /// A nested record with more entries has a page of its own to show them on.
@@ -25,11 +26,12 @@ impl Emitter<'_> {
         let record = &self.model[plan.record];
         let Some(base) = record.base else { return String::new() };
         let mut name = rustdoc::code(&self.model[base].named.name);
-        if self.layout.plan(base).is_some_and(|base| base.unavailable.is_none()) {
-            let path = self.path(Item::Record(base), Some(record.module)).to_string().replace(' ', "");
+        if self.plan(base).unavailable.is_none() {
+            let segments = self.path_segments(Item::Record(base), Some(record.module));
             // A raw identifier would be read as a link to an anchor.
-            if !path.contains('#') {
-                name = format!("[{name}](struct@self::{path})").replace("self::super", "super");
+            if !segments.iter().any(|segment| is_keyword(segment)) {
+                let start = if segments[0] == "super" { "" } else { "self::" };
+                name = format!("[{name}](struct@{start}{})", segments.join("::"));
             }
         }
         match diagram::identity(plan) {

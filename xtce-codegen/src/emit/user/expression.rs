@@ -1,6 +1,7 @@
 //! Rewriting the tokens of the user's own expressions and types.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 /// Replaces each `name`, `*name` and `self.name` for which `field` has an expression.
 pub(crate) fn substitute(
@@ -8,61 +9,75 @@ pub(crate) fn substitute(
     field: &mut dyn FnMut(&str, &TokenTree) -> Option<TokenStream>,
 ) -> TokenStream {
     let tokens: Vec<_> = code.into_iter().collect();
-    let is = |at: Option<usize>, text: &str| {
-        at.and_then(|at| tokens.get(at))
-            .is_some_and(|token| !matches!(token, TokenTree::Group(_)) && token.to_string() == text)
-    };
     let mut out: Vec<TokenTree> = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        if let TokenTree::Group(group) = token {
-            let mut inner = Group::new(group.delimiter(), substitute(group.stream(), field));
-            inner.set_span(group.span());
-            out.push(inner.into());
-            continue;
-        }
-        let before = |back: usize| at.checked_sub(back);
-        let through_self = is(before(1), ".") && is(before(2), "self");
-        let is_member = is(before(1), ".") && !is(before(2), ".");
-        let is_call = matches!(tokens.get(at + 1), Some(TokenTree::Group(group)) if group.delimiter() == proc_macro2::Delimiter::Parenthesis);
-        let is_bare = matches!(token, TokenTree::Ident(_))
-            && !is_member
-            && !is_call
-            && !is(before(1), ":")
-            && !is(Some(at + 1), ":");
-        match (through_self || is_bare)
-            .then(|| field(token.to_string().trim_start_matches("r#"), token))
-            .flatten()
-        {
-            Some(value) => {
-                out.truncate(out.len() - if through_self { 2 } else { 0 });
-                // In deku a field is a reference, so its users write `*name`.
-                let is_unary = matches!(out.iter().rev().nth(1), None | Some(TokenTree::Punct(_)));
-                out.pop_if(|last| {
-                    is_unary && matches!(last, TokenTree::Punct(star) if star.as_char() == '*')
-                });
-                out.extend(value);
+        let name = match token {
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), substitute(group.stream(), field));
+                inner.set_span(group.span());
+                out.push(inner.into());
+                continue;
             }
-            None => out.push(token.clone()),
+            TokenTree::Ident(name) => name.unraw().to_string(),
+            other => other.to_string(),
+        };
+        let before = &tokens[..at];
+        let through_self = ends_with_self(before);
+        let is_candidate = through_self || is_variable(before, token, tokens.get(at + 1));
+        let value = if is_candidate { field(&name, token) } else { None };
+        let Some(value) = value else {
+            out.push(token.clone());
+            continue;
+        };
+        if through_self {
+            out.truncate(out.len() - 2);
         }
+        // In deku a field is a reference, so its users write `*name`.
+        if ends_with_dereference(&out) {
+            out.pop();
+        }
+        out.extend(value);
     }
     out.into_iter().collect()
 }
 
+fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == mark)
+}
+
+fn ends_with_self(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Ident(word), dot] if word == "self" && is_mark(Some(dot), '.'))
+}
+
+/// Whether the last token is a `*` that has no left operand.
+fn ends_with_dereference(tokens: &[TokenTree]) -> bool {
+    let mut back = tokens.iter().rev();
+    is_mark(back.next(), '*') && matches!(back.next(), None | Some(TokenTree::Punct(_)))
+}
+
+/// Whether a token is a word that is no member, no function and no part of a path.
+fn is_variable(before: &[TokenTree], token: &TokenTree, next: Option<&TokenTree>) -> bool {
+    let previous = before.last();
+    let follows_range = is_mark(before.iter().rev().nth(1), '.');
+    let is_member = is_mark(previous, '.') && !follows_range;
+    let is_call =
+        matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+    let is_in_path = is_mark(previous, ':') || is_mark(next, ':');
+    matches!(token, TokenTree::Ident(_)) && !is_member && !is_call && !is_in_path
+}
+
 /// A type with `'_` for each of its lifetimes.
-pub(crate) fn without_lifetimes(ty: TokenStream) -> TokenStream {
-    let mut is_lifetime = false;
-    let erase = |token: TokenTree| {
-        let follows_quote = std::mem::replace(
-            &mut is_lifetime,
-            matches!(&token, TokenTree::Punct(quote) if quote.as_char() == '\''),
-        );
-        match token {
+pub(super) fn without_lifetimes(ty: TokenStream) -> TokenStream {
+    let mut erased: Vec<TokenTree> = Vec::new();
+    for token in ty {
+        let token = match token {
             TokenTree::Group(group) => {
                 Group::new(group.delimiter(), without_lifetimes(group.stream())).into()
             }
-            TokenTree::Ident(name) if follows_quote => Ident::new("_", name.span()).into(),
+            TokenTree::Ident(name) if is_mark(erased.last(), '\'') => Ident::new("_", name.span()).into(),
             token => token,
-        }
-    };
-    ty.into_iter().map(erase).collect::<Vec<TokenTree>>().into_iter().collect()
+        };
+        erased.push(token);
+    }
+    erased.into_iter().collect()
 }

@@ -1,32 +1,27 @@
-//! Decoding the nodes that are not in a run, and putting values together.
+//! Reads the nodes that are not in a run.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::emit::codec::fixed::read::ending;
+use crate::emit::expr::wire::{delimited, ending, optional_bits, terminator};
 use crate::emit::function::{FunctionEmitter, Mode};
-use crate::emit::tokens::{Int, count, int, parsed, variant};
+use crate::emit::tokens::{Int, count, int, option, parsed, variant};
 use crate::emit::types::Sequence;
-use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Step, Storage};
-use crate::model::{FloatFormat, IntegerEncoding, Size, Wire};
+use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Step, Storage, Test};
+use crate::model::{ChoiceId, FloatFormat, IntegerEncoding, Size, Wire};
+
+/// The runtime's `Form`: whether a list's elements lie end to end, each as its Rust type would read itself.
+#[derive(Debug)]
+enum ListForm {
+    Plain,
+    Swapped,
+    Other,
+}
 
 impl FunctionEmitter<'_> {
-    /// A group's struct, from what has been read.
-    pub(crate) fn build(&mut self, node: NodeId) -> TokenStream {
-        if let Some(user_type) = self.emitter.user_type {
-            return self.build_user_type(user_type);
-        }
-        let Kind::Group(group) = &self.plan[node].kind else { return quote!(()) };
-        let (path, fields) = (
-            self.path(Item::Record(group.record)),
-            self.fields(node, &mut |function, member| function.value(member)),
-        );
-        quote!(#path { #fields })
-    }
-
     /// What a node that has been read adds to its field: nothing, if it has no field.
-    pub(crate) fn built(&mut self, node: NodeId) -> TokenStream {
+    pub(crate) fn kept(&mut self, node: NodeId) -> TokenStream {
         if self.is_driven(node) && self.plan[node].storage != Storage::Computed {
             quote!(())
         } else {
@@ -37,43 +32,31 @@ impl FunctionEmitter<'_> {
     /// `{ steps; wrap(value) }` for an element, a conditional entry or an alternative.
     fn read_block(&mut self, node: NodeId, wrap: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
         self.within(node, None, &mut |function| {
-            let (steps, value) = (function.block(node), wrap(function.built(node)));
+            let steps = function.block(node);
+            let value = wrap(function.kept(node));
             quote!({ #steps #value })
         })
     }
 
-    pub(crate) fn read_part(&mut self, node: NodeId) -> TokenStream {
-        let (plan, place) = (self.plan, self.place(node));
-        let value = match &plan[node].kind {
+    fn read_element(&mut self, array: &Array) -> TokenStream {
+        self.read_block(array.element, &|value| quote!(Ok(#value)))
+    }
+
+    pub(super) fn read_part(&mut self, node: NodeId) -> TokenStream {
+        let value = match &self.plan[node].kind {
             Kind::Leaf(leaf) => {
-                let value = self.read_sized_leaf(node, leaf);
+                let value = self.read_leaf_part(node, leaf);
                 self.hold(node, value)
             }
-            Kind::Array(array) => self.read_sized_array(node, array),
-            Kind::Optional { test, inner } => {
-                let test = self.test(test);
-                let (wrap, absent): (fn(TokenStream) -> TokenStream, _) = match plan[node].storage {
-                    Storage::Field => (|value| quote!(Some(#value)), quote!(else { None })),
-                    Storage::Computed => (|value| value, quote!(else { _rt::Computed::new() })),
-                    _ => (|_| quote!(), quote!()),
-                };
-                let present = self.read_block(*inner, &wrap);
-                quote!(if #test #present #absent)
-            }
-            Kind::Choice { choice, arms } => {
-                let path = (!self.is_driven(node)).then(|| self.path(Item::Choice(*choice)));
-                let arms = arms.iter().map(|(test, arm)| {
-                    let (test, variant) = (self.test(test), self.field_name(*arm));
-                    let block = self.read_block(*arm, &|value| {
-                        path.as_ref().map_or(quote!(), |path| quote!(#path::#variant(#value)))
-                    });
-                    quote!(_ if #test => #block)
-                });
-                quote!(match () { #(#arms)* _ => return Err(_rt::UnpackError::new(#place, _rt::Unpacking::NoMatch)) })
-            }
-            _ => {
+            Kind::Array(array) => self.read_array_part(node, array),
+            Kind::Optional { test, inner } => self.read_optional(node, test, *inner),
+            Kind::Choice { choice, arms } => self.read_choice(node, *choice, arms),
+            Kind::Nested(_) | Kind::Family(_) | Kind::Foreign => {
                 let ty = self.node_type(node);
                 quote_spanned!(ty.span()=> <#ty as _rt::Decode<'_>>::decode(reader)?)
+            }
+            Kind::Group(_) | Kind::Padding(_) | Kind::Missing => {
+                self.broken(node, "cannot be read as one part")
             }
         };
         let name = self.fresh("part");
@@ -82,71 +65,114 @@ impl FunctionEmitter<'_> {
         quote!(let #name = #value; #check)
     }
 
-    /// The bits of a leaf whose size is given by other values.
-    pub(crate) fn leaf_size(&mut self, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
-        let (size, place) = (self.size(leaf.size.as_ref()?, node), self.place(node));
-        Some(match leaf.scalar.wire.size() {
-            Some(Size::Dynamic { max: Some(max), .. }) => {
-                let max = int(*max);
-                quote!(_rt::at_most(#size, #max, #place)?)
+    fn read_optional(&mut self, node: NodeId, test: &Test, inner: NodeId) -> TokenStream {
+        let test = self.test(test);
+        match self.plan[node].storage {
+            Storage::Field => {
+                let present = self.read_block(inner, &|value| quote!(Some(#value)));
+                quote!(if #test #present else { None })
             }
-            _ => size,
-        })
+            Storage::Computed => {
+                let present = self.read_block(inner, &|value| value);
+                quote!(if #test #present else { _rt::Computed::new() })
+            }
+            Storage::Constant | Storage::Nothing => {
+                let present = self.read_block(inner, &|_| quote!());
+                quote!(if #test #present)
+            }
+        }
     }
 
-    fn bits_after_rest(&self) -> impl quote::ToTokens + use<> {
-        int(self.emitter.user_type.map_or(0, |user_type| user_type.bits_after_rest))
+    fn read_choice(&mut self, node: NodeId, choice: ChoiceId, arms: &[(Test, NodeId)]) -> TokenStream {
+        let place = self.place(node);
+        let path = (!self.is_driven(node)).then(|| self.path(Item::Choice(choice)));
+        let arms = arms.iter().map(|(test, arm)| {
+            let test = self.test(test);
+            let variant = path.as_ref().map(|path| {
+                let name = self.field_name(*arm);
+                quote!(#path::#name)
+            });
+            let block = self.read_block(*arm, &|value| {
+                variant.as_ref().map_or(quote!(), |variant| quote!(#variant(#value)))
+            });
+            quote!(_ if #test => #block)
+        });
+        quote!(match () { #(#arms)* _ => return Err(_rt::UnpackError::new(#place, _rt::Unpacking::NoMatch)) })
     }
 
-    fn read_sized_leaf(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
-        let after = self.bits_after_rest();
-        let (place, size) = (
-            self.place(node),
-            self.leaf_size(node, leaf)
-                .unwrap_or_else(|| quote!(reader.remaining().saturating_sub(#after) & !7)),
-        );
+    /// The bits of a leaf whose size is given by other values.
+    pub(super) fn leaf_size(&mut self, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
+        let size = self.size(leaf.size.as_ref()?, node);
+        let Some(Size::Dynamic { max: Some(max), .. }) = leaf.scalar.wire.size() else { return Some(size) };
+        let max = int(*max);
+        let place = self.place(node);
+        Some(quote!(_rt::at_most(#size, #max, #place)?))
+    }
+
+    /// The same, or the bits of a leaf that takes the rest.
+    fn size_to_read(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        if let Some(Size::Rest) = leaf.scalar.wire.size() {
+            let after = int(self.emitter.author.bits_after_rest());
+            return quote!(reader.remaining().saturating_sub(#after) & !7);
+        }
+        let Some(size) = self.leaf_size(node, leaf) else { self.broken(node, "has no size to be read by") };
+        size
+    }
+
+    fn read_leaf_part(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
+        let place = self.place(node);
         match &leaf.scalar.wire {
-            Wire::Text { size: form, charset, ending: end, .. } => {
-                let (charset, end) = (variant(charset), ending(end));
-                match delimited(form) {
-                    Some(limits) => {
-                        quote!(reader.delimited_text(_rt::Charset::#charset, #end, #limits, #place)?)
-                    }
-                    None => quote!(reader.text(#size, _rt::Charset::#charset, #end, #place)?),
+            Wire::Text { size, charset, ending: end, .. } => {
+                let charset = variant(charset);
+                let end = ending(end);
+                if let Some(limits) = delimited(size) {
+                    return quote!(reader.delimited_text(_rt::Charset::#charset, #end, #limits, #place)?);
+                }
+                let size = self.size_to_read(node, leaf);
+                quote!(reader.text(#size, _rt::Charset::#charset, #end, #place)?)
+            }
+            Wire::Binary { .. } => {
+                let size = self.size_to_read(node, leaf);
+                if self.is_ragged(node) {
+                    quote!(reader.bits(#size, #place)?)
+                } else {
+                    quote!(reader.bytes(#size, #place)?)
                 }
             }
             Wire::Custom(custom) => {
-                let (size, user_function) =
-                    (optional(custom.bits), parsed(custom.decode.as_deref().unwrap_or_default()));
-                let value = quote!(reader.custom(#size, #place, #user_function)?);
-                self.emitter
-                    .raw_int(&leaf.scalar)
-                    .map_or(value.clone(), |int| self.typed(node, &leaf.scalar, int.cast(value, Int::I64)))
+                let Some(path) = &custom.decode else { self.broken(node, "has no function that reads it") };
+                let path = parsed(path);
+                let size = optional_bits(custom.bits);
+                let value = quote!(reader.custom(#size, #place, #path)?);
+                match self.emitter.raw_int(&leaf.scalar) {
+                    Some(int) => self.typed(node, int.cast(value, Int::I64)),
+                    None => value,
+                }
             }
-            _ if self.emitter.layout.site(self.plan, node).is_ragged => quote!(reader.bits(#size, #place)?),
-            _ => quote!(reader.bytes(#size, #place)?),
+            Wire::Integer { .. } | Wire::Float { .. } => self.broken(node, "is a number that is in no run"),
         }
     }
 
-    /// Whether a list's elements lie end to end, each just as its Rust type would read itself.
-    fn list_form(&self, array: &Array) -> TokenStream {
+    fn list_form(&self, array: &Array) -> ListForm {
         let element = array.element;
-        let is_alone = match self.plan.blocks.get(&element).map(Vec::as_slice) {
-            Some([Step::Run(run)]) => {
+        let is_alone = match &self.plan.blocks[&element][..] {
+            [Step::Run(run)] => {
                 matches!(run.slots[..], [slot] if slot.node == element && slot.bits == run.bits)
             }
-            Some([Step::Part(part)]) => *part == element,
+            [Step::Part(part)] => *part == element,
             _ => false,
         };
         if !is_alone || array.gap.fixed() != Some(0) || self.plan[element].pinned.is_some() {
-            return quote!(Other);
+            return ListForm::Other;
         }
-        let scalar = match &self.plan[element].kind {
-            Kind::Nested(_) | Kind::Foreign => return quote!(Plain),
-            Kind::Leaf(leaf) if self.holder(element).is_none() && !leaf.scalar.is_typed() => &leaf.scalar,
-            _ => return quote!(Other),
+        let wire = match &self.plan[element].kind {
+            Kind::Nested(_) | Kind::Foreign => return ListForm::Plain,
+            Kind::Leaf(leaf) if !self.emitter.author.has_own_type(element) && !leaf.scalar.is_typed() => {
+                &leaf.scalar.wire
+            }
+            _ => return ListForm::Other,
         };
-        let (bits, order) = match &scalar.wire {
+        let (bits, order) = match wire {
             Wire::Integer {
                 bits: bits @ (8 | 16 | 32 | 64),
                 encoding: IntegerEncoding::Unsigned | IntegerEncoding::TwosComplement,
@@ -155,83 +181,102 @@ impl FunctionEmitter<'_> {
             Wire::Float { format: format @ (FloatFormat::Ieee32 | FloatFormat::Ieee64), order } => {
                 (format.bits(), order)
             }
-            _ => return quote!(Other),
+            _ => return ListForm::Other,
         };
-        match (order.is_big_endian(), order.is_little_endian(bits)) {
-            (true, _) => quote!(Plain),
-            (_, true) => quote!(Swapped),
-            _ => quote!(Other),
+        if order.is_big_endian() {
+            ListForm::Plain
+        } else if order.is_little_endian(bits) {
+            ListForm::Swapped
+        } else {
+            ListForm::Other
         }
     }
 
-    fn read_sized_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
-        let (len, gap, place) =
-            (self.size(&array.count, node), self.size(&array.gap, node), self.place(node));
-        let (ok, size) = (|value| quote!(Ok(#value)), array.element_bits.unwrap_or(0));
+    fn read_array_part(&mut self, node: NodeId, array: &Array) -> TokenStream {
+        if let Amount::Open(_) = array.count {
+            return self.read_open_array(node, array);
+        }
+        let len = self.size(&array.count, node);
+        let gap = self.size(&array.gap, node);
+        let place = self.place(node);
+        if self.is_driven(node) {
+            if let Some(bits @ 1..) = array.element_bits
+                && !self.plan[array.element].summary.can_fail
+            {
+                let size = int(bits);
+                return quote!(reader.skip(_rt::repeated(#len, #size, #gap, #place)?, #place)?);
+            }
+            let element = self.read_element(array);
+            return quote!(reader.repeat(#len, #gap, #place, |reader| #element)?);
+        }
         match self.emitter.sequence(self.plan, node, array) {
-            _ if self.is_driven(node) && !self.plan[array.element].summary.can_fail && size > 0 => {
-                let size = int(size);
-                quote!(reader.skip(_rt::repeated(#len, #size, #gap, #place)?, #place)?)
-            }
-            _ if self.is_driven(node) => {
-                let element = self.read_block(array.element, &ok);
-                quote!(reader.repeat(#len, #gap, #place, |reader| #element)?)
-            }
             Sequence::Fixed(0) => quote!([]),
-            Sequence::OfType if self.is_byte_array(array) => quote!(reader.byte_array(#place)?),
-            Sequence::OfType => {
-                let element = self.read_block(array.element, &ok);
-                quote!(_rt::array_from(|_| #element)?)
-            }
-            Sequence::List if matches!(array.count, Amount::Open(_)) => {
-                let terminator = super::write::terminator(array)
-                    .map_or(quote!(None), |terminator| quote!(Some((#terminator))));
-                let (ty, size, element) =
-                    (self.node_type(array.element), int(size), self.read_block(array.element, &ok));
-                let after = self.bits_after_rest();
-                quote!(reader.open_list::<#ty>(#terminator, #after, #size, #place, |reader, _| #element)?)
-            }
             Sequence::Fixed(_) => {
-                let (index, element) = (self.fresh("index"), self.read_block(array.element, &ok));
-                let gap = (array.gap.fixed() != Some(0))
+                let index = self.fresh("index");
+                let element = self.read_element(array);
+                let skip = (array.gap.fixed() != Some(0))
                     .then(|| quote!(if #index != 0 { reader.skip(#gap, #place)?; }));
-                quote!(_rt::array_from::<_, #len>(|#index| { #gap #element })?)
+                quote!(_rt::array_from::<_, #len>(|#index| { #skip #element })?)
             }
             Sequence::Bytes => quote!(reader.bytes(_rt::repeated(#len, 8, 0, #place)?, #place)?),
-            Sequence::List => {
-                let slots = self.emitter.layout.site(self.plan, node).captures;
-                let always_valid = !self.plan[array.element].summary.can_fail;
-                let form = self.list_form(array);
-                let mut outer: Vec<_> =
-                    array.captures.iter().map(|&captured| self.capture(captured)).collect();
-                outer.resize(slots, quote!(None));
-                let captured =
-                    array.captures.iter().enumerate().map(|(index, &captured)| (captured, index)).collect();
-                let enclosing = std::mem::replace(&mut self.captured, captured);
-                let element = self.read_block(array.element, &ok);
-                self.captured = enclosing;
-                let (ty, slots, size) = (self.node_type(array.element), count(slots), int(size));
-                quote! {
-                    reader.list::<#ty, #slots>(
-                        #len,
-                        _rt::ListShape { gap: #gap, size: #size, always_valid: #always_valid, form: _rt::Form::#form },
-                        [#(#outer),*],
-                        #place,
-                        |reader, outer| #element,
-                    )?
-                }
+            Sequence::List => self.read_list(node, array, &len, &gap),
+            Sequence::OfType => self.broken(node, "has both a count and the length of its type"),
+        }
+    }
+
+    /// An array whose length no number in the packet gives.
+    fn read_open_array(&mut self, node: NodeId, array: &Array) -> TokenStream {
+        let place = self.place(node);
+        self.tries = true;
+        if self.sequence(node) == Some(Sequence::OfType) {
+            if self.is_byte_array(array) {
+                return quote!(reader.byte_array(#place)?);
             }
+            let element = self.read_element(array);
+            return quote!(_rt::array_from(|_| #element)?);
+        }
+        let terminator = option(terminator(array).map(|terminator| quote!((#terminator))));
+        let ty = self.node_type(array.element);
+        let size = element_size(array);
+        let element = self.read_element(array);
+        let after = int(self.emitter.author.bits_after_rest());
+        quote!(reader.open_list::<#ty>(#terminator, #after, #size, #place, |reader, _| #element)?)
+    }
+
+    fn read_list(
+        &mut self,
+        node: NodeId,
+        array: &Array,
+        len: &TokenStream,
+        gap: &TokenStream,
+    ) -> TokenStream {
+        let slots = self.emitter.layout.site(self.plan, node).captures;
+        let always_valid = !self.plan[array.element].summary.can_fail;
+        let form = variant(self.list_form(array));
+        let mut outer: Vec<_> = array.captures.iter().map(|&captured| self.capture(captured)).collect();
+        outer.resize(slots, quote!(None));
+        let captured =
+            array.captures.iter().enumerate().map(|(index, &captured)| (captured, index)).collect();
+        let enclosing = std::mem::replace(&mut self.captured, captured);
+        let element = self.read_element(array);
+        self.captured = enclosing;
+        let ty = self.node_type(array.element);
+        let slots = count(slots);
+        let size = element_size(array);
+        let place = self.place(node);
+        quote! {
+            reader.list::<#ty, #slots>(
+                #len,
+                _rt::ListShape { gap: #gap, size: #size, always_valid: #always_valid, form: _rt::Form::#form },
+                [#(#outer),*],
+                #place,
+                |reader, outer| #element,
+            )?
         }
     }
 }
 
-pub(crate) fn optional(bits: Option<u64>) -> TokenStream {
-    bits.map(int).map_or(quote!(None), |bits| quote!(Some(#bits)))
-}
-
-/// The greatest size of text that takes only the room that it needs, and whether it may fill that.
-pub(crate) fn delimited(size: &Size) -> Option<TokenStream> {
-    let Size::Delimited { max, may_fill } = size else { return None };
-    let max = max.map_or(quote!(!0), int);
-    Some(quote!(#max, #may_fill))
+/// The runtime takes 0 for elements whose size varies.
+fn element_size(array: &Array) -> TokenStream {
+    int(array.element_bits.unwrap_or(0))
 }

@@ -1,11 +1,11 @@
-//! The steps of a layout, which decoding, measuring and encoding take alike.
+//! The steps of a layout, which reading, measuring and writing take alike.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::function::{FunctionEmitter, Mode};
 use crate::emit::tokens::{ident, int};
-use crate::layout::{Amount, Frame, Kind, NodeId, ROOT, Run, Step, Test};
+use crate::layout::{Frame, Kind, NodeId, ROOT, Run, Step, Test};
 use crate::model::Anchor;
 
 fn frame_name(group: NodeId) -> Ident {
@@ -35,35 +35,34 @@ impl FunctionEmitter<'_> {
 
     /// Checks the restrictions of every group in a scope.
     pub(crate) fn restrictions(&mut self, scope: NodeId) -> TokenStream {
-        let (plan, mut code) = (self.plan, TokenStream::new());
-        for node in plan
-            .scope(scope)
-            .into_iter()
-            .filter(|_| matches!(self.mode, Mode::Read | Mode::Write))
-            .collect::<Vec<_>>()
-        {
+        let plan = self.plan;
+        let mut code = TokenStream::new();
+        if !self.mode.makes_checks() {
+            return code;
+        }
+        for node in plan.scope(scope) {
             let Kind::Group(group) = &plan[node].kind else { continue };
-            // What is outside the packet says which packets to expect, not what may be sent.
-            let is_own = |test: &&Test| {
-                !plan.needs(test.operand_list()).into_iter().any(|need| plan.is_from_context(need))
-            };
-            for test in group
-                .restrictions
-                .iter()
-                .filter(|test| self.mode == Mode::Read || is_own(test))
-                .collect::<Vec<_>>()
-            {
-                let place = self.place(test.operand_list().first().map_or(node, |operand| operand.node));
-                let error = match self.mode {
-                    Mode::Read => quote!(_rt::UnpackError::new(#place, _rt::Unpacking::Restriction)),
-                    _ => quote!(_rt::PackError::new(#place, _rt::Packing::Restriction)),
-                };
-                let test = self.test(test);
-                self.tries = true;
-                code.extend(quote!(_rt::require(#test, || #error)?;));
+            for test in &group.restrictions {
+                code.extend(self.restriction(node, test));
             }
         }
         code
+    }
+
+    fn restriction(&mut self, group: NodeId, test: &Test) -> Option<TokenStream> {
+        let operands = test.operand_list();
+        let place = self.place(operands.first().map_or(group, |operand| operand.node));
+        let error = if self.mode == Mode::Read {
+            quote!(_rt::UnpackError::new(#place, _rt::Unpacking::Restriction))
+        } else if self.plan.needs(operands).into_iter().any(|need| self.plan.is_from_context(need)) {
+            // What is outside the packet says which packets to expect, not what may be sent.
+            return None;
+        } else {
+            quote!(_rt::PackError::new(#place, _rt::Packing::Restriction))
+        };
+        let test = self.test(test);
+        self.tries = true;
+        Some(quote!(_rt::require(#test, || #error)?;))
     }
 
     pub(crate) fn steps(&mut self, steps: &[Step]) -> TokenStream {
@@ -71,15 +70,16 @@ impl FunctionEmitter<'_> {
     }
 
     fn group_of(&self, node: NodeId) -> NodeId {
-        self.plan
-            .ancestry(node)
-            .skip(1)
-            .find(|&outer| matches!(self.plan[outer].kind, Kind::Group(_)))
-            .unwrap_or(ROOT)
+        let is_group = |&outer: &NodeId| matches!(self.plan[outer].kind, Kind::Group(_));
+        let Some(group) = self.plan.ancestry(node).skip(1).find(is_group) else {
+            self.broken(node, "is in no group")
+        };
+        group
     }
 
     fn offset(&mut self, node: NodeId) -> TokenStream {
-        self.amount(self.plan[node].location.as_ref().map_or(&Amount::Fixed(0), |(_, offset)| offset))
+        let Some((_, offset)) = &self.plan[node].location else { self.broken(node, "has no location") };
+        self.amount(offset)
     }
 
     fn step(&mut self, step: &Step) -> TokenStream {
@@ -90,7 +90,8 @@ impl FunctionEmitter<'_> {
             Step::Part(node) => self.write_part(*node),
             Step::Frame(frame) => self.frame(frame),
             Step::Gap(node, bits) => {
-                let (bits, place) = (int(*bits), self.place(*node));
+                let bits = int(*bits);
+                let place = self.place(*node);
                 quote!(#cursor.skip(#bits, #place)?;)
             }
             Step::Seek(node) => {
@@ -100,17 +101,24 @@ impl FunctionEmitter<'_> {
                 } else {
                     quote!(#cursor.position())
                 };
-                let (offset, place) = (self.offset(*node), self.place(*node));
+                let offset = self.offset(*node);
+                let place = self.place(*node);
                 quote!(#cursor.seek(_rt::after(#from, #offset, #place)?, #place)?;)
             }
             Step::SeekBack(node, bits) => {
-                let (end, offset, bits, place) =
-                    (end_name(self.group_of(*node)), self.offset(*node), int(*bits), self.place(*node));
+                let end = end_name(self.group_of(*node));
+                let offset = self.offset(*node);
+                let bits = int(*bits);
+                let place = self.place(*node);
                 quote!(#cursor.seek(_rt::before(#end, #offset, #bits, #place)?, #place)?;)
             }
             Step::Sized { group, size, steps, tail } => {
-                let (start, end, place) = (self.fresh("start"), end_name(*group), self.place(*group));
-                let (steps, size, tail) = (self.steps(steps), self.amount(size), self.steps(tail));
+                let start = self.fresh("start");
+                let end = end_name(*group);
+                let place = self.place(*group);
+                let steps = self.steps(steps);
+                let size = self.amount(size);
+                let tail = self.steps(tail);
                 quote! {
                     let #start = #cursor.extent();
                     #steps
@@ -125,12 +133,15 @@ impl FunctionEmitter<'_> {
     }
 
     fn run(&mut self, run: &Run) -> TokenStream {
-        let (cursor, place) = (self.cursor(), self.place(ROOT));
-        let (bits, len) = (int(run.bits), int(run.bits.div_ceil(8)));
+        let cursor = self.cursor();
+        let place = self.place(ROOT);
+        let bits = int(run.bits);
+        let len = int(run.bits.div_ceil(8));
         if self.mode == Mode::Measure || (self.is_reading() && run.slots.is_empty()) {
             return if run.bits == 0 { quote!() } else { quote!(#cursor.skip(#bits, #place)?;) };
         }
-        let (name, marks) = (self.fresh("run"), self.mark_checks(run));
+        let name = self.fresh("run");
+        let marks = self.mark_checks(run);
         if self.is_reading() {
             let take =
                 if run.is_aligned { quote!(reader.run::<#len>) } else { quote!(&reader.shifted::<#len>) };
@@ -146,8 +157,10 @@ impl FunctionEmitter<'_> {
     }
 
     fn frame(&mut self, frame: &Frame) -> TokenStream {
-        let (cursor, name) = (self.cursor(), frame_name(frame.group));
-        let (marks, steps) = (self.declare_marks(&frame.checks), self.steps(&frame.steps));
+        let cursor = self.cursor();
+        let name = frame_name(frame.group);
+        let marks = self.declare_marks(&frame.checks);
+        let steps = self.steps(&frame.steps);
         let checks = self.frame_checks(frame, &quote!(#name.start), &quote!(#cursor.position()));
         quote!(let #name = #cursor.enter(); #marks #steps #cursor.leave(#name); #checks)
     }
@@ -159,12 +172,16 @@ impl FunctionEmitter<'_> {
         length: Option<NodeId>,
         steps: &[Step],
     ) -> TokenStream {
-        let (cursor, end, frame, place) =
-            (self.cursor(), end_name(group), frame_name(group), self.place(group));
+        let cursor = self.cursor();
+        let end = end_name(group);
+        let frame = frame_name(group);
+        let place = self.place(group);
         let mut code = quote!(let mut tail = 0usize;);
         let mut is_tail_known = true;
         for &(member, located, bits) in members {
-            let (offset, bits, place) = (self.offset(located), int(bits), self.place(located));
+            let offset = self.offset(located);
+            let bits = int(bits);
+            let place = self.place(located);
             let grow = quote!(tail = tail.max(_rt::reach(#offset, #bits, #place)?););
             // A condition that reads the tail itself is not known yet; its entry is then placed unchecked.
             let is_in_tail =
@@ -183,15 +200,15 @@ impl FunctionEmitter<'_> {
                 _ => grow,
             });
         }
-        code.extend(match (self.is_reading(), length) {
-            (false, _) => quote!(let #end = _rt::end_after(#cursor.extent(), tail, #place)?;),
+        code.extend(match length {
+            _ if !self.is_reading() => quote!(let #end = _rt::end_after(#cursor.extent(), tail, #place)?;),
             // With nothing present to count back, the container ends where its entries do.
-            (true, None) if is_tail_known => quote! {
+            None if is_tail_known => quote! {
                 let #end = if tail == 0 { reader.extent() } else { reader.end() };
                 reader.leaves_room(#end, tail, #place)?;
             },
-            (true, None) => quote!(let #end = reader.end(); reader.leaves_room(#end, tail, #place)?;),
-            (true, Some(length)) => {
+            None => quote!(let #end = reader.end(); reader.leaves_room(#end, tail, #place)?;),
+            Some(length) => {
                 let raw = self.raw(length);
                 let bytes = self.declared_bytes(length, raw);
                 quote! {

@@ -1,4 +1,57 @@
 //! Code for a run: bytes whose length has been checked, at offsets that are literals.
 
-pub(crate) mod read;
-pub(crate) mod write;
+mod array;
+mod enter;
+mod read;
+mod words;
+mod write;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::tokens::{Int, int};
+use crate::layout::Slot;
+
+/// Where a node that can be read lies.
+#[derive(Clone)]
+pub(crate) struct InRun {
+    /// The local that holds the run.
+    run: Ident,
+    slot: Slot,
+    /// A load that it shares with the bit fields around it.
+    word: Option<Word>,
+}
+
+#[derive(Clone)]
+struct Word {
+    name: Ident,
+    /// In bits from the start of the run.
+    end: u64,
+    ty: Int,
+}
+
+/// Whether a number is just the bytes of a Rust integer.
+fn is_whole_word(slot: Slot) -> bool {
+    slot.offset % 8 == 0 && matches!(slot.bits, 8 | 16 | 32 | 64)
+}
+
+fn is_whole_bytes(slot: Slot) -> bool {
+    slot.offset % 8 == 0 && slot.bits % 8 == 0
+}
+
+/// A reference to the bytes of a run that hold these bits, which start at a byte boundary.
+fn part_at(run: &Ident, offset: u64, bits: u64) -> TokenStream {
+    let len = int(bits.div_ceil(8));
+    let at = int(offset / 8);
+    quote!(_rt::part::<#len>(#run, #at))
+}
+
+/// Bits of a run, as an array.
+fn bytes_at(run: &Ident, offset: u64, bits: u64) -> TokenStream {
+    if offset % 8 == 0 && bits % 8 == 0 {
+        let part = part_at(run, offset, bits);
+        return quote!(*#part);
+    }
+    let [len, offset, bits] = [bits.div_ceil(8), offset, bits].map(int);
+    quote!(_rt::shifted::<#len>(#run, #offset, #bits))
+}

@@ -1,0 +1,103 @@
+//! The questions whose answers depend on who wrote the type that code is for.
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::expression::without_lifetimes;
+use super::{Holder, UserType};
+use crate::emit::Direction;
+use crate::layout::{NodeId, Plan, ROOT, Storage};
+
+/// The generator, or the user.
+#[derive(Clone, Copy)]
+pub(crate) struct Author<'a>(pub(super) Option<&'a UserType>);
+
+impl<'a> Author<'a> {
+    pub(crate) const GENERATOR: Self = Self(None);
+
+    /// Each derive writes one direction, and the generator writes both.
+    pub(crate) fn only_direction(self) -> Option<Direction> {
+        self.0.map(|user_type| user_type.direction)
+    }
+
+    pub(crate) fn wants(self, direction: Direction) -> bool {
+        self.only_direction().is_none_or(|only| only == direction)
+    }
+
+    /// A field that holds the engineering value itself needs no getter or setter for it.
+    pub(crate) fn wants_accessor(self, node: NodeId, direction: Direction) -> bool {
+        self.wants(direction) && !matches!(self.holder(node), Some(Holder::Engineering(_)))
+    }
+
+    /// Whether the type, and each type that it holds, has a `validate` method to call.
+    pub(crate) fn has_validate(self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Whether tables stand in a module of their own, rather than beside the code that uses them.
+    pub(crate) fn has_globals_module(self) -> bool {
+        self.0.is_none()
+    }
+
+    pub(super) fn holder(self, node: NodeId) -> Option<&'a Holder> {
+        self.0?.holders.get(&node)
+    }
+
+    /// Whether a node's field has another type than generated code would give it.
+    pub(crate) fn has_own_type(self, node: NodeId) -> bool {
+        self.holder(node).is_some()
+    }
+
+    /// That type, unless it is a list, whose type follows from that of its elements.
+    pub(crate) fn own_type(self, node: NodeId, lifetime: &TokenStream) -> Option<TokenStream> {
+        Some(match self.holder(node)? {
+            Holder::Wider(ty) | Holder::Engineering(ty) | Holder::Enumerated(ty) | Holder::Foreign(ty) => {
+                without_lifetimes(ty.clone())
+            }
+            Holder::Flag => quote!(bool),
+            Holder::Double => quote!(f64),
+            Holder::Str => quote!(&#lifetime str),
+            Holder::Slice => quote!(&#lifetime [u8]),
+            Holder::Bits => quote!(_rt::Bits<#lifetime>),
+            Holder::List => return None,
+        })
+    }
+
+    /// The name that the user gave a node's field.
+    pub(crate) fn own_name(self, node: NodeId) -> Option<TokenStream> {
+        Some(self.0?.field(node)?.member.to_token_stream())
+    }
+
+    /// Whether a computed node's field is a `Computed`. A bound struct may hold a plain number instead.
+    pub(crate) fn wraps_computed(self, node: NodeId) -> bool {
+        let Some(user_type) = self.0 else { return true };
+        let is_bound = user_type.field(node).is_some_and(|field| field.name.is_none());
+        !is_bound || user_type.computed.contains(&node)
+    }
+
+    /// The expressions by which a method gets at the nodes that `self` holds.
+    pub(crate) fn values_of_self(self) -> HashMap<NodeId, TokenStream> {
+        match self.0 {
+            Some(user_type) => user_type
+                .fields
+                .iter()
+                .filter_map(|field| Some((field.node?, field.access.clone())))
+                .collect(),
+            None => HashMap::from([(ROOT, quote!(*self))]),
+        }
+    }
+
+    pub(crate) fn bits_after_rest(self) -> u64 {
+        self.0.map_or(0, |user_type| user_type.bits_after_rest)
+    }
+
+    /// Mentions the user's fields that packing computes, so that rustc does not call them unread.
+    pub(crate) fn mention_computed(self, plan: &Plan) -> TokenStream {
+        let is_unread = |node| plan[node].storage != Storage::Field || plan.is_length_or_check(node);
+        let fields = self.0.iter().flat_map(|user_type| &user_type.fields);
+        let unread = fields.filter(|field| field.node.is_some_and(is_unread)).map(|field| &field.access);
+        quote!(#(let _ = &#unread;)*)
+    }
+}
