@@ -303,3 +303,49 @@ fn the_rest_leaves_room_for_what_follows() {
     assert_codec(&Words(List::new(&[0x0102, 0x0304]), [5, 6, 7]), &[1, 2, 3, 4, 5, 6, 7]);
     assert!(Words::unpack(&[1, 2, 3, 4, 5, 6]).is_err());
 }
+
+#[test]
+fn a_count_may_divide_a_field() {
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Words<'a> {
+        bytes: Computed<u8>,
+        #[xtce(count = (bytes - 1) / 2)]
+        words: List<'a, u16>,
+    }
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Bytes<'a> {
+        bits: u8,
+        #[xtce(count = bits / 8)]
+        data: &'a [u8],
+    }
+    let words = Words { bytes: Computed::new(), words: List::new(&[0x1234, 0x5678]) };
+    assert_codec(&words, &hex("05 1234 5678"));
+    assert_codec(&Bytes { bits: 24, data: &[1, 2, 3] }, &[24, 1, 2, 3]);
+    let wrong_size = PackErrorKind::WrongSize { expected: 16, found: 24 };
+    assert_eq!(refusal(&Bytes { bits: 16, data: &[1, 2, 3] }), (Some("data"), wrong_size));
+}
+
+#[test]
+fn a_nested_type_that_borrows_bytes_must_start_on_a_byte_boundary() {
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Name<'a> {
+        #[xtce(prefix_bytes = 1)]
+        letters: &'a [u8],
+    }
+    #[derive(Debug, PartialEq, Pack, Unpack)]
+    struct Padded<'a> {
+        bits: Computed<u8>,
+        #[xtce(count = bits)]
+        padding: Bits<'a>,
+        name: Name<'a>,
+    }
+    let padded = |bits| Padded {
+        bits: Computed::new(),
+        padding: Bits::new(&[0xff], 0, bits).unwrap(),
+        name: Name { letters: b"A" },
+    };
+    assert_codec(&padded(8), &hex("08 ff 01 41"));
+    let error = Padded::unpack(&hex("04 f 01 41 0")).unwrap_err();
+    assert_eq!((error.container(), error.kind()), ("Name", UnpackErrorKind::Misaligned));
+    assert_eq!(refusal(&padded(4)).1, PackErrorKind::Misaligned);
+}
