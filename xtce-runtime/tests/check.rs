@@ -71,3 +71,10 @@ fn checksums() {
         assert_eq!(checksum.checksum(bytes), expected, "{checksum:?}");
     }
 }
+
+#[test]
+fn small_crc_keeps_one_table_of_sixteen() {
+    let table_bytes = 256 * size_of::<u32>();
+    let expected = if cfg!(feature = "small-crc") { 1 } else { 16 };
+    assert_eq!(size_of::<Crc32>() / table_bytes, expected);
+}
