@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::model::{
-    Add, Array, Entry, EntryId, Indexing, Meaning, Model, Named, Quantity, Reference, Role, Scalar, Size,
-    Type, Visibility, Wire,
+    Add, Array, Calibrator, Entry, EntryId, Indexing, Meaning, Model, Named, Quantity, Reference, Role,
+    Scalar, Size, Type, Visibility, Wire,
 };
 
 const SHORTEST_RUN: usize = 32;
@@ -18,9 +18,10 @@ pub(crate) fn merge(model: &mut Model, kept: HashSet<String>) {
         let entries = std::mem::take(&mut model[record].entries);
         let mut rest = entries.as_slice();
         while let [first, ..] = rest {
-            let run = run_at(model, rest, &referenced);
-            let len = run.as_ref().map_or(1, |(len, _)| *len);
-            let entry = run.map_or(*first, |(_, array)| model.add(array));
+            let (len, entry) = match run_at(model, rest, &referenced) {
+                Some((len, array)) => (len, model.add(array)),
+                None => (1, *first),
+            };
             model[record].entries.push(entry);
             rest = &rest[len..];
         }
@@ -31,7 +32,8 @@ pub(crate) fn merge(model: &mut Model, kept: HashSet<String>) {
 fn run_at(model: &Model, entries: &[EntryId], referenced: &HashSet<String>) -> Option<(usize, Entry)> {
     let first = &model[*entries.first()?];
     let stem = first.named.name.strip_suffix("_0")?;
-    let (prefix, scalar) = (format!("{stem}_"), plain_scalar(first)?);
+    let prefix = format!("{stem}_");
+    let scalar = plain_scalar(first)?;
     let belongs = |(number, entry): &(usize, &EntryId)| {
         let entry = &model[**entry];
         entry.named.name.strip_prefix(&prefix) == Some(&number.to_string())
@@ -63,8 +65,10 @@ fn plain_scalar(entry: &Entry) -> Option<&Scalar> {
         && entry.condition.is_none()
         && entry.visibility == Visibility::Named
         && scalar.meaning == Meaning::Plain
-        && scalar.calibration.is_none()
-        && (&scalar.check, &scalar.unencoded, &scalar.epoch) == (&None, &None, &None);
+        && !scalar.is_calibrated()
+        && scalar.check.is_none()
+        && scalar.unencoded.is_none()
+        && scalar.epoch.is_none();
     plain.then_some(scalar)
 }
 
@@ -76,7 +80,7 @@ fn alike(a: &Scalar, b: &Scalar) -> bool {
         (Wire::Float { format, order }, Wire::Float { format: f, order: o }) => (format, order) == (f, o),
         _ => false,
     };
-    same_wire && (&a.unit, &a.valid, &a.nominal, &a.safe) == (&b.unit, &b.valid, &b.nominal, &b.safe)
+    same_wire && a.unit == b.unit && a.valid == b.valid && a.nominal == b.nominal && a.safe == b.safe
 }
 
 /// Every name that a reference might mean. Such an entry must stay one of its own.
@@ -84,15 +88,25 @@ fn referenced_names(model: &Model) -> HashSet<String> {
     let mut found: Vec<&Reference> = Vec::new();
     let mut names = HashSet::new();
     for record in &model.records {
-        record.criteria.iter().for_each(|criteria| criteria.references(&mut found));
-        record.size.iter().for_each(|size| size.references(&mut found));
+        if let Some(criteria) = &record.criteria {
+            criteria.references(&mut found);
+        }
+        if let Some(size) = &record.size {
+            size.references(&mut found);
+        }
         found.extend(record.checks.iter().map(|(holder, _)| holder));
         names.extend(record.assignments.iter().map(|assignment| assignment.name.clone()));
     }
-    model.transport.messages.iter().for_each(|message| message.criteria.references(&mut found));
+    for message in &model.transport.messages {
+        message.criteria.references(&mut found);
+    }
     for entry in &model.entries {
-        entry.condition.iter().for_each(|condition| condition.references(&mut found));
-        entry.location.iter().for_each(|location| location.offset.references(&mut found));
+        if let Some(condition) = &entry.condition {
+            condition.references(&mut found);
+        }
+        if let Some(location) = &entry.location {
+            location.offset.references(&mut found);
+        }
         type_references(&entry.ty, &mut found);
     }
     for reference in found {
@@ -117,7 +131,7 @@ fn type_references<'t>(ty: &'t Type, found: &mut Vec<&'t Reference>) {
                 condition.references(found);
                 found.extend(calibrator.operands());
             }
-            found.extend(scalar.calibration.default.iter().flat_map(crate::model::Calibrator::operands));
+            found.extend(scalar.calibration.default.iter().flat_map(Calibrator::operands));
         }
         _ => {}
     }

@@ -18,51 +18,44 @@ pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
     for (name, check) in &options.check_fields {
         assign(model, "check_field", name, &Role::Check(Coverage::of_packet(*check)), faults);
     }
-    let mut appended = HashMap::<_, Vec<_>>::new();
+    let mut appended: HashMap<RecordId, Vec<Check>> = HashMap::new();
     for (pattern, check) in &options.appended_checks {
-        let is_match = |model: &Model, record| {
-            let record: &crate::model::Record = &model[crate::model::RecordId(record)];
-            record.kind != RecordKind::Aggregate && is_named(&record.named, pattern)
-        };
-        // A trailer is inherited, so only the topmost match gets one.
-        let topmost: Vec<_> = model
-            .record_ids()
-            .filter(|&record| {
-                model.lineage(record).into_iter().find(|base| is_match(model, base.0)) == Some(record)
-            })
-            .collect();
-        if topmost.is_empty() {
-            faults
-                .error(
-                    Code::BadOption,
-                    Span::NONE,
-                    format!("`append_check` names `{pattern}`, which is no container or command"),
-                )
-                .suggest(
-                    pattern,
-                    model.records.iter().flat_map(|record| [&*record.named.name, &*record.named.qualified]),
-                );
-        }
-        for record in topmost {
-            let owner = &model[record].named;
-            let named = Named::new(
-                check.field_name(),
-                format!("{}/{}", owner.qualified, check.field_name()),
-                owner.span,
-            );
-            let ty = Type::Scalar(Rc::new(Scalar::unsigned(check.width().next_multiple_of(8))));
-            let entry =
-                model.add(Entry { role: Role::Check(Coverage::of_packet(*check)), ..Entry::new(named, ty) });
-            model[record].trailer.push(entry);
+        for record in topmost_matches(model, pattern, faults) {
+            append_check(model, record, *check);
             appended.entry(record).or_default().push(*check);
         }
     }
     warn_of_repeats(model, &appended, faults);
 }
 
+/// The packets that match while none of their bases does, since a trailer is inherited.
+fn topmost_matches(model: &Model, pattern: &str, faults: &mut Faults) -> Vec<RecordId> {
+    let is_match = |&record: &RecordId| {
+        model[record].kind != RecordKind::Aggregate && is_named(&model[record].named, pattern)
+    };
+    let is_topmost = |&record: &RecordId| model.lineage(record).into_iter().find(is_match) == Some(record);
+    let topmost: Vec<_> = model.record_ids().filter(is_topmost).collect();
+    if topmost.is_empty() {
+        let message = format!("`append_check` names `{pattern}`, which is no container or command");
+        let names = model.records.iter().flat_map(|record| both_names(&record.named));
+        faults.error(Code::BadOption, Span::NONE, message).suggest(pattern, names);
+    }
+    topmost
+}
+
+fn append_check(model: &mut Model, record: RecordId, check: Check) {
+    let owner = &model[record].named;
+    let name = check.field_name();
+    let named = Named::new(name, format!("{}/{name}", owner.qualified), owner.span);
+    let ty = Type::Scalar(Rc::new(Scalar::unsigned(check.width().next_multiple_of(8))));
+    let entry = model.add(Entry { role: Role::Check(Coverage::of_packet(check)), ..Entry::new(named, ty) });
+    model[record].trailer.push(entry);
+}
+
 /// Two patterns that overlap would make each packet longer, unnoticed.
 fn warn_of_repeats(model: &Model, appended: &HashMap<RecordId, Vec<Check>>, faults: &mut Faults) {
-    for (record, own) in model.record_ids().filter_map(|record| Some((record, appended.get(&record)?))) {
+    for record in model.record_ids() {
+        let Some(own) = appended.get(&record) else { continue };
         let all: Vec<_> =
             model.lineage(record).iter().filter_map(|base| appended.get(base)).flatten().collect();
         if own.iter().any(|check| all.iter().filter(|&&other| other == check).count() > 1) {
@@ -76,6 +69,10 @@ fn warn_of_repeats(model: &Model, appended: &HashMap<RecordId, Vec<Check>>, faul
     }
 }
 
+fn both_names(named: &Named) -> [&str; 2] {
+    [&named.name, &named.qualified]
+}
+
 fn is_named(named: &Named, pattern: &str) -> bool {
     matches(pattern, &named.name) || matches(pattern, &named.qualified)
 }
@@ -84,16 +81,9 @@ fn assign(model: &mut Model, option: &str, pattern: &str, role: &Role, faults: &
     let found: Vec<_> =
         (0..model.entries.len()).map(EntryId).flat_map(|entry| find(model, entry, pattern)).collect();
     if found.is_empty() {
-        faults
-            .error(
-                Code::BadOption,
-                Span::NONE,
-                format!("`{option}` names `{pattern}`, which is an entry of no container"),
-            )
-            .suggest(
-                pattern,
-                model.entries.iter().flat_map(|entry| [&*entry.named.name, &*entry.named.qualified]),
-            );
+        let message = format!("`{option}` names `{pattern}`, which is an entry of no container");
+        let names = model.entries.iter().flat_map(|entry| both_names(&entry.named));
+        faults.error(Code::BadOption, Span::NONE, message).suggest(pattern, names);
     }
     for entry in found {
         model[entry].role = role.clone();
@@ -103,12 +93,18 @@ fn assign(model: &mut Model, option: &str, pattern: &str, role: &Role, faults: &
 
 /// The entry itself if `pattern` names it, or the member that `pattern` goes on to name.
 fn find(model: &Model, entry: EntryId, pattern: &str) -> Vec<EntryId> {
+    let named = &model[entry].named;
     let Type::Record(record) = model[entry].ty else {
-        return Vec::from_iter(is_named(&model[entry].named, pattern).then_some(entry));
+        return if is_named(named, pattern) { vec![entry] } else { Vec::new() };
     };
-    let splits = pattern.match_indices(['.', '/']).map(|(at, _)| (&pattern[..at], &pattern[at + 1..]));
-    splits
-        .filter(|(head, rest)| !rest.starts_with('*') && is_named(&model[entry].named, head))
-        .flat_map(|(_, rest)| model[record].entries.iter().flat_map(move |&member| find(model, member, rest)))
-        .collect()
+    let mut found = Vec::new();
+    for (at, _) in pattern.match_indices(['.', '/']) {
+        let rest = &pattern[at + 1..];
+        if !rest.starts_with('*') && is_named(named, &pattern[..at]) {
+            for &member in &model[record].entries {
+                found.extend(find(model, member, rest));
+            }
+        }
+    }
+    found
 }

@@ -2,10 +2,14 @@
 
 use super::outline::Outlined;
 use super::{one_line, wording};
+use crate::invariant::OrBroken;
 use crate::layout::{Plan, Test};
 use crate::model::Model;
 
 const LINE_BITS: u64 = 32;
+/// The columns of the table that are left out where no entry has anything in them.
+const UNIT_COLUMN: usize = 5;
+const NOTE_COLUMN: usize = 6;
 const RULER: [&str; 2] = [
     "       0                   1                   2                   3",
     " byte  0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1",
@@ -44,9 +48,11 @@ pub(crate) fn table(model: &Model, entries: &[Outlined<'_>]) -> Vec<Vec<String>>
     };
     let headings = ["byte", "bit", "bits", "entry", "encoding", "unit", "note"].map(String::from).to_vec();
     let mut rows: Vec<_> = [headings].into_iter().chain(entries.iter().map(row)).collect();
-    for column in [6, 5] {
+    for column in [NOTE_COLUMN, UNIT_COLUMN] {
         if rows[1..].iter().all(|row| row[column].is_empty()) {
-            rows.iter_mut().for_each(|row| _ = row.remove(column));
+            for row in &mut rows {
+                row.remove(column);
+            }
         }
     }
     rows
@@ -71,7 +77,11 @@ pub(crate) fn diagram(entries: &[Outlined<'_>], total_bits: Option<u64>) -> Vec<
             None => canvas.variable(&one_line(&entry.name)),
         }
     }
-    canvas.fixed("", total_bits.zip(canvas.at).map_or(0, |(total, at)| total.saturating_sub(at)));
+    if let Some(total) = total_bits
+        && let Some(at) = canvas.at
+    {
+        canvas.fixed("", total.saturating_sub(at));
+    }
     canvas.into_lines()
 }
 
@@ -91,11 +101,14 @@ struct Canvas {
 }
 
 impl Canvas {
+    /// Starts a new line, at the byte that holds the bit `at`.
     fn restart(&mut self, at: Option<u64>) {
-        (self.column, self.at) = (0, at.map(|at| at / 8 * 8));
+        self.column = 0;
+        self.at = at.map(|at| at / 8 * 8);
         self.fixed("", at.map_or(0, |at| at % 8));
     }
 
+    /// Draws an entry of `total` bits. Two or more full lines of it are drawn as one.
     fn fixed(&mut self, name: &str, total: u64) {
         let mut bits = total;
         while bits > 0 {
@@ -126,7 +139,7 @@ impl Canvas {
         if self.column == 0 {
             self.lines.push(Row { byte: self.at.map(|at| at / 8), text: side.into(), edges: vec![0] });
         }
-        let Some(line) = self.lines.last_mut() else { return };
+        let line = self.lines.last_mut().or_broken("a box of a diagram has no line");
         let width = 2 * bits as usize - 1;
         line.text += &format!("{:^width$}{side}", shortened(name, width));
         line.edges.push(self.column + bits);
@@ -149,7 +162,9 @@ impl Canvas {
 fn border(above: &[u64], below: &[u64]) -> String {
     let edges = || above.iter().chain(below).map(|&edge| 2 * edge as usize);
     let mut border = "-".repeat(edges().max().unwrap_or(0) + 1).into_bytes();
-    edges().for_each(|edge| border[edge] = b'+');
+    for edge in edges() {
+        border[edge] = b'+';
+    }
     format!("      {}", String::from_utf8_lossy(&border))
 }
 

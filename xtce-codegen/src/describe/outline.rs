@@ -1,6 +1,8 @@
 //! A record's entries in a flat list, each with its offset and size as far as those are fixed.
 
-use crate::layout::{Kind, Layout, NodeId, Plan, Step};
+use std::mem::replace;
+
+use crate::layout::{Amount, Frame, Kind, Layout, NodeId, Plan, Step};
 use crate::model::{Anchor, Wire};
 
 pub(crate) struct Outlined<'l> {
@@ -23,7 +25,11 @@ struct Walk<'l> {
     prefix: String,
     at: Option<u64>,
     furthest: Option<u64>,
-    /// Where the enclosing container starts, and ends if it says so.
+    container: Bounds,
+}
+
+/// Where the enclosing container starts, and ends if it says so.
+struct Bounds {
     start: Option<u64>,
     end: Option<u64>,
 }
@@ -31,17 +37,15 @@ struct Walk<'l> {
 impl Layout {
     /// A nested record is written out, unless it has more than `most_nested` entries at all depths.
     pub(crate) fn outline<'l>(&'l self, plan: &'l Plan, most_nested: usize) -> Vec<Outlined<'l>> {
-        let (entries, prefix, zero) = (Vec::new(), String::new(), Some(0));
         let mut walk = Walk {
             layout: self,
-            entries,
+            entries: Vec::new(),
             most_nested,
             room: None,
-            prefix,
-            at: zero,
-            furthest: zero,
-            start: zero,
-            end: None,
+            prefix: String::new(),
+            at: Some(0),
+            furthest: Some(0),
+            container: Bounds { start: Some(0), end: None },
         };
         walk.steps(plan, &plan.steps);
         walk.entries
@@ -71,7 +75,8 @@ fn sum(a: Option<u64>, b: Option<u64>) -> Option<u64> {
 
 impl<'l> Walk<'l> {
     fn move_to(&mut self, at: Option<u64>) {
-        (self.at, self.furthest) = (at, self.furthest.zip(at).map(|(furthest, at)| furthest.max(at)));
+        self.at = at;
+        self.furthest = self.furthest.zip(at).map(|(furthest, at)| furthest.max(at));
     }
 
     fn steps(&mut self, plan: &'l Plan, steps: &[Step]) {
@@ -82,7 +87,6 @@ impl<'l> Walk<'l> {
 
     fn step(&mut self, plan: &'l Plan, step: &Step) {
         let at = self.at;
-        let location = |node: NodeId| plan[node].location.as_ref().map(|(from, by)| (*from, by.fixed()));
         match step {
             Step::Run(run) => {
                 for slot in &run.slots {
@@ -90,43 +94,59 @@ impl<'l> Walk<'l> {
                 }
                 self.move_to(sum(at, Some(run.bits)));
             }
-            Step::Part(node) => {
-                let bits = self.layout.part_bits(plan, *node);
-                // A conditional entry's own location counts only when it is present.
-                let is_located = |&inner: &NodeId| plan[inner].location.is_some();
-                let moves = matches!(plan[*node].kind, Kind::Optional { inner, .. } if is_located(&inner));
-                self.entry(plan, *node, at.filter(|_| !moves), bits);
-                self.move_to(sum(at, bits));
-            }
+            Step::Part(node) => self.part(plan, *node),
             Step::Gap(_, bits) => self.move_to(sum(at, Some(*bits))),
-            Step::Seek(node) => self.move_to(location(*node).and_then(|(anchor, offset)| {
-                if anchor == Anchor::ContainerStart { self.start } else { at }?.checked_add_signed(offset?)
-            })),
-            Step::SeekBack(node, bits) => self.move_to(
-                location(*node)
-                    .and_then(|(_, offset)| self.end?.checked_add_signed(offset?.checked_neg()?))
-                    .and_then(|end| end.checked_sub(*bits)),
-            ),
-            Step::Frame(frame) => {
-                let outer = (self.start, self.end, self.furthest);
-                (self.start, self.end, self.furthest) = (at, None, at);
-                self.steps(plan, &frame.steps);
-                let end = self.furthest;
-                (self.start, self.end, self.furthest) = outer;
-                self.move_to(end);
-            }
-            Step::Sized { size, steps, tail, .. } => {
-                let end = self.furthest.zip(size.fixed()).and_then(|(at, size)| at.checked_add_signed(size));
-                self.steps(plan, steps);
-                self.end = end;
-                self.steps(plan, tail);
-                (self.at, self.furthest, self.end) = (end, end, None);
-            }
+            Step::Seek(node) => self.move_to(self.seek_target(plan, *node)),
+            Step::SeekBack(node, bits) => self.move_to(self.seek_back_target(plan, *node, *bits)),
+            Step::Frame(frame) => self.frame(plan, frame),
+            Step::Sized { size, steps, tail, .. } => self.sized(plan, size, steps, tail),
             Step::Tail { steps, .. } => {
                 self.steps(plan, steps);
                 self.move_to(None);
             }
         }
+    }
+
+    fn part(&mut self, plan: &'l Plan, node: NodeId) {
+        let bits = self.layout.part_bits(plan, node);
+        let offset = match plan[node].kind {
+            // A conditional entry's own location counts only when it is present.
+            Kind::Optional { inner, .. } if plan[inner].location.is_some() => None,
+            _ => self.at,
+        };
+        self.entry(plan, node, offset, bits);
+        self.move_to(sum(self.at, bits));
+    }
+
+    fn seek_target(&self, plan: &Plan, node: NodeId) -> Option<u64> {
+        let (anchor, offset) = plan[node].location.as_ref()?;
+        let origin = if *anchor == Anchor::ContainerStart { self.container.start } else { self.at };
+        origin?.checked_add_signed(offset.fixed()?)
+    }
+
+    fn seek_back_target(&self, plan: &Plan, node: NodeId, bits: u64) -> Option<u64> {
+        let (_, offset) = plan[node].location.as_ref()?;
+        let end = self.container.end?.checked_add_signed(offset.fixed()?.checked_neg()?)?;
+        end.checked_sub(bits)
+    }
+
+    fn frame(&mut self, plan: &'l Plan, frame: &Frame) {
+        let outer_container = replace(&mut self.container, Bounds { start: self.at, end: None });
+        let outer_furthest = replace(&mut self.furthest, self.at);
+        self.steps(plan, &frame.steps);
+        let end = replace(&mut self.furthest, outer_furthest);
+        self.container = outer_container;
+        self.move_to(end);
+    }
+
+    fn sized(&mut self, plan: &'l Plan, size: &Amount, steps: &[Step], tail: &[Step]) {
+        let end = self.furthest.zip(size.fixed()).and_then(|(at, size)| at.checked_add_signed(size));
+        self.steps(plan, steps);
+        self.container.end = end;
+        self.steps(plan, tail);
+        self.container.end = None;
+        self.at = end;
+        self.furthest = end;
     }
 
     fn entry(&mut self, plan: &'l Plan, node: NodeId, offset: Option<u64>, bits: Option<u64>) {
@@ -135,22 +155,25 @@ impl<'l> Walk<'l> {
         }
         self.room = self.room.map(|room| room - 1);
         let name = format!("{}{}", self.prefix, plan[node].name);
-        let nested = if let Kind::Nested(record) = plan[node].kind { self.layout.plan(record) } else { None };
-        if let Some(nested) = nested {
+        if let Kind::Nested(record) = plan[node].kind
+            && let Some(nested) = self.layout.plan(record)
+        {
             let mut inner = Walk {
                 entries: Vec::new(),
                 room: self.room.or(Some(self.most_nested.saturating_add(1))),
                 prefix: format!("{name}."),
                 at: offset,
                 furthest: offset,
-                start: offset,
-                end: None,
+                container: Bounds { start: offset, end: None },
                 ..*self
             };
             inner.steps(nested, &nested.steps);
-            self.room = self.room.and(inner.room);
+            if self.room.is_some() {
+                self.room = inner.room;
+            }
             if inner.room != Some(0) && !inner.entries.is_empty() {
-                return self.entries.append(&mut inner.entries);
+                self.entries.append(&mut inner.entries);
+                return;
             }
         }
         self.entries.push(Outlined { plan, node, name, offset, bits });

@@ -1,15 +1,13 @@
 //! Encodings, values and conditions in plain words, for people who read about a layout.
 
-use crate::layout::{Kind, NodeId, Operand, Plan, Storage, Test};
+use crate::layout::{Group, Kind, NodeId, Operand, Plan, Storage, Test};
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire};
 
 /// How an entry is sent.
 pub(crate) fn encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
     match &plan[node].kind {
         Kind::Leaf(leaf) => scalar(&leaf.scalar),
-        Kind::Group(crate::layout::Group { record, .. }) | Kind::Nested(record) => {
-            model[*record].named.name.clone()
-        }
+        Kind::Group(Group { record, .. }) | Kind::Nested(record) => model[*record].named.name.clone(),
         Kind::Family(record) => format!("any {}", model[*record].named.name),
         Kind::Array(array) => {
             let element = sized_encoding(model, plan, array.element);
@@ -30,41 +28,58 @@ pub(crate) fn encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
 
 /// The same for an element or a conditional value, whose own size is in no column.
 fn sized_encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
-    let bits = match &plan[node].kind {
-        Kind::Leaf(leaf) => leaf.scalar.wire.fixed_bits(),
-        _ => None,
-    };
-    bits.map(|bits| format!("{bits}-bit ")).unwrap_or_default() + &encoding(model, plan, node)
+    let encoding = encoding(model, plan, node);
+    match plan.leaf(node).and_then(|leaf| leaf.scalar.wire.fixed_bits()) {
+        Some(bits) => format!("{bits}-bit {encoding}"),
+        None => encoding,
+    }
 }
 
 fn scalar(scalar: &Scalar) -> String {
-    let (kind, order) = match &scalar.wire {
-        Wire::Integer { bits, encoding, order } => (integer(*encoding).into(), byte_order(order, *bits)),
-        Wire::Float { format, order } => {
-            let name = match format {
-                FloatFormat::Ieee32 | FloatFormat::Ieee64 => "float".into(),
-                FloatFormat::Other(other) => format!("{} float", format!("{other:?}").to_uppercase()),
-            };
-            (name, byte_order(order, format.bits()))
+    let kind = wire_kind(&scalar.wire);
+    let order = wire_order(&scalar.wire);
+    let meaning = match scalar.meaning {
+        Meaning::Boolean { .. } => "boolean",
+        Meaning::Enumerated(_) => "enumeration",
+        Meaning::Plain | Meaning::Spelled { .. } => return kind + &order,
+    };
+    match scalar.wire {
+        // This is the usual encoding, so it goes without saying.
+        Wire::Integer { encoding: IntegerEncoding::Unsigned, .. } => format!("{meaning}{order}"),
+        _ => format!("{meaning}, {kind}{order}"),
+    }
+}
+
+fn wire_kind(wire: &Wire) -> String {
+    match wire {
+        Wire::Integer { encoding, .. } => integer(*encoding).into(),
+        Wire::Float { format: FloatFormat::Ieee32 | FloatFormat::Ieee64, .. } => "float".into(),
+        Wire::Float { format: FloatFormat::Other(other), .. } => {
+            format!("{} float", format!("{other:?}").to_uppercase())
         }
-        Wire::Text { charset, ending, reversed, .. } => {
+        Wire::Text { charset, ending, .. } => {
             let ending = match ending {
                 Ending::Exact => "",
                 Ending::Padded => ", padded",
                 Ending::Terminator(_) => ", terminated",
                 Ending::Tag(_) => ", after its size",
             };
-            (format!("{charset:?} text{ending}"), bit_order(*reversed).into())
+            format!("{charset:?} text{ending}")
         }
-        Wire::Binary { reversed, .. } => ("binary".into(), bit_order(*reversed).into()),
-        Wire::Custom(_) => ("custom".into(), String::new()),
-    };
-    match (&scalar.meaning, kind == "unsigned") {
-        (Meaning::Boolean { .. }, true) => format!("boolean{order}"),
-        (Meaning::Enumerated(_), true) => format!("enumeration{order}"),
-        (Meaning::Boolean { .. }, _) => format!("boolean, {kind}{order}"),
-        (Meaning::Enumerated(_), _) => format!("enumeration, {kind}{order}"),
-        _ => kind + &order,
+        Wire::Binary { .. } => "binary".into(),
+        Wire::Custom(_) => "custom".into(),
+    }
+}
+
+const BITS_REVERSED: &str = ", bits reversed";
+
+/// Empty for the usual order.
+fn wire_order(wire: &Wire) -> String {
+    match wire {
+        Wire::Integer { bits, order, .. } => number_order(order, *bits),
+        Wire::Float { format, order } => number_order(order, format.bits()),
+        Wire::Text { reversed: true, .. } | Wire::Binary { reversed: true, .. } => BITS_REVERSED.into(),
+        Wire::Text { .. } | Wire::Binary { .. } | Wire::Custom(_) => String::new(),
     }
 }
 
@@ -80,54 +95,59 @@ fn integer(encoding: IntegerEncoding) -> &'static str {
     }
 }
 
-fn bit_order(is_reversed: bool) -> &'static str {
-    if is_reversed { ", bits reversed" } else { "" }
-}
-
-fn byte_order(order: &Order, bits: u32) -> String {
-    if order.is_big_endian() {
-        return String::new();
-    }
+fn number_order(order: &Order, bits: u32) -> String {
     let bytes = order.significances(bits);
-    let name = match (bytes.is_sorted_by(|a, b| a > b), bytes.is_sorted()) {
-        (true, _) => String::new(),
-        (_, true) => ", little-endian".into(),
-        _ => format!(", bytes in the order {bytes:?}"),
+    let mut words = if bytes.is_sorted_by(|a, b| a > b) {
+        String::new()
+    } else if bytes.is_sorted() {
+        ", little-endian".into()
+    } else {
+        format!(", bytes in the order {bytes:?}")
     };
-    name + bit_order(order.reversed)
+    if order.reversed {
+        words += BITS_REVERSED;
+    }
+    words
 }
 
 /// What decides an entry's value or presence, if the sender does not, and whether its bits are
 /// only the raw form of a value in its unit.
 pub(crate) fn remark(plan: &Plan, node: NodeId) -> String {
+    let mut remarks = Vec::new();
+    if let Kind::Optional { test, .. } = &plan[node].kind {
+        remarks.push(format!("if {}", condition(plan, test)));
+    }
+    remarks.extend(source_of_value(plan, node));
+    if plan.leaf(plan.innermost(node)).is_some_and(|leaf| leaf.scalar.is_calibrated()) {
+        remarks.push("calibrated".into());
+    }
+    remarks.join("; ")
+}
+
+/// `None` if the sender chooses the value.
+fn source_of_value(plan: &Plan, node: NodeId) -> Option<String> {
     let inner = plan.innermost(node);
-    let own = match (&plan[inner].pinned, plan.leaf(inner)) {
-        (Some(pinned), _) => Some(format!("always {pinned}")),
-        (_, Some(leaf)) if leaf.length.is_some() => Some("packet length".into()),
-        (_, Some(leaf)) if leaf.check.is_some() => Some("check value".into()),
-        (_, Some(leaf)) => leaf
-            .count
-            .filter(|_| plan[node].storage != Storage::Nothing)
-            .map(|(counted, _)| format!("gives the size of {}", plan[counted].name)),
-        _ => None,
-    };
-    let presence = match &plan[node].kind {
-        Kind::Optional { test, .. } => Some(format!("if {}", condition(plan, test))),
-        _ => None,
-    };
-    let calibrated = plan.leaf(inner).filter(|leaf| leaf.scalar.is_calibrated());
-    presence
-        .into_iter()
-        .chain(own)
-        .chain(calibrated.map(|_| "calibrated".into()))
-        .collect::<Vec<_>>()
-        .join("; ")
+    if let Some(pinned) = &plan[inner].pinned {
+        return Some(format!("always {pinned}"));
+    }
+    let leaf = plan.leaf(inner)?;
+    if leaf.length.is_some() {
+        Some("packet length".into())
+    } else if leaf.check.is_some() {
+        Some("check value".into())
+    } else if let Some((counted, _)) = leaf.count
+        && plan[node].storage != Storage::Nothing
+    {
+        Some(format!("gives the size of {}", plan[counted].name))
+    } else {
+        None
+    }
 }
 
 pub(crate) fn condition(plan: &Plan, test: &Test) -> String {
-    let operand = |operand: &Operand| match operand.calibrated {
-        true => format!("calibrated {}", plan[operand.node].name),
-        false => plan[operand.node].name.clone(),
+    let operand = |operand: &Operand| {
+        let name = &plan[operand.node].name;
+        if operand.calibrated { format!("calibrated {name}") } else { name.clone() }
     };
     let part = |test: &Test| match test {
         Test::All(_) | Test::Any(_) => format!("({})", condition(plan, test)),

@@ -1,3 +1,5 @@
+//! Calibrators, and what can be worked out from them while the code is generated.
+
 use std::rc::Rc;
 
 use xtce_runtime::calibrate::{self, MathOperation, Operator, Polynomial, Spline, Step};
@@ -65,8 +67,8 @@ impl Calibrator {
 
     /// The calibrator that undoes this one.
     pub(crate) fn reversed(self) -> Self {
-        match (self.as_line(), &self) {
-            (Some((slope, intercept)), _) if slope != 0.0 => Self::linear(1.0 / slope, -intercept / slope),
+        match self.as_line() {
+            Some((slope, intercept)) if slope != 0.0 => Self::linear(1.0 / slope, -intercept / slope),
             _ => Self::Reversed(Box::new(self)),
         }
     }
@@ -117,17 +119,21 @@ impl Calibrator {
     }
 
     pub(crate) fn invert(&self, value: f64, domain: (f64, f64)) -> Option<f64> {
-        match (self.as_line(), self) {
-            _ if !self.is_invertible(domain) => None,
-            (Some((slope, intercept)), _) => Some((value - intercept) / slope),
-            (_, Self::Polynomial(coefficients)) => {
+        if !self.is_invertible(domain) {
+            return None;
+        }
+        if let Some((slope, intercept)) = self.as_line() {
+            return Some((value - intercept) / slope);
+        }
+        match self {
+            Self::Polynomial(coefficients) => {
                 Polynomial::new(coefficients).invert(value, domain.0..=domain.1).ok()
             }
-            (_, Self::Spline { points, extrapolate }) => {
+            Self::Spline { points, extrapolate } => {
                 Spline::new(&runtime_points(points), *extrapolate).invert(value).ok()
             }
-            (_, Self::Reversed(inner)) => inner.apply(value),
-            (_, Self::Math { .. }) => None,
+            Self::Reversed(inner) => inner.apply(value),
+            Self::Math { .. } => None,
         }
     }
 }
@@ -161,18 +167,24 @@ fn line_of(steps: &[Step]) -> Option<(f64, f64)> {
             Step::Value(value) => (0.0, value),
             Step::Input(0) => (1.0, 0.0),
             Step::Apply(operator) if operator.arity() == (2, 1) => {
-                let (y, x) = (stack.pop()?, stack.pop()?);
-                match operator {
-                    Operator::Add => (x.0 + y.0, x.1 + y.1),
-                    Operator::Subtract => (x.0 - y.0, x.1 - y.1),
-                    Operator::Multiply if x.0 == 0.0 || y.0 == 0.0 => (x.0 * y.1 + y.0 * x.1, x.1 * y.1),
-                    Operator::Divide if y.0 == 0.0 && y.1 != 0.0 => (x.0 / y.1, x.1 / y.1),
-                    _ => return None,
-                }
+                let right = stack.pop()?;
+                let left = stack.pop()?;
+                combine_lines(left, operator, right)?
             }
             _ => return None,
         };
         stack.push(line);
     }
     stack.pop().filter(|(slope, intercept)| slope.is_finite() && intercept.is_finite())
+}
+
+/// The result of an operator on the lines `a`x + `b` and `c`x + `d`, if that is a line too.
+fn combine_lines((a, b): (f64, f64), operator: Operator, (c, d): (f64, f64)) -> Option<(f64, f64)> {
+    match operator {
+        Operator::Add => Some((a + c, b + d)),
+        Operator::Subtract => Some((a - c, b - d)),
+        Operator::Multiply if a == 0.0 || c == 0.0 => Some((a * d + c * b, b * d)),
+        Operator::Divide if c == 0.0 && d != 0.0 => Some((a / d, b / d)),
+        _ => None,
+    }
 }

@@ -1,3 +1,6 @@
+//! Literals, references, conditions and quantities, as the database states them.
+
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::{ParameterId, Unavailable};
@@ -49,15 +52,17 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
-    pub(crate) fn holds(self, ordering: Option<std::cmp::Ordering>) -> bool {
-        ordering.map_or(self == Self::NotEqual, |ordering| match self {
+    /// Values that have no order, such as NaN, are only unequal.
+    pub(crate) fn holds(self, ordering: Option<Ordering>) -> bool {
+        let Some(ordering) = ordering else { return self == Self::NotEqual };
+        match self {
             Self::Equal => ordering.is_eq(),
             Self::NotEqual => ordering.is_ne(),
             Self::Less => ordering.is_lt(),
             Self::LessOrEqual => ordering.is_le(),
             Self::Greater => ordering.is_gt(),
             Self::GreaterOrEqual => ordering.is_ge(),
-        })
+        }
     }
 }
 
@@ -111,7 +116,9 @@ impl Condition {
     pub(crate) fn references<'c>(&'c self, found: &mut Vec<&'c Reference>) {
         match self {
             Self::All(parts) | Self::Any(parts) | Self::Within(parts) => {
-                parts.iter().for_each(|part| part.references(found))
+                for part in parts {
+                    part.references(found);
+                }
             }
             Self::Not(inner) => inner.references(found),
             Self::Compare(left, _, Comparand::Literal(_)) => found.push(left),
@@ -178,8 +185,15 @@ impl Quantity {
         match self {
             Self::Fixed(_) | Self::Code { .. } | Self::Open(_) => {}
             Self::Linear { of, .. } => found.push(of),
-            Self::Lookup(rows, _) => rows.iter().for_each(|(condition, _)| condition.references(found)),
-            Self::Span(first, last) => [first, last].into_iter().for_each(|end| end.references(found)),
+            Self::Lookup(rows, _) => {
+                for (condition, _) in rows {
+                    condition.references(found);
+                }
+            }
+            Self::Span(first, last) => {
+                first.references(found);
+                last.references(found);
+            }
         }
     }
 }

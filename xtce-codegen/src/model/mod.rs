@@ -9,9 +9,9 @@ pub(crate) mod components;
 mod expression;
 pub(crate) mod literal;
 pub(crate) mod metadata;
-
 #[cfg(feature = "operations")]
 pub(crate) mod operations;
+mod range;
 mod scalar;
 pub(crate) mod transport;
 
@@ -21,11 +21,12 @@ use crate::check::Check;
 use crate::diagnostic::Span;
 pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
 pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Quantity, Reading, Reference};
+pub(crate) use range::{Interval, Limit, Number};
 pub(crate) use scalar::{
-    Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Interval, Limit, Meaning, Number,
-    Order, Scalar, Size, Wire,
+    Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Size, Wire,
 };
 
+/// Declares, for each table of the model, the id that indexes it and a way to add to it.
 macro_rules! ids {
     ($($id:ident $table:ident $item:ident,)*) => {$(
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -240,6 +241,11 @@ impl Entry {
         }
     }
 
+    /// Whether references find it by its name, as they do an argument or a member.
+    pub(crate) fn has_bare_name(&self) -> bool {
+        self.parameter.is_none() && self.visibility == Visibility::Named
+    }
+
     /// Stands for an entry about which an error has been reported.
     pub(crate) fn broken(span: Span) -> Self {
         Self::new(Named::new("", "", span), Type::Broken)
@@ -378,6 +384,12 @@ pub(crate) struct Label {
     pub(crate) description: String,
     pub(crate) first: i128,
     pub(crate) last: i128,
+}
+
+impl Label {
+    pub(crate) fn contains(&self, value: i128) -> bool {
+        (self.first..=self.last).contains(&value)
+    }
 }
 
 #[derive(Clone)]

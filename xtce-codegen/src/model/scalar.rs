@@ -1,13 +1,11 @@
-use std::cmp::Ordering;
-use std::ops::Bound;
+//! A single value: how it is sent, and what it means.
 
+use xtce_runtime::__private as runtime;
 use xtce_runtime::text::Charset;
 
-use super::literal::number;
-use super::{Calibration, Coverage, EnumId, Quantity};
+use super::{Calibration, Calibrator, Coverage, EnumId, Limit, Quantity};
 use crate::diagnostic::Span;
 
-/// A single value: how it is sent, and what it means.
 #[derive(Debug, Clone)]
 pub(crate) struct Scalar {
     pub(crate) wire: Wire,
@@ -21,7 +19,7 @@ pub(crate) struct Scalar {
     pub(crate) epoch: Option<Epoch>,
     /// The type itself says that it holds a check value.
     pub(crate) check: Option<Coverage>,
-    /// The type's name and place, if it has no encoding and `wire` only serves a context.
+    /// The type's name and span, if it has no encoding and `wire` only serves a context.
     pub(crate) unencoded: Option<(String, Span)>,
 }
 
@@ -42,8 +40,8 @@ impl Scalar {
     }
 
     /// The raw values among which to look for the inverse of a calibrator.
-    pub(crate) fn domain(&self, calibrator: &super::Calibrator) -> (f64, f64) {
-        let Some((least, most)) = self.wire.range() else { return super::Calibrator::WIDEST_DOMAIN };
+    pub(crate) fn domain(&self, calibrator: &Calibrator) -> (f64, f64) {
+        let Some((least, most)) = self.wire.range() else { return Calibrator::WIDEST_DOMAIN };
         let (least, most) = (least as f64, most as f64);
         // A curve may turn at the very end of the range, as a square does at zero.
         [(least - 0.5, most + 0.5), (least, most + 0.5), (least - 0.5, most)]
@@ -143,10 +141,12 @@ pub(crate) enum IntegerEncoding {
 
 impl IntegerEncoding {
     pub(crate) fn range(self, bits: u32) -> (i128, i128) {
+        if bits == 0 {
+            return (0, 0);
+        }
         let half = (1i128 << bits) >> 1;
         let nines = |digits: u32| 10i128.pow(digits) - 1;
         match self {
-            _ if bits == 0 => (0, 0),
             Self::Unsigned => (0, 2 * half - 1),
             Self::TwosComplement => (-half, half - 1),
             Self::OnesComplement | Self::SignMagnitude => (1 - half, half - 1),
@@ -170,12 +170,12 @@ impl IntegerEncoding {
 pub(crate) enum FloatFormat {
     Ieee32,
     Ieee64,
-    Other(xtce_runtime::__private::FloatFormat),
+    Other(runtime::FloatFormat),
 }
 
 impl FloatFormat {
     pub(crate) fn bits(self) -> u32 {
-        use xtce_runtime::__private::FloatFormat::{
+        use runtime::FloatFormat::{
             Dec32, Dec64, Ibm32, Ibm64, Ieee16, Ieee80, Ieee128, Mil32, Mil48, Ti32, Ti40,
         };
         match self {
@@ -192,7 +192,7 @@ impl FloatFormat {
     /// The value as it would be read back, if the format can hold it.
     pub(crate) fn round(self, value: f64) -> Option<f64> {
         match self {
-            Self::Ieee32 => xtce_runtime::__private::nearest_f32(value).ok().map(f64::from),
+            Self::Ieee32 => runtime::nearest_f32(value).ok().map(f64::from),
             Self::Ieee64 => Some(value),
             Self::Other(format) => format.encode(value).map(|bits| format.decode(bits)),
         }
@@ -234,8 +234,7 @@ impl Order {
     }
 
     pub(crate) fn to_wire(&self, bits: u32, value: u128) -> u128 {
-        xtce_runtime::__private::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }
-            .to_wire(value)
+        runtime::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }.to_wire(value)
     }
 }
 
@@ -320,92 +319,4 @@ pub(crate) enum Epoch {
     Gps,
     Date(String),
     Parameter(String),
-}
-
-/// An integer is kept exact, since an `f64` cannot tell 64-bit values apart.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Number {
-    Integer(i128),
-    Float(f64),
-}
-
-impl Number {
-    pub(crate) fn parse(text: &str) -> Option<Self> {
-        number::integer(text).map(Self::Integer).or_else(|| number::float(text).map(Self::Float))
-    }
-
-    pub(crate) fn to_f64(self) -> f64 {
-        match self {
-            Self::Integer(value) => value as f64,
-            Self::Float(value) => value,
-        }
-    }
-}
-
-impl PartialEq for Number {
-    fn eq(&self, other: &Self) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
-    }
-}
-
-impl PartialOrd for Number {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        match (self, other) {
-            (Self::Integer(a), Self::Integer(b)) => a.partial_cmp(b),
-            _ => self.to_f64().partial_cmp(&other.to_f64()),
-        }
-    }
-}
-
-impl std::fmt::Display for Number {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Integer(value) => write!(f, "{value}"),
-            Self::Float(value) => write!(f, "{value:?}"),
-        }
-    }
-}
-
-/// The values in any of some intervals.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Limit {
-    pub(crate) any_of: Vec<Interval>,
-    pub(crate) calibrated: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Interval {
-    pub(crate) low: Bound<Number>,
-    pub(crate) high: Bound<Number>,
-}
-
-impl Interval {
-    pub(crate) fn inclusive(first: i128, last: i128) -> Self {
-        Self { low: Bound::Included(Number::Integer(first)), high: Bound::Included(Number::Integer(last)) }
-    }
-
-    /// The least and the greatest integer inside, where there is a bound.
-    pub(crate) fn integers(self) -> (Option<i128>, Option<i128>) {
-        let whole = |number: Number, round: fn(f64) -> f64| match number {
-            Number::Integer(value) => value,
-            Number::Float(value) => round(value) as i128,
-        };
-        let end = |bound, inward: fn(f64) -> f64, outward: fn(f64) -> f64, step: i128| match bound {
-            Bound::Included(number) => Some(whole(number, inward)),
-            Bound::Excluded(number) => Some(whole(number, outward).saturating_add(step)),
-            Bound::Unbounded => None,
-        };
-        (end(self.low, f64::ceil, f64::floor, 1), end(self.high, f64::floor, f64::ceil, -1))
-    }
-
-    /// The comparisons that a value inside meets.
-    pub(crate) fn comparisons(self) -> impl Iterator<Item = (super::Operator, Number)> {
-        use super::Operator::{Greater, GreaterOrEqual, Less, LessOrEqual};
-        let end = |bound, inclusive, exclusive| match bound {
-            Bound::Included(number) => Some((inclusive, number)),
-            Bound::Excluded(number) => Some((exclusive, number)),
-            Bound::Unbounded => None,
-        };
-        end(self.low, GreaterOrEqual, Greater).into_iter().chain(end(self.high, LessOrEqual, Less))
-    }
 }

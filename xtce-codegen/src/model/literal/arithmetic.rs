@@ -59,7 +59,8 @@ impl Parser<'_> {
     fn atom(&mut self) -> Option<Number> {
         if self.take(&['(']).is_some() {
             let value = self.sum()?;
-            return self.take(&[')']).map(|_| value);
+            self.take(&[')'])?;
+            return Some(value);
         }
         let rest = self.rest.trim_start();
         let is_hex = rest.starts_with("0x") || rest.starts_with("0X");
@@ -75,24 +76,34 @@ impl Parser<'_> {
 }
 
 pub(crate) fn combine(left: Number, symbol: char, right: Number) -> Option<Number> {
-    let exact = match (left, symbol, right) {
-        (Number::Integer(a), '+', Number::Integer(b)) => a.checked_add(b),
-        (Number::Integer(a), '-', Number::Integer(b)) => a.checked_sub(b),
-        (Number::Integer(a), '*', Number::Integer(b)) => a.checked_mul(b),
-        (Number::Integer(a), '/', Number::Integer(b)) => {
-            a.checked_div(b).filter(|quotient| quotient * b == a)
-        }
-        (Number::Integer(a), '^', Number::Integer(b)) => u32::try_from(b).ok().and_then(|b| a.checked_pow(b)),
-        _ => None,
+    if let (Number::Integer(a), Number::Integer(b)) = (left, right)
+        && let Some(exact) = combine_integers(a, symbol, b)
+    {
+        return Some(Number::Integer(exact));
+    }
+    let a = left.to_f64();
+    let b = right.to_f64();
+    let value = match symbol {
+        '+' => a + b,
+        '-' => a - b,
+        '*' => a * b,
+        '/' if b == 0.0 => return None,
+        '/' => a / b,
+        _ => a.powf(b),
     };
-    let (a, b) = (left.to_f64(), right.to_f64());
-    exact.map(Number::Integer).or(match symbol {
-        '+' => Some(Number::Float(a + b)),
-        '-' => Some(Number::Float(a - b)),
-        '*' => Some(Number::Float(a * b)),
-        '/' => (b != 0.0).then_some(Number::Float(a / b)),
-        _ => Some(Number::Float(a.powf(b))),
-    })
+    Some(Number::Float(value))
+}
+
+/// `None` if the result is no integer, or too large.
+fn combine_integers(a: i128, symbol: char, b: i128) -> Option<i128> {
+    match symbol {
+        '+' => a.checked_add(b),
+        '-' => a.checked_sub(b),
+        '*' => a.checked_mul(b),
+        '/' => a.checked_div(b).filter(|quotient| quotient * b == a),
+        '^' => a.checked_pow(u32::try_from(b).ok()?),
+        _ => None,
+    }
 }
 
 #[cfg(test)]

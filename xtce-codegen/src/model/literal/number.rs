@@ -16,11 +16,18 @@ pub(crate) fn integer(text: &str) -> Option<i128> {
     if digits.starts_with(['+', '-']) {
         return None;
     }
-    let magnitude = i128::from_str_radix(digits, radix).ok().or_else(|| {
-        let value = digits.parse::<f64>().ok().filter(|_| radix == 10)?;
-        (value.fract() == 0.0 && value < 2f64.powi(53)).then_some(value as i128)
-    })?;
+    let magnitude = match i128::from_str_radix(digits, radix) {
+        Ok(magnitude) => magnitude,
+        Err(_) if radix == 10 => exact_float(digits)?,
+        Err(_) => return None,
+    };
     Some(if negative { -magnitude } else { magnitude })
+}
+
+/// A float that is a whole number, and small enough to have lost no digit.
+fn exact_float(digits: &str) -> Option<i128> {
+    let value: f64 = digits.parse().ok()?;
+    (value.fract() == 0.0 && value < 2f64.powi(53)).then_some(value as i128)
 }
 
 pub(crate) fn float(text: &str) -> Option<f64> {
@@ -40,13 +47,8 @@ pub(crate) fn hex(text: &str) -> Option<Vec<u8>> {
     let text = text.trim();
     let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text);
     let digits: Vec<u32> = digits.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
-    Some(
-        digits
-            .rchunks(2)
-            .rev()
-            .map(|pair| pair.iter().fold(0, |byte, digit| byte << 4 | *digit as u8))
-            .collect(),
-    )
+    let byte = |pair: &[u32]| pair.iter().fold(0, |byte, digit| byte << 4 | *digit as u8);
+    Some(digits.rchunks(2).rev().map(byte).collect())
 }
 
 /// The seconds of `PnDTnHnMnS`. Years and months have no fixed length, so they must be zero.
@@ -62,7 +64,11 @@ pub(crate) fn duration(text: &str) -> Option<f64> {
         for (letter, length) in units {
             if let Some((count, after)) = rest.split_once(letter) {
                 let count: f64 = count.parse().ok().filter(|count: &f64| count.is_finite())?;
-                seconds += count * length.or((count == 0.0).then_some(0.0))?;
+                match length {
+                    Some(length) => seconds += count * length,
+                    None if count == 0.0 => {}
+                    None => return None,
+                }
                 rest = after;
             }
         }

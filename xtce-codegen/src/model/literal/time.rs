@@ -26,29 +26,30 @@ pub(crate) fn parse(text: &str, scalar: &Scalar) -> Option<f64> {
 }
 
 fn unix_seconds(text: &str) -> Option<f64> {
-    let (date, rest) = text.split_at_checked(10)?;
-    let [year, month, day] =
-        <[i64; 3]>::try_from(date.split('-').map(|part| part.parse().ok()).collect::<Option<Vec<_>>>()?)
-            .ok()?;
-    if !(1..=12).contains(&month) || !(1..=31).contains(&day) {
-        return None;
-    }
-    // Counting years from March puts each leap day at a year's end.
-    let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
-    let days = 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469;
-    let clock = |text: &str| {
-        text.split(':')
-            .zip([3600.0, 60.0, 1.0])
-            .map(|(part, length)| Some(part.parse::<f64>().ok()? * length))
-            .sum::<Option<f64>>()
-    };
+    let (date, rest) = text.split_at_checked("YYYY-MM-DD".len())?;
     let (time, zone) = rest.split_at(rest.find(['Z', '+', '-']).unwrap_or(rest.len()));
-    let time = if time.is_empty() { 0.0 } else { clock(time.strip_prefix('T')?)? };
+    let time = if time.is_empty() { 0.0 } else { clock_seconds(time.strip_prefix('T')?)? };
     let zone = match zone.split_at_checked(1) {
         None | Some(("Z", "")) => 0.0,
-        Some((sign, offset)) => clock(offset)? * if sign == "-" { -1.0 } else { 1.0 },
+        Some(("-", offset)) => -clock_seconds(offset)?,
+        Some((_, offset)) => clock_seconds(offset)?,
     };
-    Some(days as f64 * 86_400.0 + time - zone)
+    Some(unix_days(date)? as f64 * 86_400.0 + time - zone)
+}
+
+/// The days from 1970 to `YYYY-MM-DD`.
+fn unix_days(date: &str) -> Option<i64> {
+    let parts: Vec<i64> = date.split('-').map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let [year, month @ 1..=12, day @ 1..=31] = parts[..] else { return None };
+    // Counting years from March puts each leap day at a year's end.
+    let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
+    Some(365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469)
+}
+
+/// The seconds of `hh:mm:ss` or `hh:mm`.
+fn clock_seconds(text: &str) -> Option<f64> {
+    let parts = text.split(':').zip([3600.0, 60.0, 1.0]);
+    parts.map(|(part, length)| Some(part.parse::<f64>().ok()? * length)).sum()
 }
 
 #[cfg(test)]
