@@ -1,5 +1,7 @@
+//! The `Builder`, through which a build script sets the options and generates the code.
+
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{env, fs, io, process};
 
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Error, Severity, printable};
@@ -295,21 +297,15 @@ impl Builder {
     /// # Errors
     /// As [`generate`](Self::generate), and if the file cannot be written.
     pub fn compile(&self, file_name: impl AsRef<Path>) -> Result<(), Error> {
-        let outside = || {
-            Error::io(
-                "`OUT_DIR` is not set: `compile` is for build scripts, and `generate` for anywhere else"
-                    .into(),
-            )
+        let Some(out_dir) = env::var_os("OUT_DIR") else {
+            let message =
+                "`OUT_DIR` is not set: `compile` is for build scripts, and `generate` for anywhere else";
+            return Err(Error::io(message.into()));
         };
-        let path = Path::new(&std::env::var_os("OUT_DIR").ok_or_else(outside)?).join(file_name);
+        let path = Path::new(&out_dir).join(file_name);
         let generated = self.generate()?;
         for input in &generated.inputs {
-            // Cargo reads directives line by line, so a name that could break one is watched through its folder.
-            let is_safe = |path: &&Path| {
-                path.to_str().is_some_and(|text| printable(text) == text && text.trim() == text)
-            };
-            let watched = input.ancestors().find(is_safe).filter(|path| !path.as_os_str().is_empty());
-            println!("cargo::rerun-if-changed={}", watched.unwrap_or(Path::new(".")).display());
+            println!("cargo::rerun-if-changed={}", watched_path(input).display());
         }
         for warning in Diagnostic::sum_up(&generated.warnings) {
             println!("cargo::warning={}", warning.one_line());
@@ -317,6 +313,13 @@ impl Builder {
         write_if_changed(&path, &generated.source)
             .map_err(|error| Error::io(format!("cannot write `{}`: {error}", path.display())))
     }
+}
+
+/// Cargo reads directives line by line, so a name that could break one is watched through its folder.
+fn watched_path(input: &Path) -> &Path {
+    let is_safe =
+        |path: &&Path| path.to_str().is_some_and(|text| printable(text) == text && text.trim() == text);
+    input.ancestors().find(is_safe).filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Replaces the file in one step, and keeps its permissions.
@@ -329,11 +332,21 @@ pub(crate) fn write_if_changed(path: &Path, contents: &str) -> io::Result<()> {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
     }
     let mut partial = path.as_os_str().to_owned();
-    partial.push(format!(".{}.partial", std::process::id()));
-    path.parent()
-        .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| fs::write(&partial, contents))
-        .and_then(|()| permissions.map_or(Ok(()), |permissions| fs::set_permissions(&partial, permissions)))
-        .and_then(|()| fs::rename(&partial, path))
-        .inspect_err(|_| _ = fs::remove_file(&partial))
+    partial.push(format!(".{}.partial", process::id()));
+    let replace = || {
+        if let Some(folder) = path.parent() {
+            fs::create_dir_all(folder)?;
+        }
+        fs::write(&partial, contents)?;
+        if let Some(permissions) = permissions {
+            fs::set_permissions(&partial, permissions)?;
+        }
+        fs::rename(&partial, path)
+    };
+    let result = replace();
+    if result.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&partial);
+    }
+    result
 }

@@ -1,3 +1,5 @@
+//! The CRCs and checksums that a packet can carry.
+
 use xtce_runtime::check::{Checksum, CrcParameters};
 
 /// How a check value is computed, for [`Builder::check_field`](crate::Builder::check_field) and
@@ -38,11 +40,11 @@ impl Check {
     /// Why no such check can be computed, if none can.
     pub(crate) fn flaw(self) -> Option<String> {
         let width = self.width();
+        if !(1..=64).contains(&width) {
+            return Some(format!("its width is {width}, but must be from 1 to 64"));
+        }
         let too_wide = |value: u64| width < 64 && value >> width != 0;
         match self {
-            _ if !(1..=64).contains(&width) => {
-                Some(format!("its width is {width}, but must be from 1 to 64"))
-            }
             Self::Crc(crc) if [crc.polynomial, crc.initial, crc.final_xor].into_iter().any(too_wide) => {
                 Some(format!("its polynomial, initial value and final XOR must fit its {width} bits"))
             }

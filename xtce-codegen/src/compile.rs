@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use syn::parse::Parser;
+
 use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity, Sources, Span};
 use crate::layout::Layout;
 use crate::model::Model;
@@ -35,6 +37,7 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
     let mut database = Database::load(options, &mut faults);
     // After a file that could not be read, dangling references would only be noise.
     let mut model = if faults.has_errors() { Model::default() } else { database.lower(options, &mut faults) };
+    // The XML takes much memory, and nothing reads it from here on.
     database.roots = Vec::new();
     if !faults.has_errors() {
         check_selection(&model, options, &mut faults);
@@ -48,11 +51,7 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
     }
     let layout = Layout::new(&model, options, &mut faults);
     if !faults.has_errors() {
-        let excludable: Vec<_> = model.excludable.iter().map(String::as_str).collect();
-        warn_of_idle_globs("exclude", options.excluded.iter(), &excludable, &mut faults);
-        let types = layout.names.types.keys().map(|item| item.declaration(&model).0.qualified.as_str());
-        let globs = options.type_attributes.iter().map(|(glob, _)| glob);
-        warn_of_idle_globs("type_attribute", globs, &types.collect::<Vec<_>>(), &mut faults);
+        check_globs(&model, &layout, options, &mut faults);
     }
     #[cfg(feature = "cli")]
     if options.audit {
@@ -71,9 +70,11 @@ pub(crate) struct Database {
 impl Database {
     pub(crate) fn load(options: &Options, faults: &mut Faults) -> Self {
         check_options(options, faults);
-        let (mut sources, mut roots) = (Sources::default(), Vec::new());
+        let mut sources = Sources::default();
+        let mut roots = Vec::new();
         for document in source::load(&options.inputs, &options.base, &mut sources, faults) {
-            let (name, span) = (document.root.name.as_str(), document.root.span);
+            let name = document.root.name.as_str();
+            let span = document.root.span;
             let known = seds::ROOTS.into_iter().chain([xtce::ROOT]);
             let unknown = format!("`{name}` is the root of neither an XTCE database nor a SEDS data sheet");
             if known.clone().any(|root| root == name) {
@@ -101,7 +102,7 @@ impl Database {
         model
     }
 
-    /// The faults in the order of their places, each with its excerpt.
+    /// The faults in the order of their spans, each with its excerpt.
     pub(crate) fn diagnostics(&self, mut faults: Vec<Fault>, options: &Options) -> Vec<Diagnostic> {
         faults.sort_by_key(|fault| fault.span);
         let render = |fault: Fault| {
@@ -114,38 +115,39 @@ impl Database {
 }
 
 fn check_options(options: &Options, faults: &mut Faults) {
-    let mut refuse = |message: String| _ = faults.error(Code::BadOption, Span::NONE, message);
+    let mut refuse = |message: String| {
+        faults.error(Code::BadOption, Span::NONE, message);
+    };
     if options.inputs.is_empty() {
         refuse("no input is named".into());
     }
-    let switches = [
-        ("operations", options.operations, cfg!(feature = "operations")),
-        ("components", options.components, cfg!(feature = "components")),
-    ];
-    for (name, ..) in switches.into_iter().filter(|&(_, is_on, is_built)| is_on && !is_built) {
-        refuse(format!(
-            "`{name}` needs `features = [\"{name}\"]` in Cargo.toml, on `xtce-runtime` and on `xtce-codegen` or `xtce-derive`"
-        ));
+    if options.operations && !cfg!(feature = "operations") {
+        refuse(needs_feature("operations"));
+    }
+    if options.components && !cfg!(feature = "components") {
+        refuse(needs_feature("components"));
     }
     for (name, check) in options.check_fields.iter().chain(&options.appended_checks) {
-        check
-            .flaw()
-            .into_iter()
-            .for_each(|flaw| refuse(format!("the check for `{name}` cannot be computed: {flaw}")));
+        if let Some(flaw) = check.flaw() {
+            refuse(format!("the check for `{name}` cannot be computed: {flaw}"));
+        }
     }
-    for path in options
-        .algorithms
-        .values()
-        .chain(&options.runtime_path)
-        .filter(|path| syn::parse_str::<syn::Path>(path).is_err())
-    {
-        refuse(format!("`{path}` is not a Rust path, such as `crate::my_function`"));
+    for path in options.algorithms.values().chain(&options.runtime_path) {
+        if syn::parse_str::<syn::Path>(path).is_err() {
+            refuse(format!("`{path}` is not a Rust path, such as `crate::my_function`"));
+        }
     }
     for (_, attribute) in &options.type_attributes {
-        if syn::parse::Parser::parse_str(syn::Attribute::parse_outer, attribute).is_err() {
+        if syn::Attribute::parse_outer.parse_str(attribute).is_err() {
             refuse(format!("`{attribute}` is not an attribute, such as `#[derive(Hash)]`"));
         }
     }
+}
+
+fn needs_feature(name: &str) -> String {
+    format!(
+        "`{name}` needs `features = [\"{name}\"]` in Cargo.toml, on `xtce-runtime` and on `xtce-codegen` or `xtce-derive`"
+    )
 }
 
 fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
@@ -157,6 +159,15 @@ fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
         let message = format!("`include` names `{glob}`, which selects no container or command");
         explain_glob(faults.error(Code::BadOption, Span::NONE, message), glob, &names);
     }
+}
+
+fn check_globs(model: &Model, layout: &Layout, options: &Options, faults: &mut Faults) {
+    let excludable: Vec<_> = model.excludable.iter().map(String::as_str).collect();
+    warn_of_idle_globs("exclude", options.excluded.iter(), &excludable, faults);
+    let types: Vec<_> =
+        layout.names.types.keys().map(|item| item.declaration(model).0.qualified.as_str()).collect();
+    let globs = options.type_attributes.iter().map(|(glob, _)| glob);
+    warn_of_idle_globs("type_attribute", globs, &types, faults);
 }
 
 /// A glob that matches nothing would leave in what was meant to go, or leave out an attribute.
@@ -174,9 +185,10 @@ fn warn_of_idle_globs<'g>(
 
 fn explain_glob(fault: &mut Fault, glob: &str, names: &[&str]) {
     let bare = format!("*/{glob}");
-    match names.iter().filter(|name| matches(&bare, name)).min() {
-        Some(name) => fault.help(format!("did you mean `{name}`?")),
-        None => fault.suggest(glob, names.iter().copied()),
+    if let Some(name) = names.iter().filter(|name| matches(&bare, name)).min() {
+        fault.help(format!("did you mean `{name}`?"));
+    } else {
+        fault.suggest(glob, names.iter().copied());
     }
-    .help("it is matched against whole qualified names, such as `/Sat/Housekeeping` or `CFE_ES/*`");
+    fault.help("it is matched against whole qualified names, such as `/Sat/Housekeeping` or `CFE_ES/*`");
 }

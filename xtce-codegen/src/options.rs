@@ -50,15 +50,30 @@ pub(crate) fn matches(pattern: &str, text: &str) -> bool {
     if !pattern.contains(['*', '?']) {
         return pattern == text;
     }
-    let (pattern, text): (Vec<char>, Vec<char>) = (pattern.chars().collect(), text.chars().collect());
-    let (mut p, mut t, mut last_star) = (0, 0, None);
-    while t < text.len() {
-        match (pattern.get(p), last_star) {
-            (Some('*'), _) => (p, last_star) = (p + 1, Some((p + 1, t))),
-            (Some(&c), _) if c == '?' || c == text[t] => (p, t) = (p + 1, t + 1),
-            (_, Some((after, taken))) => (p, t, last_star) = (after, taken + 1, Some((after, taken + 1))),
-            (_, None) => return false,
+    let pattern: Vec<char> = pattern.chars().collect();
+    let text: Vec<char> = text.chars().collect();
+    let mut in_pattern = 0;
+    let mut in_text = 0;
+    // Where the pattern and the text go on after the latest star.
+    let mut after_star = None;
+    while in_text < text.len() {
+        match pattern.get(in_pattern) {
+            Some('*') => {
+                in_pattern += 1;
+                after_star = Some((in_pattern, in_text));
+            }
+            Some(&c) if c == '?' || c == text[in_text] => {
+                in_pattern += 1;
+                in_text += 1;
+            }
+            _ => {
+                // The star takes one more character, and the rest is tried again.
+                let Some((pattern_rest, text_rest)) = after_star else { return false };
+                in_pattern = pattern_rest;
+                in_text = text_rest + 1;
+                after_star = Some((in_pattern, in_text));
+            }
         }
     }
-    pattern[p..].iter().all(|&c| c == '*')
+    pattern[in_pattern..].iter().all(|&c| c == '*')
 }

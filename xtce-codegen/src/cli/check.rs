@@ -12,21 +12,31 @@ type Tally = Vec<(usize, &'static str)>;
 
 const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
 
-pub(super) fn run(mut builder: Builder, as_json: bool) -> Result<(), Failure> {
+pub(super) enum Format {
+    Text,
+    Json,
+}
+
+pub(super) fn run(mut builder: Builder, format: Format) -> Result<(), Failure> {
     builder.options.audit = true;
     let compiled = compile::analyse(&builder.options);
     let diagnostics = &compiled.diagnostics;
     let count = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity() == severity).count();
     let found: Tally = SEVERITIES.iter().map(|&severity| (count(severity), severity.as_str())).collect();
-    let generated = (!compiled.has_errors()).then(|| generated(&compiled));
-    let report = if as_json { json_report } else { text_report };
-    print(&report(diagnostics, &found, generated.as_ref()))?;
-    generated.map(drop).ok_or(Failure::new(""))
+    let generated = if compiled.has_errors() { None } else { Some(generated(&compiled)) };
+    let report = match format {
+        Format::Text => text_report(diagnostics, &found, generated.as_ref()),
+        Format::Json => json_report(diagnostics, &found, generated.as_ref()),
+    };
+    print(&report)?;
+    // The report has already said what the errors are.
+    if compiled.has_errors() { Err(Failure::new("")) } else { Ok(()) }
 }
 
 fn generated(Compiled { model, layout, .. }: &Compiled) -> Tally {
     let records = |kind| layout.generated().filter(|plan| model[plan.record].kind == kind).count();
     let messages = model.transport.messages.iter().zip(&layout.transport.matchers);
+    let messages = messages.filter(|(message, matcher)| message.module.is_some() && matcher.is_some());
     vec![
         (records(RecordKind::Container), "container"),
         (records(RecordKind::Command), "command"),
@@ -34,10 +44,7 @@ fn generated(Compiled { model, layout, .. }: &Compiled) -> Tally {
         (layout.enum_ranges.len(), "enumeration"),
         (layout.families.len(), "dispatch enum"),
         (model.transport.streams.len(), "stream"),
-        (
-            messages.filter(|(message, matcher)| message.module.is_some() && matcher.is_some()).count(),
-            "message",
-        ),
+        (messages.count(), "message"),
         (model.transport.services.len(), "service"),
         (layout.operations.as_ref().map_or(0, |operations| operations.algorithms.len()), "algorithm"),
         (layout.components.interfaces.len(), "interface"),
@@ -72,8 +79,7 @@ fn json_report(diagnostics: &[Diagnostic], found: &Tally, generated: Option<&Tal
         })
     };
     let diagnostics: Vec<_> = diagnostics.iter().map(describe).collect();
-    format!(
-        "{}\n",
-        json!({ "diagnostics": diagnostics, "found": object(found), "generated": generated.map(object) })
-    )
+    let report =
+        json!({ "diagnostics": diagnostics, "found": object(found), "generated": generated.map(object) });
+    format!("{report}\n")
 }

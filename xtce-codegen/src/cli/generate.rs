@@ -9,29 +9,38 @@ use crate::builder::write_if_changed;
 use crate::source::is_database_file;
 use crate::{Builder, Generated};
 
-pub(super) fn run(builder: &Builder, output: &Path, only_check: bool) -> Result<(), Failure> {
-    // By its other names it would lead to the file that the shell has opened, and replace that.
-    let is_stdout = ["-", "/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&output);
-    if is_stdout && only_check {
+pub(super) fn run(builder: &Builder, output: &Path) -> Result<(), Failure> {
+    let generated = generate(builder)?;
+    if is_stdout(output) { print(&generated.source) } else { write(output, &generated) }
+}
+
+/// Fails if the file is not what `run` would write.
+pub(super) fn check_current(builder: &Builder, output: &Path) -> Result<(), Failure> {
+    if is_stdout(output) {
         let message = "`--check` needs a file to compare with, not standard output\n";
         clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
     }
+    compare(output, &generate(builder)?.source)
+}
+
+/// By its other names it would lead to the file that the shell has opened, and replace that.
+fn is_stdout(output: &Path) -> bool {
+    ["-", "/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&output)
+}
+
+fn generate(builder: &Builder) -> Result<Generated, Failure> {
     let generated = builder.generate().map_err(Failure::new)?;
     warn(&generated.warnings);
-    if is_stdout {
-        return print(&generated.source);
-    }
-    if only_check {
-        return compare(output, &generated.source);
-    }
-    write(output, &generated)
+    Ok(generated)
 }
 
 fn write(output: &Path, generated: &Generated) -> Result<(), Failure> {
     let name = output.display();
     let cannot = |error: io::Error| Failure::new(format_args!("cannot write `{name}`: {error}"));
     // First, since a path through a missing folder, such as `new/../db.xml`, cannot be resolved.
-    output.parent().map_or(Ok(()), fs::create_dir_all).map_err(cannot)?;
+    if let Some(folder) = output.parent() {
+        fs::create_dir_all(folder).map_err(cannot)?;
+    }
     // Through any link, so that the link itself is not replaced.
     let target = output.canonicalize().unwrap_or_else(|_| output.to_owned());
     let is_target =

@@ -43,32 +43,41 @@ fn find(model: &Model, name: &str) -> Result<RecordId, Failure> {
     found.retain(|&id| model[id].named.qualified == name || model[id].named.name == name);
     let best = found.iter().map(|&id| precedence(&model[id])).min();
     found.retain(|&id| Some(precedence(&model[id])) == best);
-    let qualified = |ids: &[RecordId]| {
-        let mut names: Vec<_> = ids.iter().map(|&id| model[id].named.qualified.as_str()).collect();
-        names.sort_unstable();
-        names.dedup();
-        names
+    // Of a command and a command container that share a name, the concrete one is meant.
+    let Some(&id) = found.iter().min_by_key(|&&id| model[id].is_abstract) else {
+        return Err(not_found(model, name, &packets));
     };
-    let (problem, choices) = match (qualified(&found), found.iter().min_by_key(|&&id| model[id].is_abstract))
-    {
-        // Of a command and a command container that share a name, the concrete one is meant.
-        (names, Some(&id)) if names.len() == 1 => return Ok(id),
-        (names, Some(_)) => (format!("`{name}` is not unique"), names),
-        (_, None) => {
-            let problem = format!("no container or command is named `{name}`");
-            let names = packets.iter().flat_map(|&id| [&*model[id].named.name, &*model[id].named.qualified]);
-            if let Some(near) = nearest(name, names) {
-                return Err(Failure::new(format_args!("{problem}; did you mean `{near}`?")));
-            }
-            (problem, qualified(&packets))
-        }
-    };
+    let names = qualified_names(model, &found);
+    if names.len() > 1 {
+        return Err(with_choices(format!("`{name}` is not unique"), &names));
+    }
+    Ok(id)
+}
+
+fn not_found(model: &Model, name: &str, packets: &[RecordId]) -> Failure {
+    let problem = format!("no container or command is named `{name}`");
+    let names = packets.iter().flat_map(|&id| [&*model[id].named.name, &*model[id].named.qualified]);
+    match nearest(name, names) {
+        Some(near) => Failure::new(format_args!("{problem}; did you mean `{near}`?")),
+        None => with_choices(problem, &qualified_names(model, packets)),
+    }
+}
+
+/// Sorted, and each only once.
+fn qualified_names<'m>(model: &'m Model, records: &[RecordId]) -> Vec<&'m str> {
+    let mut names: Vec<_> = records.iter().map(|&id| model[id].named.qualified.as_str()).collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn with_choices(problem: String, choices: &[&str]) -> Failure {
     let mut message = if choices.is_empty() { problem } else { problem + "; choose one of" };
     message.extend(choices.iter().take(MOST_LISTED).map(|choice| format!("\n  {choice}")));
     if choices.len() > MOST_LISTED {
         message += &format!("\n  and {} more", choices.len() - MOST_LISTED);
     }
-    Err(Failure::new(message))
+    Failure::new(message)
 }
 
 fn heading(model: &Model, plan: &Plan) -> Vec<String> {

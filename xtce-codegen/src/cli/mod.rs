@@ -13,6 +13,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::diagnostic::{Diagnostic, printable};
+use check::Format;
 use options::Arguments;
 
 /// Generates Rust from XTCE databases and CCSDS SEDS data sheets.
@@ -64,8 +65,12 @@ impl Failure {
 #[must_use]
 pub fn main() -> ExitCode {
     let result = match Command::parse() {
-        Command::Check { json, arguments } => check::run(arguments.builder, json),
-        Command::Generate { output, check, arguments } => generate::run(&arguments.builder, &output, check),
+        Command::Check { json: true, arguments } => check::run(arguments.builder, Format::Json),
+        Command::Check { json: false, arguments } => check::run(arguments.builder, Format::Text),
+        Command::Generate { output, check: true, arguments } => {
+            generate::check_current(&arguments.builder, &output)
+        }
+        Command::Generate { output, check: false, arguments } => generate::run(&arguments.builder, &output),
         Command::Layout { container, arguments } => layout::run(&arguments.builder, &container),
     };
     let Err(Failure(message)) = result else { return ExitCode::SUCCESS };
@@ -88,12 +93,14 @@ fn print(text: &str) -> Result<(), Failure> {
 
 /// Writes to standard error, where a failure has nowhere to be reported.
 fn tell(message: impl Display) {
-    _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "{message}");
 }
 
 /// Tells the first warning of each kind.
 fn warn(diagnostics: &[Diagnostic]) {
-    Diagnostic::sum_up(diagnostics).iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    for warning in Diagnostic::sum_up(diagnostics) {
+        tell(format_args!("{warning}\n"));
+    }
 }
 
 /// A count and its noun.

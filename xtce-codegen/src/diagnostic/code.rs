@@ -1,3 +1,5 @@
+//! The kinds of fault, each with the stable name that reports show.
+
 macro_rules! codes {
     ($($name:ident $text:literal,)*) => {
         /// A kind of fault. The texts are stable, and `docs/errors.md` lists them.

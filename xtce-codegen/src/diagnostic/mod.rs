@@ -1,7 +1,7 @@
 //! Faults, collected by every stage and reported together.
 
 mod code;
-mod contain;
+mod leave_out;
 mod report;
 mod sources;
 
@@ -27,6 +27,10 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
+    fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
     pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help.push(help.into());
         self
@@ -46,13 +50,15 @@ impl Fault {
 }
 
 pub(crate) fn nearest<'c>(wrong: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    // Comparing takes time in the square of the length.
+    if wrong.len() >= 200 {
+        return None;
+    }
     let allowed = (wrong.len() / 3).clamp(1, 3);
     let lower = wrong.to_lowercase();
     candidates
         .into_iter()
-        .filter(|candidate| {
-            *candidate != wrong && wrong.len() < 200 && candidate.len().abs_diff(wrong.len()) <= allowed
-        })
+        .filter(|candidate| *candidate != wrong && candidate.len().abs_diff(wrong.len()) <= allowed)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
         .filter(|(distance, _)| *distance <= allowed)
         .min_by_key(|&(distance, candidate)| (distance, strsim::osa_distance(wrong, candidate), candidate))
@@ -109,8 +115,10 @@ impl Faults {
 
     /// Adds help to each error after the first `known`.
     pub(crate) fn help_since(&mut self, known: usize, help: &str) {
-        let errors = self.list.iter_mut().filter(|fault| fault.severity == Severity::Error);
-        errors.skip(known).for_each(|fault| _ = fault.help(help));
+        let errors = self.list.iter_mut().filter(|fault| fault.is_error());
+        for error in errors.skip(known) {
+            error.help(help);
+        }
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -118,36 +126,11 @@ impl Faults {
     }
 
     pub(crate) fn error_count(&self) -> usize {
-        self.list.iter().filter(|fault| fault.severity == Severity::Error).count()
+        self.list.iter().filter(|fault| fault.is_error()).count()
     }
 
     pub(crate) fn extend(&mut self, other: &Self, keep: impl Fn(&Fault) -> bool) {
         self.list.extend(other.list.iter().filter(|fault| keep(fault)).cloned());
-    }
-
-    /// `result`, unless making it met with `inner` errors. Those become warnings that `what` is left out.
-    pub(crate) fn leave_out_if_faulty<T>(
-        &mut self,
-        inner: Self,
-        result: Option<T>,
-        what: &str,
-        span: Span,
-    ) -> Option<T> {
-        let has_errors = inner.has_errors();
-        for Fault { severity, code, message, span, help, .. } in inner.list {
-            let fault = match severity {
-                Severity::Error => {
-                    self.warning(Code::LeftOut, span, format!("{what} is left out: {message}"))
-                }
-                _ => self.add(severity, code, span, message),
-            };
-            fault.help = help;
-        }
-        if result.is_none() && !has_errors {
-            let message = format!("{what} is left out: it needs something whose fault is reported elsewhere");
-            self.warning(Code::LeftOut, span, message);
-        }
-        result.filter(|_| !has_errors)
     }
 
     /// Whether searching a large database for a suggestion is still worth its time.
@@ -161,22 +144,22 @@ impl Faults {
 
     /// The faults, each error in a container with the hint that it can be left out.
     pub(crate) fn with_hints(mut self) -> Vec<Fault> {
-        for fault in self.list.iter_mut().filter(|fault| fault.severity == Severity::Error) {
-            let hint =
-                |container| format!("to build the rest without this container, use `exclude({container:?})`");
-            fault.help.extend(fault.container.as_ref().map(hint));
+        for fault in self.list.iter_mut().filter(|fault| fault.is_error()) {
+            if let Some(container) = &fault.container {
+                fault
+                    .help
+                    .push(format!("to build the rest without this container, use `exclude({container:?})`"));
+            }
         }
         self.list
     }
 }
 
 pub(crate) fn too_deep<T>(span: Span, faults: &mut Faults) -> Option<T> {
-    let (types, bases) = (limits::TYPE_DEPTH, limits::INHERITANCE_DEPTH);
-    faults.fail(
-        Code::Limit,
-        span,
-        format!("types may be nested {types} deep and derived {bases} deep, and this is more"),
-    )
+    let types = limits::TYPE_DEPTH;
+    let bases = limits::INHERITANCE_DEPTH;
+    let message = format!("types may be nested {types} deep and derived {bases} deep, and this is more");
+    faults.fail(Code::Limit, span, message)
 }
 
 /// Like collecting into an `Option`, but goes on after a failure so that every fault is reported.

@@ -1,10 +1,12 @@
+//! Faults as the user gets them: the public `Diagnostic` and `Error`, and their text.
+
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::sources::Excerpt;
-use super::{Fault, Sources};
+use super::{Code, Fault, Sources, is_invisible};
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -123,13 +125,13 @@ impl Diagnostic {
                 None => kinds.push((warning.clone(), 0)),
             }
         }
-        let finish = |(mut first, others): (Self, usize)| {
+        let with_count = |(mut first, others): (Self, usize)| {
             if others > 0 {
                 first.message += &format!(" (and {others} more of this kind)");
             }
             first
         };
-        kinds.into_iter().map(finish).collect()
+        kinds.into_iter().map(with_count).collect()
     }
 
     /// The report without its first word, which the compiler adds.
@@ -140,15 +142,15 @@ impl Diagnostic {
 
     /// The diagnostic without its excerpt, for Cargo's one-line warnings.
     pub(crate) fn one_line(&self) -> String {
-        let place = self.location().map(|at| format!("{}:{}: ", printable_path(at.file), at.line));
+        let location = self.location().map(|at| format!("{}:{}: ", printable_path(at.file), at.line));
         let help: String = self.help.iter().map(|help| format!("; {help}")).collect();
-        format!("{}[{}] {}{help}", place.unwrap_or_default(), self.code, self.message)
+        format!("{}[{}] {}{help}", location.unwrap_or_default(), self.code, self.message)
     }
 }
 
 /// Database text, without anything that a terminal or Cargo would act on.
 pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(|c| if super::is_invisible(c) { '\u{fffd}' } else { c }).collect()
+    text.chars().map(|c| if is_invisible(c) { '\u{fffd}' } else { c }).collect()
 }
 
 fn printable_path(path: &Path) -> String {
@@ -190,7 +192,7 @@ impl Error {
     }
 
     pub(crate) fn io(message: String) -> Self {
-        let code = super::Code::Io.as_str();
+        let code = Code::Io.as_str();
         let diagnostic =
             Diagnostic { severity: Severity::Error, code, message, help: Vec::new(), excerpt: None };
         Self::new(vec![diagnostic], Vec::new())
@@ -206,15 +208,15 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = self.diagnostics.len();
-        write!(
-            f,
-            "no code was generated, because of {count} {}",
-            if count == 1 { "error" } else { "errors" }
-        )?;
+        let errors = if count == 1 { "error" } else { "errors" };
+        write!(f, "no code was generated, because of {count} {errors}")?;
         if count > MOST_SHOWN {
             write!(f, "; here are the first {MOST_SHOWN}")?;
         }
-        self.diagnostics.iter().take(MOST_SHOWN).try_for_each(|diagnostic| write!(f, "\n\n{diagnostic}"))
+        for diagnostic in self.diagnostics.iter().take(MOST_SHOWN) {
+            write!(f, "\n\n{diagnostic}")?;
+        }
+        Ok(())
     }
 }
 

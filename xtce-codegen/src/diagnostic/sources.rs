@@ -62,32 +62,38 @@ impl Sources {
         let starts = file.line_starts.get_or_init(|| {
             std::iter::once(0).chain(file.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
         });
-        let (start, end) = (span.start as usize, span.end as usize);
+        let start = span.start as usize;
+        let end = span.end as usize;
         let line = starts.partition_point(|&line_start| line_start <= start);
         let line_end = starts.get(line).map_or(file.text.len(), |next| next - 1);
         let before = file.text.get(starts[line - 1]..start)?;
         let marked = file.text.get(start..end.clamp(start, line_end))?;
         let after = file.text.get(start + marked.len()..line_end)?;
-
-        let shown = |c: char| if is_invisible(c) { ' ' } else { c };
-        let mut text: Vec<char> = before.chars().rev().take(2 * EXCERPT_MARGIN).map(shown).collect();
-        text.reverse();
-        let mut text: String = text.into_iter().collect();
-        let marked_start = text.len();
-        text.extend(marked.chars().take(EXCERPT_MARGIN).map(shown));
-        let marked_end = text.len();
-        if marked.chars().nth(EXCERPT_MARGIN).is_none() {
-            text.extend(after.trim_end().chars().take(EXCERPT_MARGIN).map(shown));
-        }
         let column = before.chars().count() + 1;
-        Some(Excerpt { path: file.path.clone(), line, column, text, marked: marked_start..marked_end })
+        let (text, marked) = shortened_line(before, marked, after);
+        Some(Excerpt { path: file.path.clone(), line, column, text, marked })
     }
 
-    /// `file:line`, for a message that points at a second place.
+    /// `file:line`, for a message that points at a second span.
     pub(crate) fn describe(&self, span: Span) -> String {
         self.excerpt(span)
             .map_or_else(String::new, |excerpt| format!("{}:{}", excerpt.path.display(), excerpt.line))
     }
+}
+
+/// As much of a line as an excerpt shows, and where the marked part is in that.
+fn shortened_line(before: &str, marked: &str, after: &str) -> (String, Range<usize>) {
+    let shown = |c: char| if is_invisible(c) { ' ' } else { c };
+    let cut = before.char_indices().nth_back(2 * EXCERPT_MARGIN - 1).map_or(0, |(at, _)| at);
+    let mut text: String = before[cut..].chars().map(shown).collect();
+    let marked_start = text.len();
+    text.extend(marked.chars().take(EXCERPT_MARGIN).map(shown));
+    let marked_end = text.len();
+    let is_marked_cut = marked.chars().nth(EXCERPT_MARGIN).is_some();
+    if !is_marked_cut {
+        text.extend(after.trim_end().chars().take(EXCERPT_MARGIN).map(shown));
+    }
+    (text, marked_start..marked_end)
 }
 
 /// Control characters, and those that change the direction of text or break its line.
