@@ -1,14 +1,18 @@
 //! Notes on layouts that are allowed but may be slips: overlapping siblings, and packets that end inside a byte.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::build::dispatch::leading_run;
+use super::plan::formula::Known;
 use super::{Layout, Operand, Plan, Test, Value};
 use crate::diagnostic::{Code, Faults};
-use crate::model::{Model, Number, Operator, RecordId, RecordKind};
+use crate::model::{Model, Operator, RecordId, RecordKind};
 
 /// The values tried for one pair of siblings.
 const MOST_TRIES: usize = 10_000;
+
+/// The unknowns that one example may give values to.
+const MOST_CHOSEN: usize = 64;
 
 impl Layout {
     pub(crate) fn audit(&self, model: &Model, faults: &mut Faults) {
@@ -18,21 +22,21 @@ impl Layout {
             let record = &model[plan.record];
             let is_packet =
                 record.kind != RecordKind::Aggregate && !record.is_abstract && !held.contains(&plan.record);
-            if let (true, Some(phase @ 1..)) = (is_packet, plan.end_phase) {
+            if is_packet && let Some(phase @ 1..) = plan.end_phase {
                 let message =
                     format!("`{}` ends inside a byte, after {phase} of its bits", record.named.qualified);
                 faults
                     .note(Code::Untidy, record.named.span, message)
                     .help("the rest packs as padding and is ignored on reading; is an entry missing, or a size wrong?");
             }
-            record
-                .base
-                .iter()
-                .filter(|_| !record.is_detached)
-                .for_each(|&base| families.entry(base).or_default().push(plan));
+            if !record.is_detached
+                && let Some(base) = record.base
+            {
+                families.entry(base).or_default().push(plan);
+            }
         }
         for mut siblings in families.into_values() {
-            siblings.sort_by_key(|plan| (std::cmp::Reverse(plan.rank), &model[plan.record].named.qualified));
+            siblings.sort_by_key(|plan| (Reverse(plan.rank), &model[plan.record].named.qualified));
             note_overlaps(&siblings, model, faults);
         }
     }
@@ -50,10 +54,12 @@ fn note_overlaps(siblings: &[&Plan], model: &Model, faults: &mut Faults) {
         else {
             continue;
         };
-        let (own, other) = (&model[plan.record].named, &model[rival.record].named.qualified);
-        let outcome = match rival.rank == plan.rank {
-            true => "unpacking such a packet gives `Ambiguous`; add a criterion that tells them apart".into(),
-            false => format!("dispatch chooses `{other}`, which has more criteria"),
+        let own = &model[plan.record].named;
+        let other = &model[rival.record].named.qualified;
+        let outcome = if rival.rank == plan.rank {
+            "unpacking such a packet gives `Ambiguous`; add a criterion that tells them apart".into()
+        } else {
+            format!("dispatch chooses `{other}`, which has more criteria")
         };
         let message = format!("`{}` and its sibling `{other}` both match {example}", own.qualified);
         faults.note(Code::Untidy, own.span, message).help(outcome);
@@ -66,7 +72,7 @@ struct Unknowns(Vec<Unknown>);
 
 struct Unknown {
     label: String,
-    /// Its offset and bits, where those are fixed. Siblings may read one place under different names.
+    /// Its offset and bits, where those are fixed. Siblings may read the same bits under different names.
     bit_range: Option<(u64, u64)>,
     is_calibrated: bool,
     range: Option<(i128, i128)>,
@@ -80,18 +86,23 @@ impl Unknown {
         }
     }
 
+    fn is_same(&self, other: &Self) -> bool {
+        self.shares_bits(other)
+            && self.bit_range == other.bit_range
+            && self.is_calibrated == other.is_calibrated
+            && self.range == other.range
+    }
+
     /// Values that between them fall on every side of a constant.
     fn values_around(&self, constant: &Value) -> Vec<Value> {
         match (constant, self.range) {
             (Value::Number(number), Some((least, most))) => {
-                let whole = constant.as_integer().unwrap_or(number.to_f64() as i128);
-                [0, 1, -1].map(|step| Value::integer(whole.saturating_add(step).clamp(least, most))).into()
+                let integer = constant.as_integer().unwrap_or(number.to_f64() as i128);
+                [0, 1, -1].map(|step| Value::integer(integer.saturating_add(step).clamp(least, most))).into()
             }
             (Value::Number(number), None) => {
                 let number = number.to_f64();
-                [number, number.next_up(), number.next_down()]
-                    .map(|near| Value::Number(Number::Float(near)))
-                    .into()
+                [number, number.next_up(), number.next_down()].map(Value::float).into()
             }
             (Value::Text(text), _) => {
                 [text.clone(), format!("{text}~"), String::new()].map(Value::Text).into()
@@ -105,6 +116,7 @@ impl Unknown {
 }
 
 impl Unknowns {
+    /// A test of one plan, in terms of the unknowns that all the siblings share.
     fn shared(&mut self, plan: &Plan, test: &Test) -> Test {
         match test {
             Test::All(parts) => Test::all(parts.iter().map(|part| self.shared(plan, part))),
@@ -121,32 +133,31 @@ impl Unknowns {
     }
 
     fn unknown(&mut self, plan: &Plan, Operand { node, calibrated }: Operand) -> Operand {
-        let slot = leading_run(plan).and_then(|run| run.slots.iter().find(|slot| slot.node == node));
+        let range = if calibrated { None } else { plan.leaf(node).and_then(|leaf| leaf.scalar.wire.range()) };
         let new = Unknown {
             label: plan[node].name.clone(),
-            bit_range: slot.map(|slot| (slot.offset, slot.bits)),
+            bit_range: plan.leading_slot(node).map(|slot| (slot.offset, slot.bits)),
             is_calibrated: calibrated,
-            range: plan.leaf(node).and_then(|leaf| leaf.scalar.wire.range()).filter(|_| !calibrated),
+            range,
         };
-        let is_same = |old: &Unknown| {
-            old.shares_bits(&new)
-                && (old.bit_range, old.is_calibrated, old.range) == (new.bit_range, calibrated, new.range)
-        };
-        Operand::raw(self.0.iter().position(is_same).unwrap_or_else(|| {
-            self.0.push(new);
-            self.0.len() - 1
-        }))
+        if let Some(index) = self.0.iter().position(|old| old.is_same(&new)) {
+            return Operand::raw(index);
+        }
+        self.0.push(new);
+        Operand::raw(self.0.len() - 1)
     }
 
     /// Words for packets that meet both tests, if any are found.
     fn example(&self, first: &Test, second: &Test) -> Option<String> {
         // Nearly all pairs differ in a pinned value, and a large family has millions of pairs.
-        let differ = |a: &Test, b: &Test| matches!((a, b), (Test::Is(x, Operator::Equal, a), Test::Is(y, Operator::Equal, b)) if x == y && a != b);
-        if first.conjuncts().iter().any(|a| second.conjuncts().iter().any(|b| differ(a, b))) {
+        if first.conjuncts().iter().any(|a| second.conjuncts().iter().any(|b| pin_differently(a, b))) {
             return None;
         }
-        let (mut chosen, mut tries) = (Vec::new(), 0);
-        self.solve(&Test::all([first.clone(), second.clone()]), &mut chosen, &mut tries)?;
+        let both = Test::all([first.clone(), second.clone()]);
+        let mut chosen = Vec::new();
+        if !self.solve(&both, &mut chosen, &mut 0) {
+            return None;
+        }
         let describe = |(unknown, value): &(usize, Value)| {
             let unknown = &self.0[*unknown];
             let calibrated = if unknown.is_calibrated { " once calibrated" } else { "" };
@@ -160,21 +171,23 @@ impl Unknowns {
         })
     }
 
-    /// Adds values to `chosen` until the test holds.
-    fn solve(&self, test: &Test, chosen: &mut Vec<(usize, Value)>, tries: &mut usize) -> Option<()> {
+    /// Adds values to `chosen` until the test holds, and says whether it came to.
+    fn solve(&self, test: &Test, chosen: &mut Vec<(usize, Value)>, tries: &mut usize) -> bool {
         let known = |operand: Operand| {
             chosen.iter().find(|(unknown, _)| *unknown == operand.node).map(|(_, value)| value.clone())
         };
         let test = test.simplified(&known);
         if test == Test::Const(true) {
-            return Some(());
+            return true;
         }
-        let next = test.operand_list().into_iter().find(|&operand| known(operand).is_none())?;
+        let Some(next) = test.operand_list().into_iter().find(|&operand| known(operand).is_none()) else {
+            return false;
+        };
         // Two readings of the same bits cannot be chosen freely, and a note must not be false.
-        if chosen.len() >= 64
+        if chosen.len() >= MOST_CHOSEN
             || chosen.iter().any(|(unknown, _)| self.0[*unknown].shares_bits(&self.0[next.node]))
         {
-            return None;
+            return false;
         }
         let mut constants = Vec::new();
         compared_with(&test, next, &known, &mut constants);
@@ -184,24 +197,30 @@ impl Unknowns {
                 break;
             }
             chosen.push((next.node, value));
-            if self.solve(&test, chosen, tries).is_some() {
-                return Some(());
+            if self.solve(&test, chosen, tries) {
+                return true;
             }
             chosen.pop();
         }
-        None
+        false
     }
 }
 
-fn compared_with(
-    test: &Test,
-    operand: Operand,
-    known: super::plan::formula::Known<'_>,
-    found: &mut Vec<Value>,
-) {
+/// Whether two tests require different values of one operand.
+fn pin_differently(first: &Test, second: &Test) -> bool {
+    match (first, second) {
+        (Test::Is(x, Operator::Equal, a), Test::Is(y, Operator::Equal, b)) => x == y && a != b,
+        _ => false,
+    }
+}
+
+/// Collects the values that a test compares an operand with.
+fn compared_with(test: &Test, operand: Operand, known: Known<'_>, found: &mut Vec<Value>) {
     match test {
         Test::All(parts) | Test::Any(parts) => {
-            parts.iter().for_each(|part| compared_with(part, operand, known, found))
+            for part in parts {
+                compared_with(part, operand, known, found);
+            }
         }
         Test::Not(inner) => compared_with(inner, operand, known, found),
         Test::Is(left, _, value) if *left == operand => found.push(value.clone()),

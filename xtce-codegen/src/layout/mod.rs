@@ -20,11 +20,11 @@ use std::rc::Rc;
 
 use build::Session;
 
-use crate::diagnostic::{Code, Faults, Span};
-use crate::model::{EntryId, EnumId, Model, RecordId, RecordKind, Scalar};
+use crate::diagnostic::{Code, Faults};
+use crate::model::{EntryId, EnumId, Meaning, Model, RecordId, RecordKind, Scalar};
 use crate::options::Options;
-pub(crate) use build::dispatch::{Candidate, Decision, Family};
 pub(crate) use names::{Item, Names};
+pub(crate) use plan::family::{Candidate, Decision, Family};
 pub(crate) use plan::formula::{Amount, Line, Operand, Test, Value};
 pub(crate) use plan::{
     Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
@@ -59,21 +59,11 @@ pub(crate) struct Site {
 impl Layout {
     pub(crate) fn new(model: &Model, options: &Options, faults: &mut Faults) -> Self {
         let mut session = Session::new(model, faults);
-        let plans: Vec<_> = loop {
-            let known = session.unaligned.len();
-            let plans = model.record_ids().map(|record| session.plan(record, Span::NONE)).collect();
-            // Records were planned before it was known where they start.
-            if session.unaligned.len() == known {
-                break plans;
-            }
-            (session.plans, session.families, session.total_nodes) = Default::default();
-        };
-        let families =
-            model.record_ids().filter_map(|record| Some((record, session.family(record, Span::NONE)?)));
-        let families = families.filter(|(_, family)| family.has_descendants()).collect();
+        let plans = session.plan_all();
+        let families = session.families_with_descendants();
         let transport = session.transport();
         let mut layout = Self { transport, plans, families, sites: session.sites, ..Self::default() };
-        layout.gather(model);
+        layout.gather_context_and_enums(model);
         #[cfg(feature = "components")]
         layout.gather_components(model);
         layout.report_left_out(model, faults);
@@ -108,11 +98,8 @@ impl Layout {
     }
 
     pub(crate) fn site(&self, plan: &Plan, node: NodeId) -> Site {
-        plan[node]
-            .entry
-            .and_then(|entry| self.sites.get(&(entry, plan[node].dimension)))
-            .copied()
-            .unwrap_or_default()
+        let Some(entry) = plan[node].entry else { return Site::default() };
+        self.sites.get(&(entry, plan[node].dimension)).copied().unwrap_or_default()
     }
 
     /// Whether a list's elements are the bytes that it lies in.
@@ -121,27 +108,26 @@ impl Layout {
             && !self.site(plan, node).is_ragged
     }
 
-    fn gather(&mut self, model: &Model) {
+    /// Finds the outside parameters and the enumerations that generated code uses.
+    fn gather_context_and_enums(&mut self, model: &Model) {
         let matchers = self.transport.matchers.iter().flatten().map(|matcher| &matcher.plan);
         for plan in self.plans.iter().flatten().chain(matchers) {
-            let is_generated = plan.unavailable.is_none();
-            let in_criteria = plan.needs(plan.criteria.operand_list());
-            for (id, node) in
-                plan.nodes.iter().enumerate().filter(|(id, _)| is_generated || in_criteria.contains(id))
-            {
-                let Kind::Leaf(leaf) = &node.kind else { continue };
-                if let (Some(outside), true) = (&leaf.outside, plan.is_from_context(id)) {
-                    self.context.insert(outside.clone(), (leaf.scalar.clone(), node.initial.clone()));
+            // Of a record that is left out, dispatch still reads the criteria.
+            let used = match plan.unavailable {
+                None => (0..plan.nodes.len()).collect(),
+                Some(_) => plan.needs(plan.criteria.operand_list()),
+            };
+            for node in used {
+                let Some(leaf) = plan.leaf(node) else { continue };
+                if let Some(outside) = &leaf.outside
+                    && plan.is_from_context(node)
+                {
+                    self.context.insert(outside.clone(), (leaf.scalar.clone(), plan[node].initial.clone()));
                 }
-                if let crate::model::Meaning::Enumerated(id) = leaf.scalar.meaning {
-                    let widen = |(least, most): (i128, i128), (low, high): (i128, i128)| {
-                        (least.min(low), most.max(high))
-                    };
-                    let labels =
-                        || model[id].labels.iter().map(|label| (label.first, label.last)).fold((0, 0), widen);
-                    let range = self.enum_ranges.entry(id).or_insert_with(labels);
-                    *range =
-                        widen(*range, leaf.scalar.wire.range().unwrap_or((i64::MIN.into(), i64::MAX.into())));
+                if let Meaning::Enumerated(id) = leaf.scalar.meaning {
+                    let carried = leaf.scalar.wire.range().unwrap_or((i64::MIN.into(), i64::MAX.into()));
+                    let range = self.enum_ranges.entry(id).or_insert_with(|| label_range(model, id));
+                    *range = spanning(*range, carried);
                 }
             }
         }
@@ -150,25 +136,29 @@ impl Layout {
     fn report_left_out(&self, model: &Model, faults: &mut Faults) {
         for plan in self.plans.iter().flatten() {
             let record = &model[plan.record];
-            let losses = [
-                (&plan.unavailable, "is left out"),
-                (&plan.cannot_unpack, "cannot be unpacked"),
-                (&plan.cannot_pack, "cannot be packed"),
-            ];
-            let Some((why, loss)) = losses.into_iter().find_map(|(why, loss)| Some((why.as_ref()?, loss)))
-            else {
+            let (why, loss) = if let Some(why) = &plan.unavailable {
+                (why, "is left out")
+            } else if let Some(why) = &plan.cannot_unpack {
+                (why, "cannot be unpacked")
+            } else if let Some(why) = &plan.cannot_pack {
+                (why, "cannot be packed")
+            } else {
                 continue;
             };
             // An excluded record is itself no news, and an aggregate's users have their own warnings.
             if record.kind != RecordKind::Aggregate && why.span != record.named.span {
-                faults
-                    .warning(
-                        Code::LeftOut,
-                        why.span,
-                        format!("`{}` {loss}: {}", record.named.qualified, why.reason),
-                    )
-                    .help(&why.help);
+                let message = format!("`{}` {loss}: {}", record.named.qualified, why.reason);
+                faults.warning(Code::LeftOut, why.span, message).help(&why.help);
             }
         }
     }
+}
+
+/// The least range that holds zero and every label.
+fn label_range(model: &Model, id: EnumId) -> (i128, i128) {
+    model[id].labels.iter().map(|label| (label.first, label.last)).fold((0, 0), spanning)
+}
+
+fn spanning((least, most): (i128, i128), (low, high): (i128, i128)) -> (i128, i128) {
+    (least.min(low), most.max(high))
 }

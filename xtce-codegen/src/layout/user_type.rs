@@ -8,16 +8,15 @@ use crate::diagnostic::Faults;
 use crate::model::{EntryId, Interval, Limit, Meaning, Model, RecordId};
 
 impl Layout {
-    /// Nested records are written out, unless the user takes their entry `whole`.
+    /// Nested records are written out, unless a type of the user's own stands for their entry.
     pub(crate) fn of_record(
         model: &Model,
         record: RecordId,
-        whole: &dyn Fn(EntryId) -> bool,
+        has_user_type: &dyn Fn(EntryId) -> bool,
         faults: &mut Faults,
     ) -> Self {
         let mut session = Session::new(model, faults);
-        let plan =
-            if model[record].is_broken { None } else { Planner::run(&mut session, record, Some(whole)) };
+        let plan = Planner::run(&mut session, record, Some(has_user_type));
         let mut plans: Vec<_> =
             model.record_ids().map(|other| session.plans.remove(&other).flatten()).collect();
         let sites = session.sites;
@@ -46,10 +45,9 @@ fn self_contained(mut plan: Plan, model: &Model) -> Plan {
             let scalar = Rc::make_mut(&mut leaf.scalar);
             let any_of: Vec<_> =
                 model[id].labels.iter().map(|label| Interval::inclusive(label.first, label.last)).collect();
-            scalar.valid.extend(
-                (scalar.wire.is_number() && !any_of.is_empty())
-                    .then_some(Limit { any_of, calibrated: false }),
-            );
+            if scalar.wire.is_number() && !any_of.is_empty() {
+                scalar.valid.push(Limit { any_of, calibrated: false });
+            }
             scalar.meaning = Meaning::Plain;
         }
     }

@@ -3,36 +3,49 @@
 use super::Planner;
 use super::literal::Parsed;
 use super::lookup::Position;
-use crate::diagnostic::{Code, all_of};
+use crate::diagnostic::{Code, Span, all_of};
+use crate::invariant::OrBroken;
 use crate::layout::plan::{NodeId, ROOT};
 use crate::layout::{Amount, Line, Operand, Test, Value};
 use crate::limits;
 use crate::model::{
-    Comparand, Condition, Literal, Meaning, Number, Operator, Quantity, Reading, Reference, Scalar,
+    Calibrator, Comparand, Condition, EnumId, Literal, Meaning, Number, Operator, Quantity, Reading,
+    Reference,
 };
 
-impl Planner<'_, '_> {
-    pub(crate) fn scalar(&self, node: NodeId) -> Option<std::rc::Rc<Scalar>> {
-        self.plan.leaf(node).map(|leaf| leaf.scalar.clone())
-    }
+const MOST_CALIBRATOR_READS: usize = 4096;
 
+/// Only operands of one sort can be compared.
+#[derive(PartialEq)]
+enum Sort {
+    Number,
+    Text,
+    Bytes,
+}
+
+impl Planner<'_, '_> {
     pub(crate) fn operand(&mut self, reference: &Reference, at: Position) -> Option<Operand> {
         let node = self.resolve(reference, at)?;
-        let scalar = self.scalar(node)?;
+        let scalar = self.leaf_scalar(node);
         let differs = scalar.is_calibrated() || scalar.is_spelled();
         Some(Operand { node, calibrated: differs && reference.reading == Reading::Calibrated })
     }
 
     pub(crate) fn number(&mut self, reference: &Reference, at: Position) -> Option<Operand> {
         let operand = self.operand(reference, at)?;
-        if operand.calibrated || self.scalar(operand.node)?.wire.is_number() {
+        if operand.calibrated || self.leaf_scalar(operand.node).wire.is_number() {
             return Some(operand);
         }
         self.fail(Code::BadValue, reference.span, format!("`{}` is not a number", reference.path))
     }
 
+    /// A condition that cannot be bound counts as true, so that planning can go on.
     pub(crate) fn test(&mut self, condition: &Condition, at: Position) -> Test {
         self.try_test(condition, at).unwrap_or(Test::Const(true))
+    }
+
+    pub(super) fn test_or_true(&mut self, condition: Option<&Condition>, at: Position) -> Test {
+        condition.map_or(Test::Const(true), |condition| self.test(condition, at))
     }
 
     pub(crate) fn try_test(&mut self, condition: &Condition, at: Position) -> Option<Test> {
@@ -50,11 +63,12 @@ impl Planner<'_, '_> {
                 self.between(left, *operator, right, at)
             }
             Condition::Call(function, inputs) => {
-                Some(Test::Call(function.clone(), all_of(inputs.iter().map(|input| self.number(input, at)))?))
+                let inputs = all_of(inputs.iter().map(|input| self.number(input, at)))?;
+                Some(Test::Call(function.clone(), inputs))
             }
             Condition::Code(index) => Some(Test::Code(*index)),
             Condition::Unavailable(why) => {
-                self.inherit(&Some(why.clone()), &None, &None);
+                self.plan.leave_out(why.clone());
                 Some(Test::Const(true))
             }
         }
@@ -68,83 +82,78 @@ impl Planner<'_, '_> {
         at: Position,
     ) -> Option<Test> {
         let (a, b) = self.operand(left, at).zip(self.operand(right, at))?;
-        let (first, second) = (self.scalar(a.node)?, self.scalar(b.node)?);
-        let sort = |operand: Operand, scalar: &Scalar| {
-            (operand.calibrated || scalar.wire.is_number(), !operand.calibrated && scalar.is_text())
-        };
-        if sort(a, &first) != sort(b, &second) {
-            return self.fail(
-                Code::BadValue,
-                left.span,
-                format!("`{}` and `{}` are not of a kind that can be compared", left.path, right.path),
-            );
+        if self.sort_of(a) != self.sort_of(b) {
+            let message =
+                format!("`{}` and `{}` are not of a kind that can be compared", left.path, right.path);
+            return self.fail(Code::BadValue, left.span, message);
         }
-        match (&first.meaning, &second.meaning, left.reading) {
-            // Labels are equal by name, whatever numbers two enumerations give them.
-            (Meaning::Enumerated(ours), Meaning::Enumerated(theirs), Reading::Calibrated)
-                if ours != theirs
-                    && right.reading == Reading::Calibrated
-                    && matches!(operator, Operator::Equal | Operator::NotEqual) =>
-            {
-                let shared = self.model[*ours]
-                    .labels
-                    .iter()
-                    .filter(|label| self.model[*theirs].labels.iter().any(|other| other.name == label.name));
-                let same = Test::any(all_of(shared.map(|label| {
-                    let literal =
-                        Literal { text: label.name.clone(), reading: Reading::Calibrated, span: left.span };
-                    Some(Test::all([
-                        self.comparison(a.node, Operator::Equal, &literal)?,
-                        self.comparison(b.node, Operator::Equal, &literal)?,
-                    ]))
-                }))?);
-                Some(if operator == Operator::Equal { same } else { same.negated() })
-            }
-            _ => Some(Test::Between(a, operator, b)),
+        // Labels are equal by name, whatever numbers two enumerations give them.
+        if let Some(ours) = self.labels_read(left, a.node)
+            && let Some(theirs) = self.labels_read(right, b.node)
+            && ours != theirs
+            && matches!(operator, Operator::Equal | Operator::NotEqual)
+        {
+            let same = self.same_label((a.node, ours), (b.node, theirs), left.span)?;
+            return Some(if operator == Operator::Equal { same } else { same.negated() });
+        }
+        Some(Test::Between(a, operator, b))
+    }
+
+    fn sort_of(&self, operand: Operand) -> Sort {
+        let scalar = self.leaf_scalar(operand.node);
+        if operand.calibrated || scalar.wire.is_number() {
+            Sort::Number
+        } else if scalar.is_text() {
+            Sort::Text
+        } else {
+            Sort::Bytes
         }
     }
 
+    /// The enumeration of a leaf, if the reference reads its labels.
+    fn labels_read(&self, reference: &Reference, node: NodeId) -> Option<EnumId> {
+        match self.leaf_scalar(node).meaning {
+            Meaning::Enumerated(id) if reference.reading == Reading::Calibrated => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The test that two leaves, of different enumerations, hold labels of one name.
+    fn same_label(
+        &mut self,
+        (left, ours): (NodeId, EnumId),
+        (right, theirs): (NodeId, EnumId),
+        span: Span,
+    ) -> Option<Test> {
+        let model = self.model;
+        let shared = model[ours]
+            .labels
+            .iter()
+            .filter(|label| model[theirs].labels.iter().any(|other| other.name == label.name));
+        let tests = all_of(shared.map(|label| {
+            let literal = Literal { text: label.name.clone(), reading: Reading::Calibrated, span };
+            let left = self.comparison(left, Operator::Equal, &literal)?;
+            let right = self.comparison(right, Operator::Equal, &literal)?;
+            Some(Test::all([left, right]))
+        }))?;
+        Some(Test::any(tests))
+    }
+
     fn comparison(&mut self, node: NodeId, operator: Operator, literal: &Literal) -> Option<Test> {
-        let scalar = self.scalar(node)?;
-        let parsed = self
-            .parse(node, literal, operator == Operator::Equal)
-            .map_err(|unusable| self.report(unusable, literal))
-            .ok()?;
-        let range = scalar.wire.range();
-        let is = |operator: Operator, value: Value| match (range, &value) {
-            (Some((least, most)), Value::Number(number))
-                if !(Number::Integer(least)..=Number::Integer(most)).contains(number) =>
-            {
-                Test::Const(operator.holds(Number::Integer(least).partial_cmp(number)))
-            }
-            _ => Test::Is(Operand::raw(node), operator, value),
+        let parsed = if operator == Operator::Equal {
+            self.parse_fitting(node, literal)
+        } else {
+            self.parse(node, literal)
         };
-        let within = |&(first, last): &(i128, i128)| match first == last {
-            true => is(Operator::Equal, Value::integer(first)),
-            false => Test::all([
-                is(Operator::GreaterOrEqual, Value::integer(first)),
-                is(Operator::LessOrEqual, Value::integer(last)),
-            ]),
-        };
-        Some(match (parsed, operator) {
-            (Parsed::Raw(value), _) => is(operator, value),
-            (Parsed::Engineering(value), _) => {
-                Test::Is(Operand { node, calibrated: true }, operator, Value::Number(Number::Float(value)))
+        let parsed = parsed.map_err(|unusable| self.report(unusable, literal)).ok()?;
+        let raw = RawLeaf { node, range: self.leaf_scalar(node).wire.range() };
+        Some(match parsed {
+            Parsed::Raw(value) => raw.is(operator, value),
+            Parsed::Engineering(value) => {
+                Test::Is(Operand { node, calibrated: true }, operator, Value::float(value))
             }
-            (Parsed::Nonzero, Operator::Equal) if range != Some((0, 1)) => {
-                is(Operator::NotEqual, Value::integer(0))
-            }
-            (Parsed::Nonzero, Operator::NotEqual) => is(Operator::Equal, Value::integer(0)),
-            (Parsed::Nonzero, _) => is(operator, Value::integer(1)),
-            (Parsed::Labelled(ranges), Operator::Equal) => Test::any(ranges.iter().map(within)),
-            (Parsed::Labelled(ranges), Operator::NotEqual) => match ranges[..] {
-                [(first, last)] if first == last => is(operator, Value::integer(first)),
-                _ => Test::any(ranges.iter().map(within)).negated(),
-            },
-            (Parsed::Labelled(ranges), Operator::Less | Operator::GreaterOrEqual) => {
-                is(operator, Value::integer(ranges.iter().min()?.0))
-            }
-            (Parsed::Labelled(ranges), _) => is(operator, Value::integer(ranges.iter().max()?.1)),
+            Parsed::Nonzero => raw.is_nonzero(operator),
+            Parsed::Labelled(ranges) => raw.is_labelled(operator, &ranges),
         })
     }
 
@@ -166,16 +175,7 @@ impl Planner<'_, '_> {
             ),
             &Quantity::Linear { ref of, slope, intercept } => {
                 let of = self.number(of, at)?;
-                let scalar = self.scalar(of.node)?;
-                let inner = match (&scalar.calibration.contexts[..], &scalar.calibration.default) {
-                    _ if scalar.wire.range().is_none() => None,
-                    _ if !of.calibrated => Some((1.0, 0.0)),
-                    ([], Some(calibrator)) => calibrator.as_line(),
-                    _ => None,
-                };
-                match inner.and_then(|(inner_slope, inner_intercept)| {
-                    Line::exact(slope * inner_slope, slope * inner_intercept + intercept)
-                }) {
+                match self.exact_line(of, slope, intercept) {
                     Some(line) => Amount::Linear(of.node, line),
                     None => Amount::Real { of, slope, intercept },
                 }
@@ -183,57 +183,86 @@ impl Planner<'_, '_> {
         })
     }
 
+    /// A line over an operand as one over its raw integer, if exact arithmetic can follow that.
+    fn exact_line(&self, of: Operand, slope: f64, intercept: f64) -> Option<Line> {
+        let scalar = self.leaf_scalar(of.node);
+        scalar.wire.range()?;
+        let (inner_slope, inner_intercept) = if !of.calibrated {
+            (1.0, 0.0)
+        } else if scalar.calibration.contexts.is_empty() {
+            scalar.calibration.default.as_ref()?.as_line()?
+        } else {
+            return None;
+        };
+        Line::exact(slope * inner_slope, slope * inner_intercept + intercept)
+    }
+
     pub(crate) fn bind_calibrators(&mut self) {
         let mut bound = Vec::new();
         while let Some(node) = self.unbound.pop() {
+            // An entry that is never present has been dropped by now.
             let Some(scalar) = self.scalar(node) else { continue };
-            // From just after the entry, so that a calibrator can read its own raw value.
-            let whole = Position { group: ROOT, index: self.plan.members(ROOT).len(), looks_ahead: true };
-            let at = self.position_of(node).map_or(whole, |at| Position { index: at.index + 1, ..at });
-            let contexts = scalar
-                .calibration
-                .contexts
-                .iter()
-                .map(|(condition, calibrator)| (Some(condition), calibrator));
-            let calibrators =
-                all_of(contexts.chain(scalar.calibration.default.iter().map(|default| (None, default))).map(
-                    |(condition, calibrator)| {
-                        let own_is_raw = |reference: &Reference, planner: &mut Self| {
-                            let is_own = planner.resolve(reference, at) == Some(node);
-                            Reference {
-                                reading: if is_own { Reading::Raw } else { reference.reading },
-                                ..reference.clone()
-                            }
-                        };
-                        let test = match condition {
-                            Some(condition) => {
-                                let condition =
-                                    condition.map_references(&mut |reference| own_is_raw(reference, self));
-                                self.try_test(&condition, at)?
-                            }
-                            None => Test::Const(true),
-                        };
-                        let operands = all_of(calibrator.operands().iter().map(|operand| {
-                            let operand = own_is_raw(operand, self);
-                            self.number(&operand, at)
-                        }))?;
-                        Some((test, calibrator.clone(), operands))
-                    },
-                ));
-            if let (Some(calibrators), Some(leaf)) = (calibrators, self.plan.leaf_mut(node)) {
-                leaf.calibrators = calibrators;
+            let at = self.position_after(node);
+            let mut calibrators = Vec::new();
+            for (condition, calibrator) in &scalar.calibration.contexts {
+                let condition =
+                    condition.map_references(&mut |reference| self.raw_if_own(reference, node, at));
+                let test = self.try_test(&condition, at);
+                calibrators.push(test.and_then(|test| self.bind_calibrator(node, test, calibrator, at)));
+            }
+            if let Some(calibrator) = &scalar.calibration.default {
+                calibrators.push(self.bind_calibrator(node, Test::Const(true), calibrator, at));
+            }
+            if let Some(calibrators) = all_of(calibrators.into_iter()) {
+                self.known_leaf_mut(node).calibrators = calibrators;
                 bound.push(node);
             }
         }
         for node in bound {
-            if self.calibration_cost(Operand { node, calibrated: true }, 0) > MOST_CALIBRATOR_READS {
-                let message = format!(
-                    "the calibrator of `{}` depends on itself, or on other calibrators more than {} deep or {MOST_CALIBRATOR_READS} times",
-                    self.plan[node].name,
-                    limits::CALIBRATOR_DEPTH
-                );
-                self.error(Code::Cycle, self.plan[node].span, message);
-            }
+            self.check_calibration_cost(node);
+        }
+    }
+
+    /// Just after a node's entry, so that a calibrator can read its own raw value. For a parameter
+    /// that the packet does not carry, the end of the packet.
+    fn position_after(&self, node: NodeId) -> Position {
+        match self.position_of(node) {
+            Some(at) => Position { index: at.index + 1, ..at },
+            None => Position { group: ROOT, index: self.plan.members(ROOT).len(), looks_ahead: true },
+        }
+    }
+
+    fn bind_calibrator(
+        &mut self,
+        node: NodeId,
+        test: Test,
+        calibrator: &Calibrator,
+        at: Position,
+    ) -> Option<(Test, Calibrator, Vec<Operand>)> {
+        let operands = all_of(calibrator.operands().iter().map(|reference| {
+            let reference = self.raw_if_own(reference, node, at);
+            self.number(&reference, at)
+        }))?;
+        Some((test, calibrator.clone(), operands))
+    }
+
+    /// A calibrator that refers to its own entry means the raw value.
+    fn raw_if_own(&mut self, reference: &Reference, own: NodeId, at: Position) -> Reference {
+        let mut reference = reference.clone();
+        if self.resolve(&reference, at) == Some(own) {
+            reference.reading = Reading::Raw;
+        }
+        reference
+    }
+
+    fn check_calibration_cost(&mut self, node: NodeId) {
+        if self.calibration_cost(Operand { node, calibrated: true }, 0) > MOST_CALIBRATOR_READS {
+            let message = format!(
+                "the calibrator of `{}` depends on itself, or on other calibrators more than {} deep or {MOST_CALIBRATOR_READS} times",
+                self.plan[node].name,
+                limits::CALIBRATOR_DEPTH
+            );
+            self.error(Code::Cycle, self.plan[node].span, message);
         }
     }
 
@@ -250,4 +279,61 @@ impl Planner<'_, '_> {
     }
 }
 
-const MOST_CALIBRATOR_READS: usize = 4096;
+/// Makes tests of a leaf's raw value.
+struct RawLeaf {
+    node: NodeId,
+    /// What it can hold, if it is an integer.
+    range: Option<(i128, i128)>,
+}
+
+impl RawLeaf {
+    fn is(&self, operator: Operator, value: Value) -> Test {
+        // Every value of the leaf is on the same side of a number that it cannot hold.
+        if let Some((least, most)) = self.range
+            && let Value::Number(number) = &value
+            && !(Number::Integer(least)..=Number::Integer(most)).contains(number)
+        {
+            return Test::Const(operator.holds(Number::Integer(least).partial_cmp(number)));
+        }
+        Test::Is(Operand::raw(self.node), operator, value)
+    }
+
+    /// Compares with the truth value that any number but zero stands for.
+    fn is_nonzero(&self, operator: Operator) -> Test {
+        match operator {
+            Operator::Equal if self.range != Some((0, 1)) => self.is(Operator::NotEqual, Value::integer(0)),
+            Operator::NotEqual => self.is(Operator::Equal, Value::integer(0)),
+            _ => self.is(operator, Value::integer(1)),
+        }
+    }
+
+    /// Compares with a label, which stands for these ranges.
+    fn is_labelled(&self, operator: Operator, ranges: &[(i128, i128)]) -> Test {
+        let in_any = || Test::any(ranges.iter().map(|&(first, last)| self.is_within(first, last)));
+        match operator {
+            Operator::Equal => in_any(),
+            Operator::NotEqual => match *ranges {
+                [(first, last)] if first == last => self.is(operator, Value::integer(first)),
+                _ => in_any().negated(),
+            },
+            Operator::Less | Operator::GreaterOrEqual => {
+                let (first, _) = ranges.iter().min().or_broken("a label has no value");
+                self.is(operator, Value::integer(*first))
+            }
+            Operator::Greater | Operator::LessOrEqual => {
+                let (_, last) = ranges.iter().max().or_broken("a label has no value");
+                self.is(operator, Value::integer(*last))
+            }
+        }
+    }
+
+    fn is_within(&self, first: i128, last: i128) -> Test {
+        if first == last {
+            return self.is(Operator::Equal, Value::integer(first));
+        }
+        Test::all([
+            self.is(Operator::GreaterOrEqual, Value::integer(first)),
+            self.is(Operator::LessOrEqual, Value::integer(last)),
+        ])
+    }
+}

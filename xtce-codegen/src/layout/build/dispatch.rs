@@ -1,49 +1,27 @@
-//! How a record's packets are told apart: a tree of matches on bits at fixed offsets.
+//! Works out how a record's packets are told apart: a tree of matches on bits at fixed offsets.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+
+use xtce_runtime::__private::mask;
 
 use super::Session;
 use super::offsets::common;
 use crate::diagnostic::Span;
-use crate::layout::Test;
-use crate::layout::plan::{Plan, Step};
+use crate::layout::plan::family::BitRange;
+use crate::layout::{Candidate, Decision, Family, Plan, Test};
 use crate::model::{IntegerEncoding, Operator, RecordId, Wire};
 
-/// A record and its descendants.
-pub(crate) struct Family {
-    pub(crate) root: RecordId,
-    /// The concrete ones that are generated, depth first.
-    pub(crate) members: Vec<RecordId>,
-    /// The root's own children.
-    pub(crate) decisions: Vec<Decision>,
-    /// The bits that any packet of the family has.
-    pub(crate) least_bits: u64,
-    pub(crate) needs_context: bool,
-    pub(crate) borrows: bool,
-    pub(crate) is_decidable: bool,
-    pub(crate) end_phase: Option<u8>,
-}
+/// Deeper matches than this gain nothing, and cost stack.
+const MOST_SWITCHES: usize = 8;
 
-impl Family {
-    pub(crate) fn has_descendants(&self) -> bool {
-        !self.decisions.is_empty() && !self.members.is_empty()
-    }
-}
-
-/// The offset and the width of some bits.
-type BitRange = (u64, u32);
-
-pub(crate) enum Decision {
-    Offer(Candidate),
-    Switch(BitRange, Vec<(u64, Vec<Decision>)>),
-}
-
-pub(crate) struct Candidate {
-    pub(crate) child: RecordId,
-    keys: BTreeMap<BitRange, u64>,
-    /// What must hold besides the keys, in the child's own plan.
-    pub(crate) probe: Test,
+/// A child that is still to be put in the tree.
+struct Unsorted {
+    candidate: Candidate,
+    rank: u32,
+    /// The values that it requires of bits that no switch has looked at yet.
+    required: BTreeMap<BitRange, u64>,
 }
 
 impl Session<'_> {
@@ -59,110 +37,109 @@ impl Session<'_> {
 
     fn build_family(&mut self, root: RecordId, used_at: Span) -> Option<Family> {
         let plan = self.plan(root, used_at)?;
-        let is_member = !self.model[root].is_abstract && plan.unavailable.is_none();
+        let leading_bits = plan.leading_run().map_or(0, |run| run.bits);
         let mut family = Family {
             root,
-            members: Vec::from_iter(is_member.then_some(root)),
+            members: Vec::new(),
             decisions: Vec::new(),
-            least_bits: leading_run(&plan).map_or(0, |run| run.bits).min(plan.bits.unwrap_or(u64::MAX)),
-            needs_context: is_member && plan.needs_context,
-            borrows: is_member && plan.borrows,
+            least_bits: leading_bits.min(plan.bits.unwrap_or(u64::MAX)),
+            needs_context: false,
+            borrows: false,
             is_decidable: true,
             end_phase: None,
         };
-        let mut phases = Vec::from_iter(is_member.then_some(plan.end_phase));
-        let mut candidates = Vec::new();
+        let mut phases = Vec::new();
+        if !self.model[root].is_abstract && plan.unavailable.is_none() {
+            family.members.push(root);
+            family.needs_context = plan.needs_context;
+            family.borrows = plan.borrows;
+            phases.push(plan.end_phase);
+        }
+        let mut children = Vec::new();
         for child in self.children[root.0].clone() {
             let (inner, plan) = self.family(child, used_at).zip(self.plan(child, used_at))?;
-            let candidate = Candidate::new(&plan);
+            let child = Unsorted::new(&plan);
             family.members.extend(&inner.members);
-            family.needs_context |= inner.needs_context
-                || plan.needs(candidate.probe.operand_list()).iter().any(|&node| plan.is_from_context(node));
+            family.needs_context |=
+                inner.needs_context || plan.reads_context(child.candidate.probe.operand_list());
             family.borrows |= inner.borrows;
             family.is_decidable &= inner.is_decidable;
-            phases.extend((!inner.members.is_empty()).then_some(inner.end_phase));
-            candidates.push((candidate, plan.rank));
+            if !inner.members.is_empty() {
+                phases.push(inner.end_phase);
+            }
+            children.push(child);
         }
-        family.is_decidable &= candidates.len() < 2 || candidates.iter().any(|(_, rank)| *rank > 0);
+        family.is_decidable &= children.len() < 2 || children.iter().any(|child| child.rank > 0);
         family.end_phase = common(&phases);
-        family.decisions = decide(candidates);
+        family.decisions = decide(children);
         Some(family)
     }
 }
 
-fn decide(mut candidates: Vec<(Candidate, u32)>) -> Vec<Decision> {
+fn decide(mut children: Vec<Unsorted>) -> Vec<Decision> {
     let mut decisions = Vec::new();
-    while let Some(key) = most_shared(&candidates) {
-        let mut arms: BTreeMap<u64, Vec<_>> = BTreeMap::new();
-        for (mut candidate, rank) in std::mem::take(&mut candidates) {
-            match candidate.keys.remove(&key) {
-                Some(value) => arms.entry(value).or_default().push((candidate, rank)),
-                None => candidates.push((candidate, rank)),
+    while let Some(bits) = most_shared(&children) {
+        let mut arms: BTreeMap<u64, Vec<Unsorted>> = BTreeMap::new();
+        for mut child in std::mem::take(&mut children) {
+            match child.required.remove(&bits) {
+                Some(value) => arms.entry(value).or_default().push(child),
+                None => children.push(child),
             }
         }
-        decisions.push(Decision::Switch(
-            key,
-            arms.into_iter().map(|(value, candidates)| (value, decide(candidates))).collect(),
-        ));
+        let arms = arms.into_iter().map(|(value, children)| (value, decide(children))).collect();
+        decisions.push(Decision::Switch(bits, arms));
     }
     // Of the children that now certainly match, two of the highest rank say all there is to say.
     let (mut certain, probed): (Vec<_>, Vec<_>) =
-        candidates.into_iter().partition(|(candidate, _)| candidate.probe == Test::Const(true));
-    certain.sort_by_key(|(_, rank)| std::cmp::Reverse(*rank));
+        children.into_iter().partition(|child| child.candidate.probe == Test::Const(true));
+    certain.sort_by_key(|child| Reverse(child.rank));
     certain.truncate(2);
-    decisions.extend(certain.into_iter().chain(probed).map(|(candidate, _)| Decision::Offer(candidate)));
+    decisions.extend(certain.into_iter().chain(probed).map(|child| Decision::Offer(child.candidate)));
     decisions
 }
 
-fn most_shared(candidates: &[(Candidate, u32)]) -> Option<BitRange> {
+/// The bits that the most children require a value of. In a tie, the earliest.
+fn most_shared(children: &[Unsorted]) -> Option<BitRange> {
     let mut counts: BTreeMap<BitRange, usize> = BTreeMap::new();
-    candidates
-        .iter()
-        .flat_map(|(candidate, _)| candidate.keys.keys())
-        .for_each(|key| *counts.entry(*key).or_default() += 1);
-    counts.into_iter().rev().max_by_key(|(_, count)| *count).map(|(key, _)| key)
-}
-
-pub(crate) fn leading_run(plan: &Plan) -> Option<&crate::layout::Run> {
-    let mut steps = &plan.steps;
-    loop {
-        match steps.first()? {
-            Step::Run(run) => return Some(run),
-            Step::Frame(crate::layout::Frame { steps: inner, .. }) | Step::Sized { steps: inner, .. } => {
-                steps = inner
-            }
-            _ => return None,
-        }
+    for &bits in children.iter().flat_map(|child| child.required.keys()) {
+        *counts.entry(bits).or_default() += 1;
     }
+    counts.into_iter().rev().max_by_key(|(_, count)| *count).map(|(bits, _)| bits)
 }
 
-/// Deeper matches than this gain nothing, and cost stack.
-const MOST_KEYS: usize = 8;
-
-impl Candidate {
+impl Unsorted {
+    /// Splits a child's criteria into those that a switch can decide, and the rest.
     fn new(plan: &Plan) -> Self {
-        let mut keys = BTreeMap::new();
-        let rest = plan.criteria.conjuncts().iter().filter(|test| {
-            match key_of(plan, test).filter(|_| keys.len() < MOST_KEYS) {
-                Some((key, value)) => *keys.entry(key).or_insert(value) != value,
-                None => true,
+        let mut required = BTreeMap::new();
+        let mut rest = Vec::new();
+        for test in plan.criteria.conjuncts() {
+            if required.len() < MOST_SWITCHES
+                && let Some((bits, value)) = required_bits(plan, test)
+            {
+                // A second value for the same bits is left to the probe, which then fails.
+                if *required.entry(bits).or_insert(value) == value {
+                    continue;
+                }
             }
-        });
-        let probe = Test::all(rest.cloned().collect::<Vec<_>>());
-        Self { child: plan.record, keys, probe }
+            rest.push(test.clone());
+        }
+        let candidate = Candidate { child: plan.record, probe: Test::all(rest) };
+        Self { candidate, rank: plan.rank, required }
     }
 }
 
 /// The bits that a test requires, if it is just that.
-fn key_of(plan: &Plan, test: &Test) -> Option<(BitRange, u64)> {
+fn required_bits(plan: &Plan, test: &Test) -> Option<(BitRange, u64)> {
     let Test::Is(operand, Operator::Equal, value) = test else { return None };
+    if operand.calibrated {
+        return None;
+    }
     let Wire::Integer { bits, encoding: IntegerEncoding::Unsigned | IntegerEncoding::TwosComplement, order } =
         &plan.leaf(operand.node)?.scalar.wire
     else {
         return None;
     };
-    let slot =
-        leading_run(plan)?.slots.iter().find(|slot| slot.node == operand.node && !operand.calibrated)?;
-    let pattern = value.as_integer()? as u64 & xtce_runtime::__private::mask(*bits);
+    let slot = plan.leading_slot(operand.node)?;
+    let pattern = value.as_integer()? as u64 & mask(*bits);
     Some(((slot.offset, *bits), order.to_wire(*bits, pattern.into()) as u64))
 }

@@ -5,11 +5,9 @@ use std::rc::Rc;
 use super::Planner;
 use super::lookup::Position;
 use crate::diagnostic::{Code, Span};
-use crate::layout::Test;
 use crate::layout::plan::{Array, Group, Kind, Leaf, Level, Node, NodeId, ROOT, Storage, Summary};
-use crate::model::{
-    Calibrator, Coverage, EntryId, RecordId, Role, Scalar, Size, Type, Unavailable, Visibility, Wire,
-};
+use crate::layout::{Amount, Test};
+use crate::model::{Condition, Custom, EntryId, RecordId, Scalar, Size, Type, Unavailable, Visibility, Wire};
 use crate::{limits, model};
 
 impl Planner<'_, '_> {
@@ -23,21 +21,20 @@ impl Planner<'_, '_> {
         &mut self,
         parent: Option<NodeId>,
         entry: Option<EntryId>,
-        label: String,
+        name: String,
         span: Span,
     ) -> NodeId {
         let outer = parent.map(|parent| &self.plan[parent]).filter(|outer| outer.entry == entry);
         let dimension =
             outer.map_or(0, |outer| outer.dimension + usize::from(matches!(outer.kind, Kind::Array(_))));
-        let (kind, storage) = (Kind::Missing, Storage::Field);
         self.plan.nodes.push(Node {
             parent,
             entry,
             dimension,
-            name: label,
+            name,
             span,
-            kind,
-            storage,
+            kind: Kind::Missing,
+            storage: Storage::Field,
             location: None,
             pinned: None,
             initial: None,
@@ -49,9 +46,10 @@ impl Planner<'_, '_> {
         self.plan.nodes.len() - 1
     }
 
+    /// Adds the next node in an entry's chain.
     fn add_inner(&mut self, outer: NodeId) -> NodeId {
-        let Node { entry, name: label, span, .. } = &self.plan[outer];
-        self.add_node(Some(outer), *entry, label.clone(), *span)
+        let Node { entry, name, span, .. } = &self.plan[outer];
+        self.add_node(Some(outer), *entry, name.clone(), *span)
     }
 
     /// Writes a nested record's entries out, so that they can be referred to or overridden.
@@ -61,106 +59,100 @@ impl Planner<'_, '_> {
         }
     }
 
-    fn is_too_large(&mut self) -> bool {
-        let (span, message) = match (self.plan.nodes.len(), self.session.total_nodes) {
-            (_, limits::TOTAL_ENTRIES..) => {
-                (Span::NONE, format!("the packets have more than {} entries in all", limits::TOTAL_ENTRIES))
-            }
-            (limits::PACKET_ENTRIES.., _) => (
-                self.plan[ROOT].span,
-                format!("this packet has more than {} entries", limits::PACKET_ENTRIES),
-            ),
-            _ => return false,
-        };
-        self.error(Code::Limit, span, message);
+    /// Whether the limits allow one more entry. If not, that is reported.
+    fn has_room_for_entry(&mut self) -> bool {
+        if self.session.total_nodes >= limits::TOTAL_ENTRIES {
+            let message = format!("the packets have more than {} entries in all", limits::TOTAL_ENTRIES);
+            self.error(Code::Limit, Span::NONE, message);
+            return false;
+        }
+        if self.plan.nodes.len() >= limits::PACKET_ENTRIES {
+            let message = format!("this packet has more than {} entries", limits::PACKET_ENTRIES);
+            self.error(Code::Limit, self.plan[ROOT].span, message);
+            return false;
+        }
         true
     }
 
-    fn expand_group(&mut self, node: NodeId, record: RecordId) {
+    fn expand_group(&mut self, group: NodeId, record: RecordId) {
         let model = self.model;
-        self.plan[node].kind =
+        self.plan[group].kind =
             Kind::Group(Group { record, members: Vec::new(), levels: Vec::new(), restrictions: Vec::new() });
         let lineage = model.lineage(record);
-        let starts: Vec<_> = lineage
-            .iter()
-            .map(|&level| self.add_level(node, &model[level].entries, model[level].size.as_ref(), false))
-            .collect();
+        let mut starts = Vec::new();
+        for &level in &lineage {
+            starts.push(Position { group, index: self.plan.members(group).len(), looks_ahead: true });
+            self.add_level(group, level);
+        }
         // An abstract record is only the front of a packet, so no trailer follows it.
         if !model[record].is_abstract {
-            for &level in lineage.iter().rev().filter(|&&level| !model[level].trailer.is_empty()) {
-                self.add_level(node, &model[level].trailer, None, true);
+            for &level in lineage.iter().rev() {
+                self.add_trailer(group, level);
             }
         }
         let mut criteria = Vec::new();
         for (&level, start) in lineage.iter().zip(starts) {
-            let at = Position { group: node, index: start, looks_ahead: true };
-            let stated =
-                model[level].criteria.as_ref().map_or(Test::Const(true), |criteria| self.test(criteria, at));
-            let assigned: Vec<_> = model[level]
-                .assignments
-                .iter()
-                .map(|assignment| self.assign(node, assignment, level == record))
-                .collect();
-            if node == ROOT && level == record {
-                self.plan.rank = model[level].criteria.as_ref().map_or(0, model::Condition::criteria)
-                    + assigned.len() as u32;
-                self.plan.criteria = Test::all(assigned.into_iter().chain([stated.clone()]));
-            }
-            criteria.push(stated);
-            for (holder, coverage) in &model[level].checks {
-                if let Some(holder) =
-                    self.operand(holder, Position { index: self.plan.members(node).len(), ..at })
-                {
-                    self.make_check(holder.node, coverage, node);
-                    // In a type that other packets share, the member stays a plain field.
-                    if self.position_of(holder.node).is_some_and(|holder| holder.group == node) {
-                        self.store(holder.node, Storage::Computed);
-                    }
-                }
-            }
+            criteria.push(self.bind_criteria(level, start));
+            self.apply_checks(group, level);
         }
-        self.apply_restrictions(node, Test::all(criteria));
+        self.apply_restrictions(group, Test::all(criteria));
     }
 
-    /// Returns the index of the level's first member.
-    fn add_level(
-        &mut self,
-        group: NodeId,
-        entries: &[EntryId],
-        size: Option<&model::Quantity>,
-        is_trailer: bool,
-    ) -> usize {
+    /// Pins what one record of a lineage assigns, and returns the criteria that it states.
+    /// Those of the record that is being planned also tell it from its siblings.
+    fn bind_criteria(&mut self, level: RecordId, start: Position) -> Test {
+        let record = &self.model[level];
+        let stated = self.test_or_true(record.criteria.as_ref(), start);
+        let mut tests: Vec<_> =
+            record.assignments.iter().map(|assignment| self.assign(start.group, assignment)).collect();
+        if start.group == ROOT && level == self.plan.record {
+            self.plan.rank = record.criteria.as_ref().map_or(0, Condition::criteria) + tests.len() as u32;
+            tests.push(stated.clone());
+            self.plan.criteria = Test::all(tests);
+        }
+        stated
+    }
+
+    /// Adds the entries of one record of a lineage.
+    fn add_level(&mut self, group: NodeId, record: RecordId) {
+        let record = &self.model[record];
+        let members = self.add_entries(group, &record.entries);
+        let end = Position { group, index: self.plan.members(group).len(), looks_ahead: false };
+        let size = record.size.as_ref().map(|size| self.amount(size, end));
+        self.plan.group_mut(group).levels.push(Level { members, size, is_trailer: false });
+    }
+
+    fn add_trailer(&mut self, group: NodeId, record: RecordId) {
+        let trailer = &self.model[record].trailer;
+        if !trailer.is_empty() {
+            let members = self.add_entries(group, trailer);
+            self.plan.group_mut(group).levels.push(Level { members, size: None, is_trailer: true });
+        }
+    }
+
+    /// Returns the new members.
+    fn add_entries(&mut self, group: NodeId, entries: &[EntryId]) -> Vec<NodeId> {
         let start = self.plan.members(group).len();
         for &entry in entries {
-            if self.is_too_large() {
+            if !self.has_room_for_entry() {
                 break;
             }
             self.add_entry(group, entry);
         }
-        let members = self.plan.members(group)[start..].to_vec();
-        let size = size.map(|size| {
-            self.amount(size, Position { group, index: start + members.len(), looks_ahead: false })
-        });
-        if let Kind::Group(group) = &mut self.plan[group].kind {
-            group.levels.push(Level { members, size, is_trailer });
-        }
-        start
+        self.plan.members(group)[start..].to_vec()
     }
 
     fn add_entry(&mut self, group: NodeId, id: EntryId) {
         let entry = &self.model[id];
         let at = Position { group, index: self.plan.members(group).len(), looks_ahead: false };
-        let (outer, name) = (&self.plan[group].name, &entry.named.name);
-        let label = match self.plan[group].entry.map(|outer| self.model[outer].visibility) {
-            Some(Visibility::Named) => format!("{outer}.{name}"),
-            _ => name.clone(),
+        let name = match self.plan[group].entry.map(|outer| self.model[outer].visibility) {
+            Some(Visibility::Named) => format!("{}.{}", self.plan[group].name, entry.named.name),
+            _ => entry.named.name.clone(),
         };
         self.contents.parameters.extend(entry.parameter);
-        self.contents.has_bare_names |= entry.parameter.is_none() && entry.visibility == Visibility::Named;
-        let member = self.add_node(Some(group), Some(id), label, entry.named.span);
-        if let Kind::Group(group) = &mut self.plan[group].kind {
-            group.members.push(member);
-        }
+        self.contents.has_bare_names |= entry.has_bare_name();
+        let member = self.add_node(Some(group), Some(id), name, entry.named.span);
+        self.plan.group_mut(group).members.push(member);
         let mut node = member;
         if let Some(condition) = &entry.condition {
             node = self.add_inner(member);
@@ -172,166 +164,61 @@ impl Planner<'_, '_> {
         self.apply_role(member, entry);
     }
 
-    fn apply_role(&mut self, member: NodeId, entry: &model::Entry) {
-        let core = self.plan.innermost(member);
-        let own_check = self.plan.leaf(core).and_then(|leaf| leaf.scalar.check.clone());
-        match (&entry.role, &own_check) {
-            (Role::Fixed(literal), _) => {
-                self.pin(member, literal);
-                self.store(
-                    member,
-                    if entry.named.name.is_empty() { Storage::Nothing } else { Storage::Constant },
-                );
-            }
-            (Role::Length(calibrator), _) => self.make_length(core, calibrator),
-            (Role::Check(coverage), _) | (Role::Plain, Some(coverage)) => {
-                self.make_check(core, coverage, self.packet_around(core));
-                self.store(core, Storage::Computed);
-                self.plan.summary.has_outer_checks |= self.packet_around(core) == ROOT;
-            }
-            _ if matches!(self.plan[core].kind, Kind::Padding(_)) => self.store(member, Storage::Nothing),
-            _ => entry.initial.iter().for_each(|initial| self.initialise(member, initial)),
-        }
-    }
-
-    /// Sets the storage of an entry's whole chain of nodes.
-    pub(crate) fn store(&mut self, node: NodeId, storage: Storage) {
-        if self.is_always_field(node) {
-            return;
-        }
-        let (core, entry) = (self.plan.innermost(node), self.plan[node].entry);
-        let chain: Vec<_> =
-            self.plan.ancestry(core).take_while(|&link| self.plan[link].entry == entry).collect();
-        chain.into_iter().for_each(|link| self.plan[link].storage = storage);
-    }
-
-    pub(crate) fn is_always_field(&self, node: NodeId) -> bool {
-        self.plan[node].entry.is_some_and(|entry| self.model[entry].is_always_field)
-    }
-
-    /// What a length or check covers: the outermost packet, or the array element that it is in.
-    fn packet_around(&self, node: NodeId) -> NodeId {
-        let is_element = |node: &NodeId| {
-            self.plan[*node].parent.is_some_and(|parent| matches!(self.plan[parent].kind, Kind::Array(_)))
-        };
-        self.plan.ancestry(node).find(is_element).unwrap_or(ROOT)
-    }
-
-    /// The bits of a node that can hold a computed value.
-    fn computable_bits(&mut self, node: NodeId, covers: NodeId, what: &str) -> Option<u32> {
-        let (span, label) = (self.plan[node].span, self.plan[node].name.clone());
-        let is_single = self.plan.is_inside(node, covers) && self.packet_around(node) != node;
-        match self.plan.leaf(node).map(|leaf| (&leaf.scalar.wire, &leaf.scalar.meaning)) {
-            Some((Wire::Integer { bits, .. }, model::Meaning::Plain)) if is_single => Some(*bits),
-            None if matches!(self.plan[node].kind, Kind::Missing) => None,
-            _ => self.fail(
-                Code::BadCheck,
-                span,
-                format!("`{label}` holds {what}, so it must be one plain integer in the packet"),
-            ),
-        }
-    }
-
-    fn make_length(&mut self, node: NodeId, calibrator: &Calibrator) {
-        let covers = self.packet_around(node);
-        let is_reversible = match (calibrator.as_line(), calibrator) {
-            (Some((slope, intercept)), _) => {
-                slope != 0.0 && crate::layout::Line::exact(slope, intercept).is_some()
-            }
-            (_, Calibrator::Spline { points, .. }) => points.iter().all(|point| point.order == 1),
-            _ => false,
-        };
-        if !is_reversible {
-            self.error(
-                Code::BadCalibrator,
-                self.plan[node].span,
-                "a length's calibrator must be a straight line in simple fractions, or a spline of order 1",
-            );
-        }
-        if let (Some(_), Some(leaf)) =
-            (self.computable_bits(node, covers, "a length"), self.plan.leaf_mut(node))
-        {
-            (leaf.length, leaf.covers) = (Some(calibrator.clone()), covers);
-            self.store(node, Storage::Computed);
-            self.plan.summary.has_outer_checks |= covers == ROOT;
-        }
-    }
-
-    fn make_check(&mut self, node: NodeId, coverage: &Coverage, covers: NodeId) {
-        let Some(bits) = self.computable_bits(node, covers, "a check value") else { return };
-        if let model::Algorithm::Known(check) = coverage.algorithm
-            && check.width() > bits
-        {
-            let message = format!(
-                "`{}` has {bits} bits, too few for a check value of {}",
-                self.plan[node].name,
-                check.width()
-            );
-            self.error(Code::BadCheck, self.plan[node].span, message);
-        }
-        if let Some(leaf) = self.plan.leaf_mut(node) {
-            (leaf.check, leaf.covers) = (Some(coverage.clone()), covers);
-        }
-    }
-
     fn expand_type(&mut self, node: NodeId, ty: &Type, at: Position) {
-        let span = self.plan[node].span;
         match ty {
             Type::Scalar(scalar) => self.expand_scalar(node, scalar, at),
             Type::Padding(bits) => self.plan[node].kind = Kind::Padding(*bits),
-            Type::Record(record) => {
-                let Some(plan) = self.session.plan(*record, span) else { return self.is_broken = true };
-                self.inherit(&plan.unavailable, &plan.cannot_unpack, &plan.cannot_pack);
-                self.plan[node].kind = Kind::Nested(*record);
-                self.contents.records.insert(*record);
-                let is_unwanted =
-                    self.whole.is_some_and(|is_whole| !self.plan[node].entry.is_some_and(is_whole));
-                if is_unwanted
-                    || !plan.is_closed()
-                    || plan.unavailable.is_some()
-                    || (plan.summary.has_outer_checks && self.packet_around(node) != node)
-                {
-                    self.open(node);
-                }
-            }
+            Type::Record(record) => self.expand_record(node, *record),
             Type::Family(record) => self.expand_family(node, *record),
-            Type::Array(array) => {
-                let (count, gap) = (self.amount(&array.count, at), self.amount(&array.gap, at));
-                for (amount, what) in [(&count, "elements"), (&gap, "bits between elements")] {
-                    if let Some(fixed) =
-                        amount.fixed().filter(|fixed| !(0..=limits::PACKET_BYTES as i64 * 8).contains(fixed))
-                    {
-                        self.error(
-                            Code::BadSize,
-                            span,
-                            format!("`{}` cannot have {fixed} {what}", self.plan[node].name),
-                        );
-                    }
-                }
-                let indexing = array.indexing.clone();
-                let element = self.plan.nodes.len();
-                self.plan[node].kind = Kind::Array(Array {
-                    element,
-                    count,
-                    gap,
-                    indexing,
-                    element_bits: None,
-                    captures: Vec::new(),
-                });
-                self.add_inner(node);
-                self.expand_type(element, &array.element, at);
-            }
+            Type::Array(array) => self.expand_array(node, array, at),
             Type::Choice(choice) => {
-                let arms = self.model[*choice]
-                    .alternatives
-                    .iter()
-                    .map(|&alternative| self.add_arm(node, alternative, at))
-                    .collect();
+                let alternatives = &self.model[*choice].alternatives;
+                let arms = alternatives.iter().map(|&entry| self.add_arm(node, entry, at)).collect();
                 self.plan[node].kind = Kind::Choice { choice: *choice, arms };
             }
-            Type::Unavailable(why) => self.inherit(&Some(why.clone()), &None, &None),
+            Type::Unavailable(why) => self.plan.leave_out(why.clone()),
             Type::Foreign => self.plan[node].kind = Kind::Foreign,
             Type::Broken => self.is_broken = true,
+        }
+    }
+
+    fn expand_record(&mut self, node: NodeId, record: RecordId) {
+        let Some(held) = self.session.plan(record, self.plan[node].span) else {
+            self.is_broken = true;
+            return;
+        };
+        self.plan.leave_out_like(&held);
+        self.plan[node].kind = Kind::Nested(record);
+        self.contents.records.insert(record);
+        let lacks_user_type =
+            self.has_user_type.is_some_and(|has_user_type| !self.plan[node].entry.is_some_and(has_user_type));
+        // Only an array's element is a packet of its own, for a length or a check to cover.
+        let checks_more_than_itself = held.summary.has_outer_checks && !self.is_element(node);
+        if lacks_user_type || !held.is_closed() || held.unavailable.is_some() || checks_more_than_itself {
+            self.open(node);
+        }
+    }
+
+    fn expand_array(&mut self, node: NodeId, array: &model::Array, at: Position) {
+        let count = self.amount(&array.count, at);
+        let gap = self.amount(&array.gap, at);
+        self.check_array_amount(node, &count, "elements");
+        self.check_array_amount(node, &gap, "bits between elements");
+        // The node must be an array before its element is added, which counts the arrays around it.
+        let element = self.plan.nodes.len();
+        let indexing = array.indexing.clone();
+        self.plan[node].kind =
+            Kind::Array(Array { element, count, gap, indexing, element_bits: None, captures: Vec::new() });
+        self.add_inner(node);
+        self.expand_type(element, &array.element, at);
+    }
+
+    fn check_array_amount(&mut self, node: NodeId, amount: &Amount, what: &str) {
+        if let Some(fixed) = amount.fixed()
+            && !(0..=limits::PACKET_BYTES as i64 * 8).contains(&fixed)
+        {
+            let message = format!("`{}` cannot have {fixed} {what}", self.plan[node].name);
+            self.error(Code::BadSize, self.plan[node].span, message);
         }
     }
 
@@ -339,97 +226,76 @@ impl Planner<'_, '_> {
         let entry = &self.model[alternative];
         let arm = self.add_node(Some(choice), Some(alternative), entry.named.name.clone(), entry.named.span);
         self.expand_type(arm, &entry.ty, at);
-        entry.initial.iter().for_each(|initial| self.initialise(arm, initial));
-        (entry.condition.as_ref().map_or(Test::Const(true), |condition| self.test(condition, at)), arm)
+        if let Some(initial) = &entry.initial {
+            self.initialise(arm, initial);
+        }
+        (self.test_or_true(entry.condition.as_ref(), at), arm)
     }
 
     fn expand_family(&mut self, node: NodeId, record: RecordId) {
-        let span = self.plan[node].span;
-        let Some(family) = self.session.family(record, span) else { return self.is_broken = true };
+        let Some(family) = self.session.family(record, self.plan[node].span) else {
+            self.is_broken = true;
+            return;
+        };
         let name = &self.model[record].named.name;
-        let why = |reason: String, help: &str| Some(Rc::new(Unavailable { span, reason, help: help.into() }));
         if family.members.is_empty() {
             let reason =
                 format!("an entry is of the abstract type `{name}`, which has no concrete descendant");
-            return self.inherit(
-                &why(reason, "add the sheet that derives from it, or give the entry a concrete type"),
-                &None,
-                &None,
-            );
+            let help = "add the sheet that derives from it, or give the entry a concrete type";
+            self.plan.leave_out(self.why(node, reason, help));
+            return;
         }
         if !family.is_decidable {
             let reason =
                 format!("an entry is of the abstract type `{name}`, and no constraint selects a descendant");
-            self.inherit(&None, &why(reason, "give its descendants a `ConstraintSet`"), &None);
+            self.plan.leave_out_unpacking(self.why(node, reason, "give its descendants a `ConstraintSet`"));
         }
         self.plan[node].kind = Kind::Family(record);
     }
 
     fn expand_scalar(&mut self, node: NodeId, scalar: &Rc<Scalar>, at: Position) {
-        let (span, label) = (self.plan[node].span, self.plan[node].name.clone());
-        if let Some((name, type_span)) = &scalar.unencoded {
-            self.error(
-                Code::Missing,
-                *type_span,
-                format!("the type `{name}` has no data encoding, so `{label}` cannot be in a packet"),
-            );
+        let name = self.plan[node].name.clone();
+        if let Some((type_name, type_span)) = &scalar.unencoded {
+            let message =
+                format!("the type `{type_name}` has no data encoding, so `{name}` cannot be in a packet");
+            self.error(Code::Missing, *type_span, message);
         }
-        let why = |reason: &str, help: &str| {
-            Some(Rc::new(Unavailable { span, reason: format!("`{label}` {reason}"), help: help.into() }))
-        };
-        let mut size = None;
-        match (scalar.wire.size(), &scalar.wire) {
-            (Some(Size::Dynamic { bits, .. }), _) => size = Some(self.amount(bits, at)),
-            (Some(Size::OfValue | Size::AtMost(_)), _) => self.inherit(
-                &None,
-                &why("is as long as its value, and nothing in the packet says how long", "give it a size"),
-                &None,
-            ),
-            (_, Wire::Custom(custom)) => {
-                let lacking = |function: &Option<String>, element: &str| {
-                    why(&format!("has no function for its `{element}`"), "name one with `algorithm`")
-                        .filter(|_| function.is_none())
-                };
-                self.inherit(
-                    &None,
-                    &lacking(&custom.decode, "FromBinaryTransformAlgorithm"),
-                    &lacking(&custom.encode, "ToBinaryTransformAlgorithm"),
-                );
+        if let Wire::Custom(custom) = &scalar.wire {
+            self.require_functions(node, custom);
+        }
+        let mut leaf = Leaf::new(scalar.clone());
+        match scalar.wire.size() {
+            Some(Size::Dynamic { bits, .. }) => leaf.size = Some(self.amount(bits, at)),
+            Some(Size::OfValue | Size::AtMost(_)) => {
+                let reason =
+                    format!("`{name}` is as long as its value, and nothing in the packet says how long");
+                self.plan.leave_out_unpacking(self.why(node, reason, "give it a size"));
             }
             _ => {}
         }
-        self.plan[node].kind = Kind::Leaf(Leaf { size, ..Leaf::new(scalar.clone()) });
+        self.plan[node].kind = Kind::Leaf(leaf);
         if scalar.is_calibrated() {
             self.unbound.push(node);
         }
     }
 
-    pub(crate) fn inherit(
-        &mut self,
-        whole: &Option<Rc<Unavailable>>,
-        unpack: &Option<Rc<Unavailable>>,
-        pack: &Option<Rc<Unavailable>>,
-    ) {
-        let plan = &mut self.plan;
-        for (own, inherited) in
-            [(&mut plan.unavailable, whole), (&mut plan.cannot_unpack, unpack), (&mut plan.cannot_pack, pack)]
-        {
-            *own = own.take().or_else(|| inherited.clone());
+    /// Leaves out each direction for which the user has named no function.
+    fn require_functions(&mut self, node: NodeId, custom: &Custom) {
+        if custom.decode.is_none() {
+            self.plan.leave_out_unpacking(self.lacks_function(node, "FromBinaryTransformAlgorithm"));
+        }
+        if custom.encode.is_none() {
+            self.plan.leave_out_packing(self.lacks_function(node, "ToBinaryTransformAlgorithm"));
         }
     }
-}
 
-impl Leaf {
-    pub(crate) fn new(scalar: Rc<Scalar>) -> Self {
-        Self {
-            scalar,
-            size: None,
-            calibrators: Vec::new(),
-            count: None,
-            length: None,
-            check: None,
-            covers: ROOT,
-            outside: None,
-        }
+    fn lacks_function(&self, node: NodeId, element: &str) -> Rc<Unavailable> {
+        let reason = format!("`{}` has no function for its `{element}`", self.plan[node].name);
+        self.why(node, reason, "name one with `algorithm`")
+    }
+
+    /// A reason to leave something out, which points at a node's entry.
+    fn why(&self, node: NodeId, reason: String, help: &str) -> Rc<Unavailable> {
+        Rc::new(Unavailable { span: self.plan[node].span, reason, help: help.into() })
     }
 }

@@ -1,12 +1,16 @@
 //! Finds the entry that a reference means.
 
 use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
 
 use super::Planner;
-use crate::diagnostic::Code;
-use crate::layout::plan::{Key, Kind, Leaf, NodeId, Outside, ROOT};
+use super::literal;
+use crate::diagnostic::{Code, Span};
+use crate::layout::plan::{Kind, Leaf, NodeId, Outside, Plan, ROOT, Referent};
 use crate::limits;
-use crate::model::{Indexing, Literal, ParameterId, RecordId, RecordKind, Reference, Type, Visibility};
+use crate::model::{
+    Indexing, Literal, ParameterId, RecordId, RecordKind, Reference, Scalar, Type, Visibility,
+};
 
 /// Where a reference is made from: before the member `index` of `group`.
 #[derive(Clone, Copy)]
@@ -27,9 +31,21 @@ pub(crate) struct Contents {
     pub(crate) outside: BTreeMap<Outside, NodeId>,
 }
 
+/// How a search ends.
+#[derive(PartialEq)]
+enum Search {
+    Found(NodeId),
+    Absent,
+    /// An error has been reported, or the path goes into an entry that is broken or left out.
+    Failed,
+}
+
 /// What follows `name` in `path`, if the path starts with that name.
 pub(crate) fn after_name<'p>(path: &'p str, name: &str) -> Option<&'p str> {
-    let rest = path.strip_prefix(name).filter(|_| !name.is_empty())?;
+    if name.is_empty() {
+        return None;
+    }
+    let rest = path.strip_prefix(name)?;
     if rest.is_empty() { Some(rest) } else { rest.strip_prefix(['.', '/']) }
 }
 
@@ -38,32 +54,28 @@ impl Planner<'_, '_> {
     pub(crate) fn position_of(&self, node: NodeId) -> Option<Position> {
         self.plan.ancestry(node).find_map(|member| {
             let group = self.plan[member].parent?;
-            Some(Position {
-                group,
-                index: self.plan.members(group).iter().rposition(|&other| other == member)?,
-                looks_ahead: true,
-            })
+            let index = self.plan.members(group).iter().rposition(|&other| other == member)?;
+            Some(Position { group, index, looks_ahead: true })
         })
     }
 
     /// The leaf that `reference` means. `None` after an error, or if an aggregate alone cannot tell.
     pub(crate) fn resolve(&mut self, reference: &Reference, at: Position) -> Option<NodeId> {
         let mut earlier = reference.earlier;
-        if let Some(found) = self.search(reference, at, &mut earlier) {
-            return self.single_value(found?, reference);
+        match self.search(reference, at, &mut earlier) {
+            Search::Found(node) => return self.leaf_in(node, reference),
+            Search::Failed => return None,
+            Search::Absent => {}
         }
-        let is_constant = reference.parameter.as_ref().is_some_and(|(id, _)| self.model[*id].is_constant);
+        let is_constant = self.is_constant(reference);
         let is_aggregate = self.model[self.plan.record].kind == RecordKind::Aggregate;
         if is_aggregate && !is_constant && !(at.looks_ahead && reference.parameter.is_some()) {
             self.plan.is_fragment = true;
             return None;
         }
         if earlier > 0 {
-            return self.fail(
-                Code::Unsupported,
-                reference.span,
-                format!("this is a value of `{}` from several packets ago", reference.path),
-            );
+            let message = format!("this is a value of `{}` from several packets ago", reference.path);
+            return self.fail(Code::Unsupported, reference.span, message);
         }
         if reference.earlier == 0 && !is_constant {
             self.unfound.push((reference.clone(), at));
@@ -71,46 +83,55 @@ impl Planner<'_, '_> {
         self.outside(reference)
     }
 
-    /// `Some(None)` after an error.
-    fn search(
-        &mut self,
-        reference: &Reference,
-        start: Position,
-        earlier: &mut usize,
-    ) -> Option<Option<NodeId>> {
-        // A constant is the same in every packet, so that a nested struct can rely on it.
-        let is_constant = reference.parameter.as_ref().is_some_and(|(id, _)| self.model[*id].is_constant);
+    /// Whether a reference is to a parameter that never changes.
+    fn is_constant(&self, reference: &Reference) -> bool {
+        reference.parameter.as_ref().is_some_and(|(id, _)| self.model[*id].is_constant)
+    }
+
+    /// Searches the group at `start`, and then each around it. `earlier` counts the matches still to pass over.
+    fn search(&mut self, reference: &Reference, start: Position, earlier: &mut usize) -> Search {
         if reference.parameter.as_ref().is_some_and(|(id, _)| !self.may_hold(*id)) {
-            return None;
+            return Search::Absent;
         }
         let mut at = start;
         loop {
             if self.session.search_steps > limits::SEARCH_STEPS {
                 let message =
                     format!("resolving the references takes more than {} steps", limits::SEARCH_STEPS);
-                return Some(self.fail(Code::Limit, crate::diagnostic::Span::NONE, message));
+                self.error(Code::Limit, Span::NONE, message);
+                return Search::Failed;
             }
-            let members = self.plan.members(at.group);
-            let (before, after) = members.split_at(at.index);
-            // The member that we are inside may be the aggregate that the reference goes into.
-            let inside =
-                after.first().filter(|&&member| at.group != start.group && !self.is_transparent(member));
-            let ahead = after.iter().filter(|_| start.looks_ahead);
-            let candidates: Vec<_> =
-                inside.into_iter().chain(before.iter().rev()).chain(ahead).copied().collect();
-            if let Some(found) =
-                candidates.into_iter().find_map(|member| self.search_member(member, reference, earlier))
-            {
-                return Some(found);
+            let result = self.search_members(self.search_order(at, start), reference, earlier);
+            // A constant is the same in every packet, so that a nested struct can rely on it.
+            if result != Search::Absent || self.is_constant(reference) {
+                return result;
             }
-            at = self.position_of(at.group).filter(|_| !is_constant)?;
+            let Some(outer) = self.position_of(at.group) else { return Search::Absent };
+            at = outer;
         }
     }
 
+    /// The members of the group at `at` that a reference from `start` may mean, the nearest first.
+    fn search_order(&self, at: Position, start: Position) -> Vec<NodeId> {
+        let (before, after) = self.plan.members(at.group).split_at(at.index);
+        let mut members = Vec::new();
+        // The member that we are inside may be the aggregate that the reference goes into.
+        if at.group != start.group
+            && let Some(&inside) = after.first()
+            && !self.is_transparent(inside)
+        {
+            members.push(inside);
+        }
+        members.extend(before.iter().rev());
+        if start.looks_ahead {
+            members.extend(after);
+        }
+        members
+    }
+
     fn may_hold(&self, parameter: ParameterId) -> bool {
-        let provides = |record| {
-            let plan = self.session.plans.get(record).and_then(Option::as_ref);
-            plan.is_none_or(|plan| plan.provides.contains(&Key::Parameter(parameter)))
+        let provides = |&record: &RecordId| {
+            self.session.held_plan(record).provides.contains(&Referent::Parameter(parameter))
         };
         self.contents.has_bare_names
             || self.contents.parameters.contains(&parameter)
@@ -118,85 +139,92 @@ impl Planner<'_, '_> {
     }
 
     fn is_transparent(&self, member: NodeId) -> bool {
-        self.plan[member].entry.is_some_and(|entry| self.model[entry].visibility == Visibility::Transparent)
+        self.entry_of(member).visibility == Visibility::Transparent
     }
 
-    fn search_member(
-        &mut self,
-        member: NodeId,
-        reference: &Reference,
-        earlier: &mut usize,
-    ) -> Option<Option<NodeId>> {
-        self.session.search_steps += 1;
-        let entry = &self.model[self.plan[member].entry?];
-        if entry.visibility == Visibility::Transparent {
-            let core = self.plan.innermost(member);
-            if let Kind::Nested(record) = self.plan[core].kind {
-                let plan = self.session.plan(record, reference.span)?;
-                let head = reference.path.split(['.', '/']).next().unwrap_or_default();
-                let keys = reference
-                    .parameter
-                    .as_ref()
-                    .map_or([head, &reference.path].map(|name| Key::Name(name.to_owned())), |(id, _)| {
-                        [*id; 2].map(Key::Parameter)
-                    });
-                keys.iter().find(|key| plan.provides.contains(key))?;
-                self.open(core);
+    fn search_members(&mut self, members: Vec<NodeId>, reference: &Reference, earlier: &mut usize) -> Search {
+        for member in members {
+            self.session.search_steps += 1;
+            let result = if self.is_transparent(member) {
+                self.search_inside(member, reference, earlier)
+            } else {
+                self.try_member(member, reference, earlier)
+            };
+            if result != Search::Absent {
+                return result;
             }
-            let members = self.plan.members(core).to_vec();
-            return members.into_iter().rev().find_map(|inner| self.search_member(inner, reference, earlier));
         }
-        let in_aggregate = || {
-            let group = self.plan[member].parent.map(|group| &self.plan[group].kind);
-            matches!(group, Some(Kind::Group(group)) if self.model[group.record].kind == RecordKind::Aggregate)
-        };
-        let members = match (entry.parameter, &reference.parameter) {
-            (Some(own), Some((wanted, members))) if own == *wanted => members.join("/"),
-            (None, wanted)
-                if entry.visibility == Visibility::Named
-                    && (wanted.is_none() || in_aggregate() || entry.named.name.contains('.')) =>
-            {
-                after_name(&reference.path, &entry.named.name)?.to_owned()
+        Search::Absent
+    }
+
+    /// Searches the entries of a transparent member, the last first.
+    fn search_inside(&mut self, member: NodeId, reference: &Reference, earlier: &mut usize) -> Search {
+        let core = self.plan.innermost(member);
+        if let Kind::Nested(record) = self.plan[core].kind {
+            if !provides(&self.session.held_plan(record), reference) {
+                return Search::Absent;
             }
-            _ => return None,
-        };
-        if let Some(left) = earlier.checked_sub(1) {
-            *earlier = left;
+            self.open(core);
+        }
+        let members = self.plan.members(core).iter().rev().copied().collect();
+        self.search_members(members, reference, earlier)
+    }
+
+    fn try_member(&mut self, member: NodeId, reference: &Reference, earlier: &mut usize) -> Search {
+        let Some(path) = self.path_within(member, reference) else { return Search::Absent };
+        if *earlier > 0 {
+            *earlier -= 1;
+            return Search::Absent;
+        }
+        self.member_at(member, &path, reference.span).map_or(Search::Failed, Search::Found)
+    }
+
+    /// If a reference names this member, the rest of its path.
+    fn path_within(&self, member: NodeId, reference: &Reference) -> Option<String> {
+        let entry = self.entry_of(member);
+        if let Some((wanted, members)) = &reference.parameter
+            && entry.parameter == Some(*wanted)
+        {
+            return Some(members.join("/"));
+        }
+        let goes_by_name = entry.has_bare_name()
+            && (reference.parameter.is_none()
+                || self.is_in_aggregate(member)
+                || entry.named.name.contains('.'));
+        if !goes_by_name {
             return None;
         }
-        Some(self.member_at(member, &members, reference.span))
+        after_name(&reference.path, &entry.named.name).map(str::to_owned)
+    }
+
+    fn is_in_aggregate(&self, member: NodeId) -> bool {
+        let parent = self.plan[member].parent.map(|parent| &self.plan[parent].kind);
+        matches!(parent, Some(Kind::Group(group)) if self.model[group.record].kind == RecordKind::Aggregate)
     }
 
     /// Follows a path of members down from `node`.
-    pub(crate) fn member_at(
-        &mut self,
-        node: NodeId,
-        path: &str,
-        span: crate::diagnostic::Span,
-    ) -> Option<NodeId> {
+    pub(crate) fn member_at(&mut self, node: NodeId, path: &str, span: Span) -> Option<NodeId> {
         if path.is_empty() {
             return Some(node);
         }
         let group = self.plan.innermost(node);
         self.open(group);
-        let model = self.model;
-        let names: Vec<_> = self
-            .plan
-            .members(group)
-            .iter()
-            .filter_map(|&member| Some((member, &*model[self.plan[member].entry?].named.name)))
-            .collect();
+        let members = self.plan.members(group).iter();
+        let names: Vec<_> =
+            members.map(|&member| (member, self.entry_of(member).named.name.as_str())).collect();
         let found = names
             .iter()
             .filter_map(|&(member, name)| Some((member, after_name(path, name)?)))
             .min_by_key(|(_, rest)| rest.len());
-        match (found, &self.plan[group].kind) {
-            (Some((member, rest)), _) => self.member_at(member, rest, span),
-            (None, Kind::Missing) => None,
-            (None, Kind::Family(_)) => {
+        if let Some((member, rest)) = found {
+            return self.member_at(member, rest, span);
+        }
+        match self.plan[group].kind {
+            Kind::Missing => None,
+            Kind::Family(_) => {
                 self.fail(Code::Unsupported, span, "a reference cannot go into an entry of abstract type")
             }
-            (None, _) => {
+            _ => {
                 let message = format!("`{}` has no member `{path}`", self.plan[node].name);
                 self.error(Code::DanglingReference, span, message)
                     .suggest(path, names.iter().map(|(_, name)| *name));
@@ -206,103 +234,96 @@ impl Planner<'_, '_> {
     }
 
     /// The leaf in an entry. Of a repeated one, that is its last occurrence.
-    fn single_value(&mut self, mut node: NodeId, reference: &Reference) -> Option<NodeId> {
-        loop {
-            node = match &self.plan[node].kind {
-                Kind::Leaf(_) => return Some(node),
-                Kind::Missing => return None,
-                Kind::Optional { inner, .. } => *inner,
-                Kind::Array(array) if array.indexing == Indexing::Repeated => array.element,
-                _ => {
-                    return self.fail(
-                        Code::BadValue,
-                        reference.span,
-                        format!("`{}` is not a single value", reference.path),
-                    );
-                }
-            };
+    fn leaf_in(&mut self, node: NodeId, reference: &Reference) -> Option<NodeId> {
+        match &self.plan[node].kind {
+            Kind::Leaf(_) => Some(node),
+            Kind::Missing => None,
+            Kind::Optional { inner, .. } => self.leaf_in(*inner, reference),
+            Kind::Array(array) if array.indexing == Indexing::Repeated => {
+                self.leaf_in(array.element, reference)
+            }
+            _ => self.fail_not_one_value(reference),
         }
+    }
+
+    fn fail_not_one_value<T>(&mut self, reference: &Reference) -> Option<T> {
+        self.fail(Code::BadValue, reference.span, format!("`{}` is not a single value", reference.path))
     }
 
     /// A node for a parameter that the packet does not carry.
     fn outside(&mut self, reference: &Reference) -> Option<NodeId> {
         let (id, members) = reference.parameter.as_ref()?;
-        let key = Outside { parameter: *id, members: members.join(".").replace('/', ".") };
-        if let Some(&known) = self.contents.outside.get(&key) {
+        let outside = Outside { parameter: *id, members: members.join(".").replace('/', ".") };
+        if let Some(&known) = self.contents.outside.get(&outside) {
             return Some(known);
         }
+        let (scalar, initial) = self.outside_type(&outside, reference)?;
         let parameter = &self.model[*id];
-        let (mut ty, mut initial, mut rest) =
-            (&parameter.ty, parameter.initial.clone(), key.members.as_str());
-        while let (Type::Record(record), false) = (ty, rest.is_empty()) {
-            let mut members = self.model[*record].entries.iter().map(|&member| &self.model[member]);
-            let Some((member, after)) =
-                members.find_map(|member| Some((member, after_name(rest, &member.named.name)?)))
-            else {
-                break;
-            };
-            initial = initial
-                .and_then(|whole: Literal| super::literal::member(&whole, &member.named.name))
-                .or_else(|| member.initial.clone());
-            (ty, rest) = (&member.ty, after);
-        }
-        let scalar = match (ty, rest) {
-            (Type::Scalar(scalar), "") => scalar.clone(),
-            (Type::Broken, _) => {
-                self.is_broken = true;
-                return None;
-            }
-            (Type::Unavailable(why), _) => {
-                self.inherit(&Some(why.clone()), &None, &None);
-                return None;
-            }
-            (_, "") => {
-                return self.fail(
-                    Code::BadValue,
-                    reference.span,
-                    format!("`{}` is not a single value", reference.path),
-                );
-            }
-            _ => {
-                return self.fail(
-                    Code::DanglingReference,
-                    reference.span,
-                    format!("`{}` has no member `{rest}`", parameter.named.name),
-                );
-            }
-        };
-        let label = [&parameter.named.name[..], &key.members].join(".").trim_end_matches('.').to_owned();
-        let node = self.add_node(None, None, label, parameter.named.span);
-        self.contents.outside.insert(key.clone(), node);
-        self.plan[node].kind = Kind::Leaf(Leaf { outside: Some(key), ..Leaf::new(scalar) });
+        let name = format!("{}.{}", parameter.named.name, outside.members).trim_end_matches('.').to_owned();
+        let node = self.add_node(None, None, name, parameter.named.span);
+        self.contents.outside.insert(outside.clone(), node);
+        self.plan[node].kind = Kind::Leaf(Leaf { outside: Some(outside), ..Leaf::new(scalar) });
         self.unbound.push(node);
-        initial.iter().for_each(|initial| self.initialise(node, initial));
+        if let Some(initial) = &initial {
+            self.initialise(node, initial);
+        }
         if parameter.is_constant {
             self.plan[node].pinned = self.plan[node].initial.clone();
         }
         Some(node)
     }
 
+    /// Follows the members of an outside parameter down to a scalar, and its initial value.
+    fn outside_type(
+        &mut self,
+        outside: &Outside,
+        reference: &Reference,
+    ) -> Option<(Rc<Scalar>, Option<Literal>)> {
+        let parameter = &self.model[outside.parameter];
+        let mut ty = &parameter.ty;
+        let mut initial = parameter.initial.clone();
+        let mut rest = outside.members.as_str();
+        while !rest.is_empty()
+            && let Type::Record(record) = ty
+        {
+            let mut members = self.model[*record].entries.iter().map(|&member| &self.model[member]);
+            let found = members.find_map(|member| Some((member, after_name(rest, &member.named.name)?)));
+            let Some((member, after)) = found else { break };
+            let stated = initial.and_then(|aggregate| literal::member(&aggregate, &member.named.name));
+            initial = stated.or_else(|| member.initial.clone());
+            ty = &member.ty;
+            rest = after;
+        }
+        match ty {
+            Type::Scalar(scalar) if rest.is_empty() => Some((scalar.clone(), initial)),
+            Type::Broken => {
+                self.is_broken = true;
+                None
+            }
+            Type::Unavailable(why) => {
+                self.plan.leave_out(why.clone());
+                None
+            }
+            _ if rest.is_empty() => self.fail_not_one_value(reference),
+            _ => {
+                let message = format!("`{}` has no member `{rest}`", parameter.named.name);
+                self.fail(Code::DanglingReference, reference.span, message)
+            }
+        }
+    }
+
     /// Reports the references that mean a later entry, or nothing at all.
-    pub(crate) fn check_unfound(&mut self) {
+    pub(super) fn check_unfound(&mut self) {
         for (reference, at) in std::mem::take(&mut self.unfound) {
             let path = &reference.path;
-            if !at.looks_ahead
-                && self.search(&reference, Position { looks_ahead: true, ..at }, &mut 0).is_some()
-            {
-                self.error(
-                    Code::LaterField,
-                    reference.span,
-                    format!("the layout here depends on `{path}`, which comes later in the packet"),
-                )
-                .help(format!("move `{path}` before the entry that depends on it"));
+            let ahead = Position { looks_ahead: true, ..at };
+            if !at.looks_ahead && self.search(&reference, ahead, &mut 0) != Search::Absent {
+                let message = format!("the layout here depends on `{path}`, which comes later in the packet");
+                self.error(Code::LaterField, reference.span, message)
+                    .help(format!("move `{path}` before the entry that depends on it"));
             } else if reference.parameter.is_none() && !self.has_nameless_gap() {
-                let names: Vec<_> = self
-                    .plan
-                    .members(at.group)
-                    .iter()
-                    .map(|&member| self.plan[member].name.clone())
-                    .collect();
+                let members = self.plan.members(at.group);
+                let names: Vec<_> = members.iter().map(|&member| self.plan[member].name.clone()).collect();
                 let message = format!("`{}` has no entry `{path}`", self.model[self.plan.record].named.name);
                 self.error(Code::DanglingReference, reference.span, message)
                     .suggest(path, names.iter().map(String::as_str));
@@ -317,4 +338,14 @@ impl Planner<'_, '_> {
             .into_iter()
             .any(|node| matches!(self.plan[node].kind, Kind::Missing) && self.plan[node].name.is_empty())
     }
+}
+
+/// Whether a reference may find something in a record.
+fn provides(plan: &Plan, reference: &Reference) -> bool {
+    if let Some((parameter, _)) = reference.parameter {
+        return plan.provides.contains(&Referent::Parameter(parameter));
+    }
+    let path = reference.path.as_str();
+    let head = path.split_once(['.', '/']).map_or(path, |(head, _)| head);
+    [head, path].into_iter().any(|name| plan.provides.contains(&Referent::Name(name.to_owned())))
 }

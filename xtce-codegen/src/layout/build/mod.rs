@@ -2,7 +2,7 @@
 //!
 //! | pass | does |
 //! |---|---|
-//! | `expand` | Builds the tree of nodes |
+//! | `expand`, `role` | Build the tree of nodes, and mark the fixed values, lengths and checks in it |
 //! | `lookup`, `literal`, `bind` | Turn references into nodes, literals into values, and both into formulas |
 //! | `pin` | Finds what is pinned, what is always or never present, and what is computed |
 //! | `offsets` | Orders the nodes into steps, and joins those at fixed offsets into runs |
@@ -10,26 +10,33 @@
 //! | `summary` | Sums the plan up for the records that hold it |
 //! | `verify` | Makes the checks that need the finished plan |
 //!
+//! `dispatch` then works out, from the plans of a record's descendants, how to tell them apart.
+//!
 //! The passes recurse in two ways. A record needs the plans of those that it holds, which
 //! [`Session::plan`] makes on demand. And a nested record is opened, which runs `expand` and `pin`
 //! on it, whenever a later pass finds that a reference, a literal or an offset reaches inside it.
 
 mod bind;
 mod defaults;
-pub(super) mod dispatch;
+mod dispatch;
 mod expand;
 pub(super) mod literal;
 pub(super) mod lookup;
 mod offsets;
 mod pin;
+mod role;
+mod summary;
 mod verify;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use super::{Amount, Family, NodeId, Plan, Site};
-use crate::diagnostic::{Code, Faults, Span, too_deep};
-use crate::model::{EntryId, Model, RecordId, RecordKind};
+use super::{Amount, Family, Kind, Leaf, Node, NodeId, Plan, Site};
+use crate::diagnostic::{Code, Fault, Faults, Span, too_deep};
+use crate::invariant::{OrBroken, broken};
+use crate::limits;
+use crate::model::{Entry, EntryId, Model, RecordId, RecordKind, Reference, Scalar};
+use lookup::{Contents, Position};
 
 /// What planning one record needs to know of the others.
 pub(super) struct Session<'m> {
@@ -37,11 +44,12 @@ pub(super) struct Session<'m> {
     pub(super) faults: &'m mut Faults,
     pub(super) children: Vec<Vec<RecordId>>,
     pub(super) plans: HashMap<RecordId, Option<Rc<Plan>>>,
-    pub(super) families: HashMap<RecordId, Option<Rc<Family>>>,
+    families: HashMap<RecordId, Option<Rc<Family>>>,
+    /// The records whose planning has begun and not ended, the outermost first.
     active: Vec<RecordId>,
     pub(super) sites: HashMap<(EntryId, usize), Site>,
     /// The members of families that some entry holds off a byte boundary.
-    pub(super) unaligned: HashSet<RecordId>,
+    unaligned: HashSet<RecordId>,
     pub(super) total_nodes: usize,
     search_steps: usize,
 }
@@ -52,21 +60,49 @@ impl<'m> Session<'m> {
         let mut records: Vec<_> = model.record_ids().filter(|&record| !model[record].is_detached).collect();
         records.sort_by_key(|&record| &model[record].named.qualified);
         for record in records {
-            model[record].base.iter().for_each(|base| children[base.0].push(record));
+            if let Some(base) = model[record].base {
+                children[base.0].push(record);
+            }
         }
-        let (plans, families, active, sites, unaligned) = Default::default();
         Self {
             model,
             faults,
             children,
-            plans,
-            families,
-            active,
-            sites,
-            unaligned,
+            plans: HashMap::new(),
+            families: HashMap::new(),
+            active: Vec::new(),
+            sites: HashMap::new(),
+            unaligned: HashSet::new(),
             total_nodes: 0,
             search_steps: 0,
         }
+    }
+
+    /// The plan of each record of the model.
+    pub(super) fn plan_all(&mut self) -> Vec<Option<Rc<Plan>>> {
+        loop {
+            let known = self.unaligned.len();
+            let plans = self.model.record_ids().map(|record| self.plan(record, Span::NONE)).collect();
+            if self.unaligned.len() == known {
+                return plans;
+            }
+            // Some records were planned before it was known that they can start inside a byte.
+            self.plans.clear();
+            self.families.clear();
+            self.total_nodes = 0;
+        }
+    }
+
+    pub(super) fn families_with_descendants(&mut self) -> BTreeMap<RecordId, Rc<Family>> {
+        let mut families = BTreeMap::new();
+        for record in self.model.record_ids() {
+            if let Some(family) = self.family(record, Span::NONE)
+                && family.has_descendants()
+            {
+                families.insert(record, family);
+            }
+        }
+        families
     }
 
     /// `None` after an error.
@@ -76,24 +112,40 @@ impl<'m> Session<'m> {
         }
         let named = &self.model[record].named;
         if self.active.contains(&record) {
-            return self.faults.fail(
-                Code::Cycle,
-                used_at,
-                format!("`{}` can hold itself, through this entry", named.name),
-            );
+            let message = format!("`{}` can hold itself, through this entry", named.name);
+            return self.faults.fail(Code::Cycle, used_at, message);
         }
-        if self.active.len() > crate::limits::TYPE_DEPTH {
+        if self.active.len() > limits::TYPE_DEPTH {
             return too_deep(used_at, self.faults);
         }
         self.active.push(record);
         let container = (self.model[record].kind != RecordKind::Aggregate).then(|| named.qualified.clone());
         let outer = std::mem::replace(&mut self.faults.container, container);
-        let plan =
-            if self.model[record].is_broken { None } else { Planner::run(self, record, None).map(Rc::new) };
+        let plan = Planner::run(self, record, None).map(Rc::new);
         self.faults.container = outer;
         self.active.pop();
         self.plans.insert(record, plan.clone());
         plan
+    }
+
+    /// The plan of a record that some node holds. No such node is made until the plan is.
+    fn held_plan(&self, record: RecordId) -> Rc<Plan> {
+        let name = &self.model[record].named.qualified;
+        self.plans
+            .get(&record)
+            .cloned()
+            .flatten()
+            .or_broken(format_args!("`{name}` is held, but has no plan"))
+    }
+
+    /// The same for a family.
+    fn held_family(&self, root: RecordId) -> Rc<Family> {
+        let name = &self.model[root].named.qualified;
+        self.families
+            .get(&root)
+            .cloned()
+            .flatten()
+            .or_broken(format_args!("`{name}` is held, but has no family"))
     }
 }
 
@@ -102,26 +154,30 @@ pub(super) struct Planner<'s, 'm> {
     pub(super) session: &'s mut Session<'m>,
     pub(super) model: &'m Model,
     pub(super) plan: Plan,
-    /// For a type of the user's own: the entries that it takes whole. All other records are written out.
-    whole: Option<&'s dyn Fn(EntryId) -> bool>,
+    /// Set when planning for a type that the user wrote. It says whether another type of theirs stands
+    /// for an entry's record. All other nested records are written out.
+    has_user_type: Option<&'s dyn Fn(EntryId) -> bool>,
     /// An error has been reported, here or in something that this record holds.
     pub(super) is_broken: bool,
     /// Leaves whose calibrators are still to be bound, since they may refer to later entries.
     pub(super) unbound: Vec<NodeId>,
     /// Sizes and locations, each with the least value that leaves room for what comes before it.
     room_needed: Vec<(Amount, u64)>,
-    /// References that were not found before their place. Finding one after it is an error.
-    unfound: Vec<(crate::model::Reference, lookup::Position)>,
-    pub(super) contents: lookup::Contents,
+    /// References that were not found before their position. Finding one after it is an error.
+    unfound: Vec<(Reference, Position)>,
+    pub(super) contents: Contents,
 }
 
 impl<'s, 'm> Planner<'s, 'm> {
     pub(super) fn run(
         session: &'s mut Session<'m>,
         record: RecordId,
-        whole: Option<&'s dyn Fn(EntryId) -> bool>,
+        has_user_type: Option<&'s dyn Fn(EntryId) -> bool>,
     ) -> Option<Plan> {
-        let mut planner = Self::new(session, record, whole);
+        if session.model[record].is_broken {
+            return None;
+        }
+        let mut planner = Self::new(session, record, has_user_type);
         planner.expand_root();
         planner.complete()
     }
@@ -129,18 +185,18 @@ impl<'s, 'm> Planner<'s, 'm> {
     pub(super) fn new(
         session: &'s mut Session<'m>,
         record: RecordId,
-        whole: Option<&'s dyn Fn(EntryId) -> bool>,
+        has_user_type: Option<&'s dyn Fn(EntryId) -> bool>,
     ) -> Self {
         Self {
             model: session.model,
             session,
             plan: Plan::new(record),
-            whole,
+            has_user_type,
             is_broken: false,
             unbound: Vec::new(),
             room_needed: Vec::new(),
             unfound: Vec::new(),
-            contents: lookup::Contents::default(),
+            contents: Contents::default(),
         }
     }
 
@@ -151,17 +207,43 @@ impl<'s, 'm> Planner<'s, 'm> {
         if !self.is_broken {
             self.assign_offsets();
             self.choose_defaults();
-            self.finish();
+            self.summarise();
+            self.verify();
         }
-        (!self.is_broken).then_some(self.plan)
+        if self.is_broken { None } else { Some(self.plan) }
     }
 
-    pub(super) fn error(
-        &mut self,
-        code: Code,
-        span: Span,
-        message: impl Into<String>,
-    ) -> &mut crate::diagnostic::Fault {
+    /// The entry that a member of a group stands for.
+    fn entry_of(&self, member: NodeId) -> &'m Entry {
+        let node = &self.plan[member];
+        &self.model[node.entry.or_broken(format_args!("the member `{}` has no entry", node.name))]
+    }
+
+    /// `None` if the node is no leaf.
+    pub(super) fn scalar(&self, node: NodeId) -> Option<Rc<Scalar>> {
+        self.plan.leaf(node).map(|leaf| leaf.scalar.clone())
+    }
+
+    /// For a node that is known to be a leaf.
+    fn leaf_scalar(&self, node: NodeId) -> Rc<Scalar> {
+        self.scalar(node).or_broken(format_args!("`{}` is no leaf", self.plan[node].name))
+    }
+
+    fn known_leaf_mut(&mut self, node: NodeId) -> &mut Leaf {
+        match &mut self.plan[node] {
+            Node { kind: Kind::Leaf(leaf), .. } => leaf,
+            Node { name, .. } => broken(format_args!("`{name}` is no leaf")),
+        }
+    }
+
+    /// What the type of a node's field must allow for.
+    fn site_mut(&mut self, node: NodeId) -> &mut Site {
+        let node = &self.plan[node];
+        let entry = node.entry.or_broken(format_args!("`{}` has a field, but no entry", node.name));
+        self.session.sites.entry((entry, node.dimension)).or_default()
+    }
+
+    pub(super) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> &mut Fault {
         self.is_broken = true;
         self.session.faults.error(code, span, message)
     }

@@ -76,49 +76,75 @@ pub(crate) fn is_valid(name: &str) -> bool {
 }
 
 pub(crate) fn convert(name: &str, case: Case) -> String {
-    spell(name, case, !name.contains(char::is_alphanumeric))
+    let punctuation =
+        if name.contains(char::is_alphanumeric) { Punctuation::Separates } else { Punctuation::Spelled };
+    spell(name, case, punctuation)
 }
 
-/// With `symbols`, punctuation becomes words. A sign at either end always does.
-fn spell(name: &str, case: Case, symbols: bool) -> String {
-    let name = name.trim();
+/// What becomes of punctuation. A sign at either end of a name is always spelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Punctuation {
+    Separates,
+    Spelled,
+}
+
+/// A valid identifier for any name.
+fn spell(name: &str, case: Case, punctuation: Punctuation) -> String {
+    let cased = in_case(&to_ascii(name.trim(), punctuation), case);
+    if cased.starts_with(|c: char| c.is_ascii_digit()) {
+        format!("_{cased}")
+    } else if UNRAWABLE.contains(&cased.as_str()) {
+        format!("{cased}_")
+    } else {
+        cased
+    }
+}
+
+/// ASCII letters, digits and underscores, and not only underscores.
+fn to_ascii(name: &str, punctuation: Punctuation) -> String {
     let mut ascii = String::with_capacity(name.len());
     for (at, c) in name.char_indices() {
+        let is_sign = matches!(c, '+' | '-') && (at == 0 || at + 1 == name.len());
         if c.is_ascii_alphanumeric() || c == '_' {
             ascii.push(c);
-            continue;
-        }
-        let is_sign = matches!(c, '+' | '-') && (at == 0 || at + 1 == name.len());
-        let lower = c.to_lowercase().next().unwrap_or(c);
-        match (
-            SYMBOLS.iter().find(|(symbol, _)| *symbol == c),
-            LETTERS.iter().find(|(accented, _)| accented.contains(lower)),
-        ) {
-            (Some((_, word)), _) if symbols || is_sign => ascii += &format!("_{word}_"),
-            (_, Some((_, plain))) if c.is_uppercase() => ascii += &plain.to_uppercase(),
-            (_, Some((_, plain))) => ascii += plain,
-            _ if c.is_alphanumeric() => ascii += &format!("_u{:x}_", u32::from(c)),
-            _ => ascii.push('_'),
+        } else if (is_sign || punctuation == Punctuation::Spelled)
+            && let Some(word) = word_for(c)
+        {
+            ascii += &format!("_{word}_");
+        } else if let Some(plain) = unaccented(c) {
+            ascii += &plain;
+        } else if c.is_alphanumeric() {
+            ascii += &format!("_u{:x}_", u32::from(c));
+        } else {
+            ascii.push('_');
         }
     }
-    if !ascii.contains(|c: char| c.is_ascii_alphanumeric()) {
-        ascii = "unnamed".into();
-    }
-    let cased = match case {
+    if ascii.contains(|c: char| c.is_ascii_alphanumeric()) { ascii } else { "unnamed".into() }
+}
+
+fn word_for(c: char) -> Option<&'static str> {
+    SYMBOLS.iter().find(|(symbol, _)| *symbol == c).map(|(_, word)| *word)
+}
+
+fn unaccented(c: char) -> Option<String> {
+    let lower = c.to_lowercase().next()?;
+    let (_, plain) = LETTERS.iter().find(|(accented, _)| accented.contains(lower))?;
+    Some(if c.is_uppercase() { plain.to_uppercase() } else { (*plain).to_owned() })
+}
+
+fn in_case(ascii: &str, case: Case) -> String {
+    match case {
         Case::Snake => ascii.to_snake_case(),
         Case::Upper => ascii.to_snake_case().to_uppercase(),
-        // `heck` sees no new word after a leading number, as in `1Hz`.
-        Case::Camel => match ascii.split_at(ascii.find(|c: char| !c.is_ascii_digit()).unwrap_or(0)) {
-            (number, words) if words.starts_with(char::is_uppercase) => {
+        Case::Camel => {
+            // `heck` sees no new word after a leading number, as in `1Hz`.
+            let (number, words) = ascii.split_at(ascii.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
+            if words.starts_with(char::is_uppercase) {
                 number.to_owned() + &words.to_upper_camel_case()
+            } else {
+                ascii.to_upper_camel_case()
             }
-            _ => ascii.to_upper_camel_case(),
-        },
-    };
-    match cased {
-        _ if cased.starts_with(|c: char| c.is_ascii_digit()) => format!("_{cased}"),
-        _ if UNRAWABLE.contains(&cased.as_str()) => format!("{cased}_"),
-        _ => cased,
+        }
     }
 }
 
@@ -134,6 +160,7 @@ impl Pool {
         Self { taken: names.iter().map(|&name| name.to_owned()).collect(), ..Self::default() }
     }
 
+    /// Whether the name was free.
     pub(crate) fn take(&mut self, name: &str) -> bool {
         self.taken.insert(name.to_owned())
     }
@@ -159,17 +186,19 @@ impl Pool {
     /// A name for each of `sources`. Of those that collide, the earlier keeps the plain name,
     /// and the later spells out its punctuation or takes a number.
     pub(crate) fn assign(&mut self, sources: &[&str], case: Case) -> Vec<String> {
-        let plain: Vec<_> =
-            sources.iter().map(|source| convert(source, case)).map(|name| (self.take(&name), name)).collect();
-        let settle = |((is_own, name), source): ((bool, String), &&str)| {
-            let spelled = if is_own {
-                None
-            } else {
-                Some(spell(source, case, true)).filter(|spelled| self.take(spelled))
-            };
-            spelled.unwrap_or_else(|| if is_own { name } else { self.numbered(&name, case) })
-        };
-        plain.into_iter().zip(sources).map(settle).collect()
+        let mut names: Vec<_> = sources.iter().map(|source| convert(source, case)).collect();
+        // All plain names are taken first, so that no made-up one can take any of them.
+        let mut collided = Vec::new();
+        for (at, name) in names.iter().enumerate() {
+            if !self.take(name) {
+                collided.push(at);
+            }
+        }
+        for at in collided {
+            let spelled = spell(sources[at], case, Punctuation::Spelled);
+            names[at] = if self.take(&spelled) { spelled } else { self.numbered(&names[at], case) };
+        }
+        names
     }
 }
 

@@ -1,5 +1,10 @@
 //! Conditions and quantities, once their references are nodes and their literals are values.
 
+use std::cmp::Ordering;
+use std::fmt;
+
+use xtce_runtime::__private as runtime;
+
 use super::NodeId;
 use crate::model::{Extent, Number, Operator};
 
@@ -16,11 +21,15 @@ impl Value {
         Self::Number(Number::Integer(value))
     }
 
+    pub(crate) fn float(value: f64) -> Self {
+        Self::Number(Number::Float(value))
+    }
+
     pub(crate) fn as_integer(&self) -> Option<i128> {
         if let Self::Number(Number::Integer(value)) = self { Some(*value) } else { None }
     }
 
-    fn compare(&self, other: &Self) -> Option<std::cmp::Ordering> {
+    fn compare(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {
             (Self::Number(a), Self::Number(b)) => a.partial_cmp(b),
             (Self::Text(a), Self::Text(b)) => a.partial_cmp(b),
@@ -30,8 +39,8 @@ impl Value {
     }
 }
 
-impl std::fmt::Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 16;
         let more = |len: usize| if len > MOST_SHOWN { "…" } else { "" };
         match self {
@@ -71,7 +80,9 @@ pub(crate) enum Test {
     Not(Box<Test>),
     Is(Operand, Operator, Value),
     Between(Operand, Operator, Operand),
+    /// The user's function, and its inputs.
     Call(String, Vec<Operand>),
+    /// The user's Rust expression of this index.
     Code(usize),
 }
 
@@ -80,27 +91,35 @@ pub(crate) type Known<'k> = &'k dyn Fn(Operand) -> Option<Value>;
 
 impl Test {
     pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::join(parts, true)
-    }
-
-    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::join(parts, false)
-    }
-
-    fn join(parts: impl IntoIterator<Item = Self>, is_all: bool) -> Self {
         let mut kept = Vec::new();
         for part in parts {
-            match (part, is_all) {
-                (Self::Const(holds), _) if holds == is_all => {}
-                (decisive @ Self::Const(_), _) => return decisive,
-                (Self::All(inner), true) | (Self::Any(inner), false) => kept.extend(inner),
-                (part, _) => kept.push(part),
+            match part {
+                Self::Const(true) => {}
+                Self::Const(false) => return part,
+                Self::All(inner) => kept.extend(inner),
+                _ => kept.push(part),
             }
         }
         match kept.len() {
-            0 => Self::Const(is_all),
+            0 => Self::Const(true),
             1 => kept.remove(0),
-            _ if is_all => Self::All(kept),
+            _ => Self::All(kept),
+        }
+    }
+
+    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut kept = Vec::new();
+        for part in parts {
+            match part {
+                Self::Const(false) => {}
+                Self::Const(true) => return part,
+                Self::Any(inner) => kept.extend(inner),
+                _ => kept.push(part),
+            }
+        }
+        match kept.len() {
+            0 => Self::Const(false),
+            1 => kept.remove(0),
             _ => Self::Any(kept),
         }
     }
@@ -123,7 +142,11 @@ impl Test {
     pub(crate) fn operands(&self, found: &mut Vec<Operand>) {
         match self {
             Self::Const(_) | Self::Code(_) => {}
-            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.operands(found)),
+            Self::All(parts) | Self::Any(parts) => {
+                for part in parts {
+                    part.operands(found);
+                }
+            }
             Self::Not(inner) => inner.operands(found),
             Self::Is(operand, ..) => found.push(*operand),
             Self::Between(left, _, right) => found.extend([left, right]),
@@ -175,11 +198,11 @@ impl Line {
     }
 
     pub(crate) fn apply(self, value: i128) -> Option<i128> {
-        xtce_runtime::__private::linear(value, self.slope, self.intercept, self.divisor)
+        runtime::linear(value, self.slope, self.intercept, self.divisor)
     }
 
     pub(crate) fn solve(self, amount: usize) -> Option<i128> {
-        xtce_runtime::__private::solve(amount, self.slope, self.intercept, self.divisor)
+        runtime::solve(amount, self.slope, self.intercept, self.divisor)
     }
 }
 
@@ -215,22 +238,31 @@ impl Amount {
             Self::Fixed(_) | Self::Code { .. } | Self::Open(_) | Self::Unknown => {}
             Self::Linear(node, _) => found.push(Operand::raw(*node)),
             Self::Real { of, .. } => found.push(*of),
-            Self::Lookup(rows, _) => rows.iter().for_each(|(test, _)| test.operands(found)),
-            Self::Span(first, last) => [first, last].into_iter().for_each(|end| end.operands(found)),
+            Self::Lookup(rows, _) => {
+                for (test, _) in rows {
+                    test.operands(found);
+                }
+            }
+            Self::Span(first, last) => {
+                first.operands(found);
+                last.operands(found);
+            }
         }
     }
 
     /// This amount times `factor`, modulo 8, if that is always the same.
     pub(crate) fn phase(&self, factor: u64) -> Option<u8> {
+        if factor % 8 == 0 {
+            return Some(0);
+        }
         let phase = |value: i64| (value.rem_euclid(8) as u64 * (factor % 8) % 8) as u8;
         match self {
-            _ if factor % 8 == 0 => Some(0),
             Self::Fixed(value) => Some(phase(*value)),
             Self::Linear(_, line) if line.divisor == 1 && phase(line.slope) == 0 => {
                 Some(phase(line.intercept))
             }
-            Self::Code { unit, .. } => Some(0).filter(|_| phase(*unit) == 0),
-            Self::Open(_) | Self::Real { .. } | Self::Linear(..) | Self::Span(..) => None,
+            Self::Code { unit, .. } if phase(*unit) == 0 => Some(0),
+            Self::Code { .. } | Self::Open(_) | Self::Real { .. } | Self::Linear(..) | Self::Span(..) => None,
             Self::Lookup(rows, default) => {
                 let mut phases =
                     rows.iter().map(|(_, value)| value).chain(default).map(|&value| phase(value));
@@ -246,18 +278,14 @@ impl Amount {
             Self::Fixed(value) => Some((*value).into()),
             Self::Linear(node, line) => line.apply(known(Operand::raw(*node))?.as_integer()?),
             Self::Real { of, slope, intercept } => match known(*of)? {
-                Value::Number(value) => {
-                    xtce_runtime::__private::whole(Some(value.to_f64() * slope + intercept))
-                }
+                Value::Number(value) => runtime::whole(Some(value.to_f64() * slope + intercept)),
                 _ => None,
             },
             Self::Lookup(rows, default) => {
                 let row = rows.iter().find(|(test, _)| test.simplified(known) == Test::Const(true));
                 row.map(|(_, value)| *value).or(*default).map(i128::from)
             }
-            Self::Span(first, last) => {
-                xtce_runtime::__private::span(first.evaluate(known), last.evaluate(known))
-            }
+            Self::Span(first, last) => runtime::span(first.evaluate(known), last.evaluate(known)),
             Self::Code { .. } | Self::Open(_) | Self::Unknown => None,
         }
     }

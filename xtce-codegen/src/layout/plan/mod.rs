@@ -1,19 +1,21 @@
 //! How one record is laid out: a tree of what it holds, and the steps that read or write it.
+//!
+//! This folder holds the data that back ends read. The passes in `build` make it.
 
+pub(super) mod family;
 pub(super) mod formula;
+mod node;
+mod step;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::diagnostic::Span;
-use crate::model::{
-    Anchor, Calibrator, ChoiceId, Coverage, EntryId, Indexing, IntegerEncoding, Meaning, ParameterId,
-    RecordId, Scalar, Unavailable, Wire,
-};
-use formula::{Amount, Line, Operand, Test, Value};
-
-pub(crate) type NodeId = usize;
-pub(crate) const ROOT: NodeId = 0;
+use crate::invariant::broken;
+use crate::model::{IntegerEncoding, Meaning, ParameterId, RecordId, Unavailable, Wire};
+use formula::{Operand, Test};
+pub(super) use node::Level;
+pub(crate) use node::{Array, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Storage, Summary};
+pub(crate) use step::{Frame, Run, Slot, Step};
 
 pub(crate) struct Plan {
     pub(crate) record: RecordId,
@@ -31,6 +33,7 @@ pub(crate) struct Plan {
     pub(crate) starts_anywhere: bool,
     /// What tells it from its siblings.
     pub(crate) criteria: Test,
+    /// The number of its criteria. Of siblings that all match, the highest wins.
     pub(crate) rank: u32,
     /// An aggregate that refers to entries around it, and so has no codec of its own.
     pub(crate) is_fragment: bool,
@@ -41,204 +44,14 @@ pub(crate) struct Plan {
     pub(crate) cannot_pack: Option<Rc<Unavailable>>,
     pub(crate) summary: Summary,
     /// The parameters and names that a reference from outside can find in it.
-    pub(super) provides: HashSet<Key>,
+    pub(super) provides: HashSet<Referent>,
 }
 
-/// What a record passes on to those that hold it.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Summary {
-    pub(crate) can_fail: bool,
-    pub(crate) has_limits: bool,
-    pub(crate) has_segments: bool,
-    /// A length or check that covers whatever packet holds this record.
-    pub(crate) has_outer_checks: bool,
-    pub(crate) has_checks: bool,
-    pub(super) depth: usize,
-    /// Roughly the bytes that the struct takes.
-    pub(super) weight: u64,
-}
-
+/// What a reference finds an entry by.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Key {
+pub(super) enum Referent {
     Parameter(ParameterId),
     Name(String),
-}
-
-pub(crate) struct Node {
-    pub(crate) parent: Option<NodeId>,
-    /// An entry is a chain of nodes: a condition, arrays, and what they hold.
-    pub(crate) entry: Option<EntryId>,
-    /// The arrays of its entry that it is inside.
-    pub(crate) dimension: usize,
-    /// Its dotted path, in the database's names.
-    pub(crate) name: String,
-    pub(crate) span: Span,
-    pub(crate) kind: Kind,
-    pub(crate) storage: Storage,
-    pub(crate) location: Option<(Anchor, Amount)>,
-    pub(crate) pinned: Option<Value>,
-    /// What `Default` gives it. For a condition, whether it is present; for a choice, which; and a
-    /// number for anything of variable size is that size.
-    pub(crate) initial: Option<Value>,
-    pub(crate) summary: Summary,
-    pub(crate) has_stated_initial: bool,
-    /// Whether its type has a lifetime.
-    pub(crate) borrows: bool,
-}
-
-impl Node {
-    pub(crate) fn has_field(&self) -> bool {
-        matches!(self.storage, Storage::Field | Storage::Computed)
-    }
-}
-
-/// What an entry is in its struct.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Storage {
-    Field,
-    Computed,
-    Constant,
-    Nothing,
-}
-
-pub(crate) enum Kind {
-    Leaf(Leaf),
-    /// A record whose entries are written out here.
-    Group(Group),
-    /// A record that its own codec handles.
-    Nested(RecordId),
-    Family(RecordId),
-    Foreign,
-    Array(Array),
-    Optional {
-        test: Test,
-        inner: NodeId,
-    },
-    Choice {
-        choice: ChoiceId,
-        arms: Vec<(Test, NodeId)>,
-    },
-    Padding(u64),
-    /// Unavailable, or broken.
-    Missing,
-}
-
-pub(crate) struct Leaf {
-    pub(crate) scalar: Rc<Scalar>,
-    pub(crate) size: Option<Amount>,
-    /// The first whose test holds applies. Past the last, the raw value stands.
-    pub(crate) calibrators: Vec<(Test, Calibrator, Vec<Operand>)>,
-    /// It follows from the size of this node.
-    pub(crate) count: Option<(NodeId, Line)>,
-    pub(crate) length: Option<Calibrator>,
-    pub(crate) check: Option<Coverage>,
-    /// The group that its length or check covers.
-    pub(crate) covers: NodeId,
-    pub(crate) outside: Option<Outside>,
-}
-
-impl Leaf {
-    /// Whether it holds a length or a check, which is written once the rest of the packet is.
-    pub(crate) fn is_length_or_check(&self) -> bool {
-        self.length.is_some() || self.check.is_some()
-    }
-
-    /// Whether packing works it out, whatever its field holds.
-    pub(crate) fn is_computed(&self) -> bool {
-        self.count.is_some() || self.is_length_or_check()
-    }
-}
-
-/// A parameter, or a member of one, that the packet does not carry.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Outside {
-    pub(crate) parameter: ParameterId,
-    pub(crate) members: String,
-}
-
-pub(crate) struct Group {
-    pub(crate) record: RecordId,
-    pub(crate) members: Vec<NodeId>,
-    pub(super) levels: Vec<Level>,
-    /// What must hold, besides the pinned values.
-    pub(crate) restrictions: Vec<Test>,
-}
-
-/// The members that one record of a lineage adds.
-#[derive(Clone)]
-pub(super) struct Level {
-    pub(super) members: Vec<NodeId>,
-    pub(super) size: Option<Amount>,
-    pub(super) is_trailer: bool,
-}
-
-pub(crate) struct Array {
-    pub(crate) element: NodeId,
-    pub(crate) count: Amount,
-    pub(crate) gap: Amount,
-    pub(crate) indexing: Indexing,
-    /// The element's size, where it is always the same.
-    pub(crate) element_bits: Option<u64>,
-    /// What a lazy list must remember to read its elements later.
-    pub(crate) captures: Vec<NodeId>,
-}
-
-impl Array {
-    pub(crate) fn fixed_count(&self) -> Option<u64> {
-        self.count.fixed().map(|count| count.max(0) as u64)
-    }
-}
-
-#[derive(Clone)]
-pub(crate) enum Step {
-    Run(Run),
-    /// A node that is not at a fixed offset in a run.
-    Part(NodeId),
-    /// Bits to pass over, where packing has already filled them.
-    Gap(NodeId, u64),
-    /// Goes to a node's location, which counts forwards.
-    Seek(NodeId),
-    /// A group that locations or checks count from.
-    Frame(Frame),
-    /// Steps that take a declared size, and then those that count back from its end.
-    Sized {
-        group: NodeId,
-        size: Amount,
-        steps: Vec<Step>,
-        tail: Vec<Step>,
-    },
-    /// Steps that count back from the end of the packet. Each member has a node with a location, of these bits.
-    Tail {
-        group: NodeId,
-        members: Vec<(NodeId, NodeId, u64)>,
-        length: Option<NodeId>,
-        steps: Vec<Step>,
-    },
-    /// Goes to a node's location, which counts back, for a node of these bits.
-    SeekBack(NodeId, u64),
-}
-
-#[derive(Clone)]
-pub(crate) struct Frame {
-    pub(crate) group: NodeId,
-    pub(crate) steps: Vec<Step>,
-    /// The lengths, and then the checks.
-    pub(crate) checks: Vec<NodeId>,
-}
-
-/// Bits whose size and offsets are all fixed.
-#[derive(Clone, Default)]
-pub(crate) struct Run {
-    pub(crate) bits: u64,
-    pub(crate) is_aligned: bool,
-    pub(crate) slots: Vec<Slot>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Slot {
-    pub(crate) node: NodeId,
-    pub(crate) offset: u64,
-    pub(crate) bits: u64,
 }
 
 impl std::ops::Index<NodeId> for Plan {
@@ -287,6 +100,32 @@ impl Plan {
         !self.is_fragment && self.unavailable.is_none() && self.cannot_pack.is_none()
     }
 
+    /// Leaves the record out. Here and in the next two, the first reason stays.
+    pub(super) fn leave_out(&mut self, why: Rc<Unavailable>) {
+        self.unavailable.get_or_insert(why);
+    }
+
+    pub(super) fn leave_out_unpacking(&mut self, why: Rc<Unavailable>) {
+        self.cannot_unpack.get_or_insert(why);
+    }
+
+    pub(super) fn leave_out_packing(&mut self, why: Rc<Unavailable>) {
+        self.cannot_pack.get_or_insert(why);
+    }
+
+    /// Leaves out whatever a record that it holds has left out.
+    pub(super) fn leave_out_like(&mut self, held: &Self) {
+        if let Some(why) = &held.unavailable {
+            self.leave_out(why.clone());
+        }
+        if let Some(why) = &held.cannot_unpack {
+            self.leave_out_unpacking(why.clone());
+        }
+        if let Some(why) = &held.cannot_pack {
+            self.leave_out_packing(why.clone());
+        }
+    }
+
     /// Whether it needs nothing from around it, so that another record can call its code.
     pub(super) fn is_closed(&self) -> bool {
         !self.is_fragment && self.outside().next().is_none()
@@ -297,19 +136,6 @@ impl Plan {
             Kind::Leaf(leaf) => Some((node, leaf, leaf.outside.as_ref()?)),
             _ => None,
         })
-    }
-
-    /// The one run and its lengths and checks, if that is all there is.
-    pub(crate) fn single_run(&self) -> Option<(&Run, &[NodeId])> {
-        match &self.steps[..] {
-            _ if self.needs_context || self.scatter.is_some() => None,
-            [Step::Run(run)] => Some((run, &[])),
-            [Step::Frame(Frame { group: ROOT, steps, checks })] => match &steps[..] {
-                [Step::Run(run)] => Some((run, checks)),
-                _ => None,
-            },
-            _ => None,
-        }
     }
 
     pub(crate) fn leaf(&self, node: NodeId) -> Option<&Leaf> {
@@ -333,11 +159,51 @@ impl Plan {
         if let Kind::Leaf(leaf) = &mut self[node].kind { Some(leaf) } else { None }
     }
 
+    /// For a node that is known to be a group.
+    pub(super) fn group(&self, node: NodeId) -> &Group {
+        match &self[node].kind {
+            Kind::Group(group) => group,
+            _ => broken(format_args!("`{}` is no group", self[node].name)),
+        }
+    }
+
+    pub(super) fn group_mut(&mut self, node: NodeId) -> &mut Group {
+        match &mut self[node] {
+            Node { kind: Kind::Group(group), .. } => group,
+            Node { name, .. } => broken(format_args!("`{name}` is no group")),
+        }
+    }
+
+    /// For a node that is known to be an array.
+    pub(super) fn array(&self, node: NodeId) -> &Array {
+        match &self[node].kind {
+            Kind::Array(array) => array,
+            _ => broken(format_args!("`{}` is no array", self[node].name)),
+        }
+    }
+
+    pub(super) fn array_mut(&mut self, node: NodeId) -> &mut Array {
+        match &mut self[node] {
+            Node { kind: Kind::Array(array), .. } => array,
+            Node { name, .. } => broken(format_args!("`{name}` is no array")),
+        }
+    }
+
+    /// The records whose entries are written out in this plan, its own first.
+    pub(super) fn written_out(&self) -> impl Iterator<Item = RecordId> {
+        self.nodes.iter().filter_map(|node| match &node.kind {
+            Kind::Group(group) => Some(group.record),
+            _ => None,
+        })
+    }
+
     /// Whether an array's elements are plain bytes, side by side.
     pub(crate) fn holds_bytes(&self, array: &Array) -> bool {
-        let is_byte = |leaf: &Leaf| {
-            matches!(&leaf.scalar.wire, Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } if order.is_big_endian())
-                && leaf.scalar.meaning == Meaning::Plain
+        let is_byte = |leaf: &Leaf| match &leaf.scalar.wire {
+            Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } => {
+                order.is_big_endian() && leaf.scalar.meaning == Meaning::Plain
+            }
+            _ => false,
         };
         self.leaf(array.element).is_some_and(is_byte)
             && array.gap.fixed() == Some(0)
@@ -368,7 +234,8 @@ impl Plan {
     }
 
     fn walk(&self, node: NodeId, enter: impl Fn(&Kind) -> bool) -> Vec<NodeId> {
-        let (mut found, mut stack) = (Vec::new(), vec![node]);
+        let mut found = Vec::new();
+        let mut stack = vec![node];
         while let Some(node) = stack.pop() {
             found.push(node);
             if enter(&self[node].kind) {
@@ -403,38 +270,52 @@ impl Plan {
         node
     }
 
-    /// The tests and amounts that decide where a node's bits are and whether they are acceptable.
+    /// The operands of the tests and amounts that decide where a node's bits are and whether they are acceptable.
     pub(crate) fn formulas(&self, node: NodeId) -> Vec<Operand> {
         let mut operands = Vec::new();
-        self[node].location.iter().for_each(|(_, offset)| offset.operands(&mut operands));
+        if let Some((_, offset)) = &self[node].location {
+            offset.operands(&mut operands);
+        }
         match &self[node].kind {
-            Kind::Leaf(leaf) => leaf.size.iter().for_each(|size| size.operands(&mut operands)),
+            Kind::Leaf(Leaf { size: Some(size), .. }) => size.operands(&mut operands),
             Kind::Array(array) => {
-                [&array.count, &array.gap].into_iter().for_each(|amount| amount.operands(&mut operands))
+                array.count.operands(&mut operands);
+                array.gap.operands(&mut operands);
             }
             Kind::Optional { test, .. } => test.operands(&mut operands),
-            Kind::Choice { arms, .. } => arms.iter().for_each(|(test, _)| test.operands(&mut operands)),
+            Kind::Choice { arms, .. } => {
+                for (test, _) in arms {
+                    test.operands(&mut operands);
+                }
+            }
             Kind::Group(group) => {
-                group.restrictions.iter().for_each(|test| test.operands(&mut operands));
-                group
-                    .levels
-                    .iter()
-                    .flat_map(|level| &level.size)
-                    .for_each(|size| size.operands(&mut operands));
+                for test in &group.restrictions {
+                    test.operands(&mut operands);
+                }
+                for size in group.declared_sizes() {
+                    size.operands(&mut operands);
+                }
             }
             _ => {}
         }
         operands
     }
 
+    /// The same for a node and all inside it.
+    pub(super) fn formulas_within(&self, node: NodeId) -> Vec<Operand> {
+        self.subtree(node).into_iter().flat_map(|inner| self.formulas(inner)).collect()
+    }
+
     /// What an operand's calibrators read.
     pub(crate) fn calibrator_operands(&self, operand: Operand) -> Vec<Operand> {
         let mut operands = Vec::new();
-        for (test, _, inputs) in
-            self.leaf(operand.node).filter(|_| operand.calibrated).iter().flat_map(|leaf| &leaf.calibrators)
+        if operand.calibrated
+            && let Some(leaf) = self.leaf(operand.node)
         {
-            test.operands(&mut operands);
-            operands.extend(inputs);
+            for (test, _, inputs) in &leaf.calibrators {
+                test.operands(&mut operands);
+                operands.extend(inputs);
+            }
         }
         operands
     }
@@ -451,6 +332,11 @@ impl Plan {
         nodes.sort_unstable();
         nodes.dedup();
         nodes
+    }
+
+    /// Whether working out the operands takes a value from the caller's context.
+    pub(super) fn reads_context(&self, operands: Vec<Operand>) -> bool {
+        self.needs(operands).into_iter().any(|node| self.is_from_context(node))
     }
 
     /// Whether a node's value must come from the caller's context.

@@ -1,0 +1,135 @@
+//! Marks the entries that are no plain fields: fixed values, padding, lengths and checks.
+
+use super::Planner;
+use super::lookup::Position;
+use crate::diagnostic::Code;
+use crate::layout::Line;
+use crate::layout::plan::{Kind, NodeId, ROOT, Storage};
+use crate::model::{Algorithm, Calibrator, Coverage, Entry, Meaning, RecordId, Role, Wire};
+
+impl Planner<'_, '_> {
+    pub(super) fn apply_role(&mut self, member: NodeId, entry: &Entry) {
+        let core = self.plan.innermost(member);
+        let check_of_type = self.plan.leaf(core).and_then(|leaf| leaf.scalar.check.clone());
+        match (&entry.role, &check_of_type) {
+            (Role::Fixed(literal), _) => {
+                self.pin(member, literal);
+                let storage = if entry.named.name.is_empty() { Storage::Nothing } else { Storage::Constant };
+                self.store(member, storage);
+            }
+            (Role::Length(calibrator), _) => self.make_length(core, calibrator),
+            (Role::Check(coverage), _) | (Role::Plain, Some(coverage)) => {
+                let covers = self.packet_around(core);
+                self.make_check(core, coverage, covers);
+                self.store(core, Storage::Computed);
+                self.plan.summary.has_outer_checks |= covers == ROOT;
+            }
+            _ if matches!(self.plan[core].kind, Kind::Padding(_)) => self.store(member, Storage::Nothing),
+            _ => {
+                if let Some(initial) = &entry.initial {
+                    self.initialise(member, initial);
+                }
+            }
+        }
+    }
+
+    /// Marks the entries that hold the checks that a record of a group's lineage declares over itself.
+    pub(super) fn apply_checks(&mut self, group: NodeId, record: RecordId) {
+        for (reference, coverage) in &self.model[record].checks {
+            let end = Position { group, index: self.plan.members(group).len(), looks_ahead: true };
+            let Some(holder) = self.resolve(reference, end) else { continue };
+            self.make_check(holder, coverage, group);
+            // In a type that other packets share, the member stays a plain field.
+            if self.position_of(holder).is_some_and(|position| position.group == group) {
+                self.store(holder, Storage::Computed);
+            }
+        }
+    }
+
+    /// Sets the storage of every node in an entry's chain.
+    pub(super) fn store(&mut self, node: NodeId, storage: Storage) {
+        if self.is_always_field(node) {
+            return;
+        }
+        let core = self.plan.innermost(node);
+        let entry = self.plan[node].entry;
+        let chain: Vec<_> =
+            self.plan.ancestry(core).take_while(|&link| self.plan[link].entry == entry).collect();
+        for link in chain {
+            self.plan[link].storage = storage;
+        }
+    }
+
+    pub(super) fn is_always_field(&self, node: NodeId) -> bool {
+        self.plan[node].entry.is_some_and(|entry| self.model[entry].is_always_field)
+    }
+
+    /// What a length or check covers: the outermost packet, or the array element that it is in.
+    fn packet_around(&self, node: NodeId) -> NodeId {
+        self.plan.ancestry(node).find(|&outer| self.is_element(outer)).unwrap_or(ROOT)
+    }
+
+    /// Whether a node is itself the element of an array.
+    pub(super) fn is_element(&self, node: NodeId) -> bool {
+        self.plan[node].parent.is_some_and(|parent| matches!(self.plan[parent].kind, Kind::Array(_)))
+    }
+
+    /// The bits of a node that can hold a computed value.
+    fn computable_bits(&mut self, node: NodeId, covers: NodeId, what: &str) -> Option<u32> {
+        if matches!(self.plan[node].kind, Kind::Missing) {
+            return None;
+        }
+        if let Some(leaf) = self.plan.leaf(node)
+            && let Wire::Integer { bits, .. } = leaf.scalar.wire
+            && leaf.scalar.meaning == Meaning::Plain
+            && self.plan.is_inside(node, covers)
+            && !self.is_element(node)
+        {
+            return Some(bits);
+        }
+        let name = &self.plan[node].name;
+        let message = format!("`{name}` holds {what}, so it must be one plain integer in the packet");
+        self.fail(Code::BadCheck, self.plan[node].span, message)
+    }
+
+    fn make_length(&mut self, node: NodeId, calibrator: &Calibrator) {
+        if !is_exactly_reversible(calibrator) {
+            self.error(
+                Code::BadCalibrator,
+                self.plan[node].span,
+                "a length's calibrator must be a straight line in simple fractions, or a spline of order 1",
+            );
+        }
+        let covers = self.packet_around(node);
+        if self.computable_bits(node, covers, "a length").is_none() {
+            return;
+        }
+        let leaf = self.known_leaf_mut(node);
+        leaf.length = Some(calibrator.clone());
+        leaf.covers = covers;
+        self.store(node, Storage::Computed);
+        self.plan.summary.has_outer_checks |= covers == ROOT;
+    }
+
+    fn make_check(&mut self, node: NodeId, coverage: &Coverage, covers: NodeId) {
+        let Some(bits) = self.computable_bits(node, covers, "a check value") else { return };
+        if let Algorithm::Known(check) = coverage.algorithm
+            && check.width() > bits
+        {
+            let name = &self.plan[node].name;
+            let message = format!("`{name}` has {bits} bits, too few for a check value of {}", check.width());
+            self.error(Code::BadCheck, self.plan[node].span, message);
+        }
+        let leaf = self.known_leaf_mut(node);
+        leaf.check = Some(coverage.clone());
+        leaf.covers = covers;
+    }
+}
+
+/// Whether packing can get from a length back to its raw value.
+fn is_exactly_reversible(calibrator: &Calibrator) -> bool {
+    if let Some((slope, intercept)) = calibrator.as_line() {
+        return slope != 0.0 && Line::exact(slope, intercept).is_some();
+    }
+    matches!(calibrator, Calibrator::Spline { points, .. } if points.iter().all(|point| point.order == 1))
+}
