@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::too_deep;
-use crate::diagnostic::{Code, Faults, Span};
+use crate::diagnostic::{Code, Faults, Span, too_deep};
 use crate::limits;
 use crate::source::Element;
 
 /// Results by the element that they were made from, with cycles and runaway depth refused.
 pub(crate) struct Memo<T> {
     done: HashMap<*const Element, Option<T>>,
+    /// The definitions being lowered, the outermost first, each with its name.
     active: Vec<(*const Element, String)>,
 }
 

@@ -21,15 +21,19 @@ impl Model {
         if self.lineage(base).len() >= limits::INHERITANCE_DEPTH {
             return too_deep(span, faults);
         }
-        (!self[base].is_broken).then_some(base)
+        if self[base].is_broken { None } else { Some(base) }
     }
 }
 
 impl Type {
     /// This type, unless it has more dimensions than later stages can recurse through.
     pub(crate) fn within_depth(self, span: Span, faults: &mut Faults) -> Option<Self> {
-        let inner = |ty: &&Self| if let Self::Array(array) = ty { Some(array.element.clone()) } else { None };
-        let dimensions = std::iter::successors(inner(&&self), |ty| inner(&ty)).count();
+        let mut dimensions = 0;
+        let mut inner = &self;
+        while let Self::Array(array) = inner {
+            dimensions += 1;
+            inner = &array.element;
+        }
         if dimensions > limits::TYPE_DEPTH { too_deep(span, faults) } else { Some(self) }
     }
 

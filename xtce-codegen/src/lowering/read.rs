@@ -1,7 +1,7 @@
 //! Reading attributes and children, with a fault for each that is missing or wrong.
 
-use crate::diagnostic::Reported;
-use crate::diagnostic::{Code, Faults, nearest};
+use crate::diagnostic::{Code, Faults, Reported, nearest};
+use crate::limits;
 use crate::model::literal::number;
 use crate::source::{Attribute, Element};
 
@@ -13,7 +13,8 @@ impl Faults {
         what: &str,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Option<T> {
-        let (name, text) = (&attribute.name, attribute.text());
+        let name = &attribute.name;
+        let text = attribute.text();
         let parsed = parse(text);
         if parsed.is_none() {
             let fault = self.error(
@@ -45,7 +46,8 @@ impl Faults {
 
     /// A size in bits.
     pub(crate) fn bits(&mut self, attribute: &Attribute) -> Option<u64> {
-        let (value, most) = (self.integer(attribute)?, crate::limits::PACKET_BYTES * 8);
+        let value = self.integer(attribute)?;
+        let most = limits::PACKET_BYTES * 8;
         let impossible = || format!("`{}` is {value}, but a size must be from 0 to {most}", attribute.name);
         let bits = u64::try_from(value).ok().filter(|&bits| bits <= most);
         bits.or_else(|| self.fail(Code::BadSize, attribute.span, impossible()))
@@ -123,15 +125,21 @@ impl Faults {
 
     /// Refuses any other child, where one could move a bit.
     pub(crate) fn only(&mut self, element: &Element, known: &[&str]) -> Option<()> {
-        self.children(element, known, true)
+        self.refuse_others(element, known, |_| true)
     }
 
     /// Refuses a child that looks like a slip for a `known` one, and lets others pass.
     pub(crate) fn no_near_miss(&mut self, element: &Element, known: &[&str]) -> Option<()> {
-        self.children(element, known, false)
+        self.refuse_others(element, known, |name| nearest(name, known.iter().copied()).is_some())
     }
 
-    fn children(&mut self, element: &Element, known: &[&str], strict: bool) -> Option<()> {
+    /// Reports each child that is neither `known` nor descriptive, if `is_refused` holds for its name.
+    fn refuse_others(
+        &mut self,
+        element: &Element,
+        known: &[&str],
+        is_refused: impl Fn(&str) -> bool,
+    ) -> Option<()> {
         const DESCRIPTIVE: [&str; 4] =
             ["LongDescription", "ShortDescription", "AliasSet", "AncillaryDataSet"];
         let mut result = Some(());
@@ -140,7 +148,7 @@ impl Faults {
             if known.contains(&name) || DESCRIPTIVE.contains(&name) {
                 continue;
             }
-            if strict || nearest(name, known.iter().copied()).is_some() {
+            if is_refused(name) {
                 result = self.unknown(child, &element.name, known);
             }
         }
@@ -149,22 +157,17 @@ impl Faults {
 
     /// Warns of attributes that are unknown, or in the wrong case, where one could move a bit.
     pub(crate) fn known_attributes(&mut self, element: &Element, known: &[&str]) {
-        for attribute in
-            element.attributes.iter().filter(|attribute| !known.contains(&attribute.name.as_str()))
-        {
-            let name = &attribute.name;
-            match known.iter().find(|known| known.eq_ignore_ascii_case(name)) {
-                Some(right) => {
-                    self.warning(Code::Slip, attribute.span, format!("`{name}` is read as `{right}`"))
-                }
-                None => self
-                    .warning(
-                        Code::Slip,
-                        attribute.span,
-                        format!("`{}` has no attribute `{name}`; it is ignored", element.name),
-                    )
-                    .suggest(name, known.iter().copied()),
-            };
+        for attribute in &element.attributes {
+            let name = attribute.name.as_str();
+            if known.contains(&name) {
+                continue;
+            }
+            if let Some(right) = known.iter().find(|known| known.eq_ignore_ascii_case(name)) {
+                self.warning(Code::Slip, attribute.span, format!("`{name}` is read as `{right}`"));
+            } else {
+                let message = format!("`{}` has no attribute `{name}`; it is ignored", element.name);
+                self.warning(Code::Slip, attribute.span, message).suggest(name, known.iter().copied());
+            }
         }
     }
 }

@@ -1,67 +1,77 @@
 //! Checks, before parsing, that a file cannot exhaust the parser's stack or memory.
 
+use std::collections::HashMap;
+
 use crate::limits;
 
-/// The first place at which a limit is passed, and what the limit is.
+const MOST_ENTITIES: usize = 1000;
+const MOST_TAGS_IN_ENTITY: usize = 16;
+
+/// The error is the first offset at which a limit is passed, and what the limit is.
 pub(super) fn check(text: &str) -> Result<(), (usize, String)> {
-    // The parser reserves memory for each of these characters before it starts.
-    for (mark, what) in [('<', "tags"), ('=', "attributes")] {
-        if let Some((at, _)) = (text.len() > limits::XML_ITEMS)
-            .then(|| text.match_indices(mark).nth(limits::XML_ITEMS))
-            .flatten()
-        {
-            return Err((at, format!("the file has more than {} {what}", limits::XML_ITEMS)));
-        }
-    }
+    check_counts(text)?;
     let mut depth = 0usize;
     let mut entities: Vec<(&str, usize)> = Vec::new();
     let mut at = 0;
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
         let rest = &text[start..];
         let through = |end: &str| rest.find(end).map_or(rest.len(), |found| found + end.len());
-        at = start
-            + match rest.as_bytes() {
-                [_, b'!', b'-', b'-', ..] => through("-->"),
-                [_, b'!', b'[', ..] => through("]]>"),
-                [_, b'?', ..] => through("?>"),
-                [_, b'/', ..] => {
-                    depth = depth.saturating_sub(1);
-                    2
+        let len = match rest.as_bytes() {
+            [_, b'!', b'-', b'-', ..] => through("-->"),
+            [_, b'!', b'[', ..] => through("]]>"),
+            [_, b'?', ..] => through("?>"),
+            [_, b'/', ..] => {
+                depth = depth.saturating_sub(1);
+                2
+            }
+            [_, b'!', ..] => {
+                let tag = &rest[..tag_len(rest)];
+                if let Some(declaration) = tag.strip_prefix("<!ENTITY") {
+                    let entity = entity(declaration, &entities).map_err(|message| (start, message))?;
+                    entities.push(entity);
                 }
-                [_, b'!', ..] => {
-                    let len = tag_len(rest);
-                    if let Some(declaration) = rest[..len].strip_prefix("<!ENTITY") {
-                        let entity = entity(declaration, &entities).map_err(|message| (start, message))?;
-                        entities.push(entity);
-                    }
-                    len
+                tag.len()
+            }
+            _ => {
+                let tag = &rest[..tag_len(rest)];
+                if !tag.ends_with("/>") {
+                    depth += 1;
                 }
-                _ => {
-                    let len = tag_len(rest);
-                    depth += usize::from(!rest[..len].ends_with("/>"));
-                    let most = limits::XML_ATTRIBUTES_OF_ELEMENT;
-                    if len > 4 * most
-                        && rest[..len]
-                            .split(['"', '\''])
-                            .filter(|piece| piece.trim_end().ends_with('='))
-                            .count()
-                            > most
-                    {
-                        return Err((start, format!("this element has more than {most} attributes")));
-                    }
-                    if depth > limits::XML_DEPTH {
-                        return Err((
-                            start,
-                            format!("elements are nested more than {} deep", limits::XML_DEPTH),
-                        ));
-                    }
-                    len
-                }
-            };
+                check_opening_tag(tag, depth).map_err(|message| (start, message))?;
+                tag.len()
+            }
+        };
+        at = start + len;
     }
     if !entities.is_empty() && growth(text, &entities) > limits::ENTITY_BYTES {
         let start = text.find("<!ENTITY").unwrap_or(0);
         return Err((start, format!("entities expand to more than {} bytes", limits::ENTITY_BYTES)));
+    }
+    Ok(())
+}
+
+/// The parser reserves memory for each `<` and each `=` before it starts.
+fn check_counts(text: &str) -> Result<(), (usize, String)> {
+    if text.len() <= limits::XML_ITEMS {
+        return Ok(());
+    }
+    for (mark, what) in [('<', "tags"), ('=', "attributes")] {
+        if let Some((at, _)) = text.match_indices(mark).nth(limits::XML_ITEMS) {
+            return Err((at, format!("the file has more than {} {what}", limits::XML_ITEMS)));
+        }
+    }
+    Ok(())
+}
+
+fn check_opening_tag(tag: &str, depth: usize) -> Result<(), String> {
+    let most = limits::XML_ATTRIBUTES_OF_ELEMENT;
+    let attributes = tag.split(['"', '\'']).filter(|piece| piece.trim_end().ends_with('='));
+    // An attribute takes at least four bytes, so those of a short tag need no counting.
+    if tag.len() > 4 * most && attributes.count() > most {
+        return Err(format!("this element has more than {most} attributes"));
+    }
+    if depth > limits::XML_DEPTH {
+        return Err(format!("elements are nested more than {} deep", limits::XML_DEPTH));
     }
     Ok(())
 }
@@ -80,9 +90,6 @@ fn tag_len(tag: &str) -> usize {
     }
     at
 }
-
-const MOST_ENTITIES: usize = 1000;
-const MOST_TAGS_IN_ENTITY: usize = 16;
 
 /// An entity's name, and the size that it expands to.
 fn entity<'t>(declaration: &'t str, earlier: &[(&str, usize)]) -> Result<(&'t str, usize), String> {
@@ -107,7 +114,8 @@ fn references(text: &str) -> impl Iterator<Item = &str> {
     text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0))
 }
 
+/// The bytes that the entities in `text` expand to.
 fn growth(text: &str, entities: &[(&str, usize)]) -> usize {
-    let sizes: std::collections::HashMap<_, _> = entities.iter().rev().copied().collect();
+    let sizes: HashMap<_, _> = entities.iter().rev().copied().collect();
     references(text).filter_map(|name| sizes.get(name)).fold(0, |sum, size| sum.saturating_add(*size))
 }

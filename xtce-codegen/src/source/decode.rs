@@ -1,5 +1,7 @@
 //! From a file's bytes to text that the XML parser takes.
 
+use std::ops::Range;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// What was wrong, and the text as far as it could be read.
@@ -14,7 +16,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
         (None, [1..=255, 0, 1..=255, 0, ..]) => (UTF_16LE, bytes),
         (None, [0, 1..=255, 0, 1..=255, ..]) => (UTF_16BE, bytes),
-        (None, _) => (declared(bytes)?, bytes),
+        (None, _) => (declared_encoding(bytes)?, bytes),
     };
     let (text, malformed) = encoding.decode_without_bom_handling(bytes);
     let mut text = text.into_owned();
@@ -26,7 +28,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
     Ok(text)
 }
 
-fn declared(bytes: &[u8]) -> Result<&'static Encoding, Undecodable> {
+fn declared_encoding(bytes: &[u8]) -> Result<&'static Encoding, Undecodable> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]);
     let label = declaration(&head)
         .and_then(|range| head[range].split_once("encoding"))
@@ -43,7 +45,7 @@ fn declared(bytes: &[u8]) -> Result<&'static Encoding, Undecodable> {
     }
 }
 
-fn declaration(text: &str) -> Option<std::ops::Range<usize>> {
+fn declaration(text: &str) -> Option<Range<usize>> {
     let start = text.len() - text.trim_start().len();
     let rest = text[start..].strip_prefix("<?xml").filter(|rest| rest.starts_with(char::is_whitespace))?;
     Some(start..start + "<?xml".len() + rest.find("?>")? + "?>".len())

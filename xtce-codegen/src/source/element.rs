@@ -1,3 +1,5 @@
+//! The tree of XML elements that the front ends read.
+
 use crate::diagnostic::Span;
 
 /// An XML element, by its local name. Namespaces are ignored, as real databases require.
@@ -38,14 +40,18 @@ impl Element {
             span: Span::new(file, start..start + tag_len),
         };
         for attribute in node.attributes() {
-            let (name, value) = (attribute.name().to_owned(), attribute.value().to_owned());
-            element.attributes.push(Attribute { name, value, span: Span::new(file, attribute.range()) });
+            element.attributes.push(Attribute {
+                name: attribute.name().to_owned(),
+                value: attribute.value().to_owned(),
+                span: Span::new(file, attribute.range()),
+            });
         }
         for child in node.children() {
             if child.is_element() {
                 element.children.push(Self::new(child, file));
-            } else if let Some(text) =
-                child.text().filter(|text| child.is_text() && !text.trim_ascii().is_empty())
+            } else if child.is_text()
+                && let Some(text) = child.text()
+                && !text.trim_ascii().is_empty()
             {
                 element.text += text;
             }

@@ -1,8 +1,9 @@
-//! From the paths that the user names to root elements, with XIncludes resolved.
+//! From the paths that the user names to root elements.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::fs;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::{fs, io, mem};
 
 use super::{Element, bounds, decode};
 use crate::diagnostic::{Code, Faults, Sources, Span};
@@ -32,7 +33,7 @@ pub(crate) fn load(
         included_elements: 0,
     };
     for input in inputs {
-        if !loader.discover(input, false) {
+        if !loader.discover(input, Origin::Input) {
             loader.faults.error(
                 Code::Io,
                 Span::NONE,
@@ -40,48 +41,77 @@ pub(crate) fn load(
             );
         }
     }
-    let found = std::mem::take(&mut loader.found);
-    let readable: Vec<_> =
-        found.iter().filter(|(real, (shown, _))| loader.read(real, shown, Span::NONE).is_some()).collect();
-    let document = |(real, (_, is_from_folder)): (&PathBuf, &(PathBuf, bool))| {
-        Some(Document { root: loader.parsed.remove(real)??, is_from_folder: *is_from_folder })
-    };
-    readable.into_iter().filter_map(document).collect()
+    let found = mem::take(&mut loader.found);
+    // All are read before any is taken, since one may include another.
+    for (real, file) in &found {
+        loader.read(real, &file.shown, Span::NONE);
+    }
+    let mut documents = Vec::new();
+    for (real, file) in found {
+        if let Some(root) = loader.parsed.remove(&real).flatten() {
+            documents.push(Document { root, is_from_folder: file.origin == Origin::Folder });
+        }
+    }
+    documents
 }
 
-struct Loader<'l> {
+/// How a path came to be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// The user named it.
+    Input,
+    /// It only lies in a folder that the user named.
+    Folder,
+}
+
+struct FoundFile {
+    /// The path for diagnostics to show.
+    shown: PathBuf,
+    origin: Origin,
+}
+
+pub(super) struct Loader<'l> {
     base: &'l Path,
     sources: &'l mut Sources,
-    faults: &'l mut Faults,
-    /// By real path: the path to show, and whether it was only found in a folder.
-    found: BTreeMap<PathBuf, (PathBuf, bool)>,
+    pub(super) faults: &'l mut Faults,
+    /// By real path.
+    found: BTreeMap<PathBuf, FoundFile>,
     folders: HashSet<PathBuf>,
-    parsed: HashMap<PathBuf, Option<Element>>,
-    including: Vec<PathBuf>,
-    included_elements: usize,
+    /// By real path. `None` is a file whose fault has been reported.
+    pub(super) parsed: HashMap<PathBuf, Option<Element>>,
+    /// The files whose includes are being resolved, the outermost first.
+    pub(super) including: Vec<PathBuf>,
+    pub(super) included_elements: usize,
 }
 
 impl Loader<'_> {
-    fn unreadable<T>(&mut self, shown: &Path, span: Span, error: &std::io::Error) -> Option<T> {
-        let reason = match error.kind() {
-            std::io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
-            _ => error.to_string(),
+    /// What was read from the file system, or `None` after reporting why it could not be.
+    fn or_report<T>(&mut self, result: io::Result<T>, shown: &Path, span: Span) -> Option<T> {
+        let reason = match result {
+            Ok(value) => return Some(value),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                "there is no such file or folder".to_owned()
+            }
+            Err(error) => error.to_string(),
         };
         self.faults.fail(Code::Io, span, format!("cannot read `{}`: {reason}", shown.display()))
     }
 
-    fn real_path(&mut self, shown: &Path, span: Span) -> Option<PathBuf> {
+    pub(super) fn real_path(&mut self, shown: &Path, span: Span) -> Option<PathBuf> {
         let path = self.base.join(shown);
-        let real = fs::canonicalize(&path).map_or_else(|error| self.unreadable(shown, span, &error), Some);
+        let real = self.or_report(fs::canonicalize(&path), shown, span);
         self.sources.inputs.push(path);
         real
     }
 
     /// Adds a file, or the database files in a folder. False for a folder that has none.
-    fn discover(&mut self, shown: &Path, in_folder: bool) -> bool {
+    fn discover(&mut self, shown: &Path, origin: Origin) -> bool {
         let Some(real) = self.real_path(shown, Span::NONE) else { return true };
         if !real.is_dir() {
-            self.found.entry(real).or_insert((shown.to_owned(), in_folder)).1 &= in_folder;
+            let file = self.found.entry(real).or_insert(FoundFile { shown: shown.to_owned(), origin });
+            if origin == Origin::Input {
+                file.origin = Origin::Input;
+            }
             return true;
         }
         if !self.folders.insert(real.clone()) {
@@ -89,22 +119,22 @@ impl Loader<'_> {
         }
         let listing =
             fs::read_dir(&real).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
-        let mut names: Vec<_> =
-            listing.unwrap_or_else(|error| self.unreadable(shown, Span::NONE, &error).unwrap_or_default());
+        let mut names: Vec<OsString> = self.or_report(listing, shown, Span::NONE).unwrap_or_default();
         names.sort();
         let mut any = false;
         for name in names.iter().filter(|name| !name.as_encoded_bytes().starts_with(b".")) {
             if is_database_file(Path::new(name)) || real.join(name).is_dir() {
-                any |= self.discover(&shown.join(name), true);
+                any |= self.discover(&shown.join(name), Origin::Folder);
             }
         }
         any
     }
 
-    fn read(&mut self, real: &Path, shown: &Path, span: Span) -> Option<&Element> {
+    /// A file's root element, with its includes resolved. Each file is parsed once.
+    pub(super) fn read(&mut self, real: &Path, shown: &Path, span: Span) -> Option<&Element> {
         if !self.parsed.contains_key(real) {
-            let root = self.parse(real, shown, span).map(|(mut root, has_includes)| {
-                if has_includes {
+            let root = self.parse(real, shown, span).map(|(mut root, may_have_includes)| {
+                if may_have_includes {
                     self.including.push(real.to_owned());
                     self.resolve_includes(&mut root, shown.parent().unwrap_or(shown));
                     self.including.pop();
@@ -116,8 +146,9 @@ impl Loader<'_> {
         self.parsed.get(real)?.as_ref()
     }
 
+    /// A file's root element, and whether the file may have includes.
     fn parse(&mut self, real: &Path, shown: &Path, span: Span) -> Option<(Element, bool)> {
-        let metadata = fs::metadata(real).map_or_else(|error| self.unreadable(shown, span, &error), Some)?;
+        let metadata = self.or_report(fs::metadata(real), shown, span)?;
         if !metadata.is_file() {
             return self.faults.fail(Code::Io, span, format!("`{}` is not a regular file", shown.display()));
         }
@@ -125,7 +156,7 @@ impl Loader<'_> {
             let message = format!("`{}` is larger than {} MiB", shown.display(), limits::FILE_BYTES >> 20);
             return self.faults.fail(Code::Limit, span, message);
         }
-        let bytes = fs::read(real).map_or_else(|error| self.unreadable(shown, span, &error), Some)?;
+        let bytes = self.or_report(fs::read(real), shown, span)?;
         let file = self.sources.next_file();
         let (text, root) = match decode::decode(&bytes) {
             Ok(text) => {
@@ -139,72 +170,11 @@ impl Loader<'_> {
                 (fault.text, None)
             }
         };
-        let has_includes = text.contains("include");
+        let may_have_includes = text.contains("include");
         self.sources.add(shown.to_owned(), text);
-        Some((root?, has_includes))
-    }
-
-    fn resolve_includes(&mut self, parent: &mut Element, folder: &Path) {
-        parent.children.retain_mut(|child| {
-            if child.name != "include" {
-                self.resolve_includes(child, folder);
-                return true;
-            }
-            self.include(child, folder).map(|included| *child = included).is_some()
-        });
-    }
-
-    fn include(&mut self, include: &Element, folder: &Path) -> Option<Element> {
-        let href = self.faults.required(include, "href")?;
-        let target = href.text();
-        let has_scheme =
-            target.split_once(':').is_some_and(|(scheme, _)| scheme.len() > 1 && !scheme.contains('/'));
-        if has_scheme || target.starts_with("//") || target.starts_with(r"\\") {
-            self.faults
-                .error(
-                    Code::BadInclude,
-                    href.span,
-                    format!("`{target}` is a URL, and only local files are included"),
-                )
-                .help("put a copy beside the database, and give its relative path");
-            return None;
-        }
-        let shown = folder.join(unescape(target));
-        let real = self.real_path(&shown, href.span)?;
-        if self.including.contains(&real) {
-            return self.faults.fail(Code::Cycle, href.span, format!("`{target}` includes itself"));
-        }
-        if self.including.len() > limits::INCLUDE_DEPTH {
-            let message = format!("includes are nested more than {} deep", limits::INCLUDE_DEPTH);
-            return self.faults.fail(Code::Limit, href.span, message);
-        }
-        self.read(&real, &shown, href.span)?;
-        let root = self.parsed.get(&real)?.as_ref()?;
-        let selected = match include.attribute("xpointer") {
-            None => root,
-            Some(pointer) => select(root, pointer.text()).or_else(|| {
-                self.faults
-                    .error(
-                        Code::BadInclude,
-                        pointer.span,
-                        format!("`{}` selects nothing in `{target}`", pointer.text()),
-                    )
-                    .help("write a child sequence, such as `element(/1/1)` for the root's first child");
-                None
-            })?,
-        };
-        let (count, depth) = measure(selected);
-        self.included_elements += count;
-        if self.included_elements > MOST_INCLUDED_ELEMENTS || depth > limits::XML_DEPTH {
-            let message =
-                format!("includes add more than {MOST_INCLUDED_ELEMENTS} elements, or nest them too deeply");
-            return self.faults.fail(Code::Limit, href.span, message);
-        }
-        Some(selected.clone())
+        Some((root?, may_have_includes))
     }
 }
-
-const MOST_INCLUDED_ELEMENTS: usize = 1_000_000;
 
 fn parse_xml(text: &str, file: u32, faults: &mut Faults) -> Option<Element> {
     if let Err((at, message)) = bounds::check(text) {
@@ -215,14 +185,7 @@ fn parse_xml(text: &str, file: u32, faults: &mut Faults) -> Option<Element> {
         Ok(document) => return Some(Element::new(document.root_element(), file)),
         Err(error) => error,
     };
-    let at = match error {
-        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => text.trim_end().len(),
-        _ => {
-            let position = error.pos();
-            let line: usize = text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
-            line + text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum::<usize>()
-        }
-    };
+    let at = error_offset(text, &error);
     let reason = error.to_string().replace(&format!(" at {}", error.pos()), "");
     faults.fail(
         Code::MalformedXml,
@@ -231,36 +194,14 @@ fn parse_xml(text: &str, file: u32, faults: &mut Faults) -> Option<Element> {
     )
 }
 
-fn select<'e>(root: &'e Element, pointer: &str) -> Option<&'e Element> {
-    let steps = pointer.strip_prefix("element(/1")?.strip_suffix(')')?;
-    let mut steps = steps.split('/');
-    steps.next().filter(|first| first.is_empty())?;
-    steps.try_fold(root, |element, step| element.children.get(step.parse::<usize>().ok()?.checked_sub(1)?))
-}
-
-/// The number of elements, and how deep they nest.
-fn measure(element: &Element) -> (usize, usize) {
-    element
-        .children
-        .iter()
-        .map(measure)
-        .fold((1, 1), |(count, depth), child| (count + child.0, depth.max(child.1 + 1)))
-}
-
-/// Undoes the `%20` escapes of an `href`.
-fn unescape(href: &str) -> String {
-    let mut pieces = href.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        match piece
-            .split_at_checked(2)
-            .and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest)))
-        {
-            Some((byte, rest)) => bytes.extend([byte].iter().chain(rest.as_bytes())),
-            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
-        }
+fn error_offset(text: &str, error: &roxmltree::Error) -> usize {
+    if matches!(error, roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode) {
+        return text.trim_end().len();
     }
-    String::from_utf8_lossy(&bytes).into_owned()
+    let position = error.pos();
+    let line: usize = text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
+    let column: usize = text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum();
+    line + column
 }
 
 /// Whether a file of this name is read when its folder is an input.

@@ -3,6 +3,7 @@
 mod bounds;
 mod decode;
 mod element;
+mod include;
 mod load;
 mod required;
 
