@@ -1,4 +1,4 @@
-//! Plans how to recognise each message, sizes each whole, and names these and the streams and services.
+//! Plans how to recognise each message, sizes what is sent in segments, and names the items of transport.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -9,9 +9,10 @@ use super::names::ident::{Case, Pool};
 use super::names::{Namer, source};
 use super::{Kind, Operand, Plan, ROOT, Test};
 use crate::diagnostic::Code;
+use crate::invariant::broken;
 use crate::limits;
 use crate::model::transport::{Message, Segmented, StreamKind};
-use crate::model::{Model, ModuleId, Named, Operator};
+use crate::model::{Model, ModuleId, Named, Operator, RecordKind};
 
 /// Each list is in the order of the model's, with `None` for what is left out.
 #[derive(Default)]
@@ -56,8 +57,8 @@ impl Session<'_> {
         let end = Position { group: ROOT, index: planner.plan.members(ROOT).len(), looks_ahead: true };
         tests.push(planner.test(&message.criteria, end));
         let plan = planner.complete();
-        if let Some(why) =
-            plan.iter().find_map(|plan| plan.unavailable.as_ref().or(plan.cannot_unpack.as_ref()))
+        if let Some(plan) = &plan
+            && let Some(why) = plan.unavailable.as_ref().or(plan.cannot_unpack.as_ref())
         {
             self.faults.error(Code::LeftOut, why.span, &why.reason).help(&why.help);
         }
@@ -72,11 +73,11 @@ impl Session<'_> {
 
     fn segmented_bits(&mut self, item: &Segmented) -> Option<u64> {
         let span = item.named.span;
-        let own = item.record.and_then(|record| self.plan(record, span)).map(|plan| plan.bits);
+        let own = item.record.and_then(|record| self.plan(record, span)).and_then(|plan| plan.bits);
         // A base's own entries are only the front of what its segments make up.
         let is_base = item.record.is_some_and(|record| !self.children[record.0].is_empty());
-        let sum = item.parts.as_ref().map(|(_, sizes)| sizes.iter().sum::<u64>());
-        let flaw = match (sum, own.flatten()) {
+        let sum = item.parts.as_ref().map(|parts| parts.bits.iter().sum::<u64>());
+        let flaw = match (sum, own) {
             (Some(sum), _) if sum > limits::PACKET_BYTES * 8 => {
                 format!("its segments have {sum} bits in all")
             }
@@ -96,16 +97,21 @@ impl Session<'_> {
 impl Planner<'_, '_> {
     /// What makes a packet this record: the restrictions of each level, and then the assignments.
     fn own_tests(&mut self) -> Vec<Test> {
-        let Kind::Group(root) = &self.plan[ROOT].kind else { return Vec::new() };
+        let Kind::Group(root) = &self.plan[ROOT].kind else {
+            broken(format_args!("the root of `{}` is no group", self.model[self.plan.record].named.qualified))
+        };
         let sizes: Vec<_> = root.levels.iter().map(|level| level.members.len()).collect();
-        let (model, mut index, mut tests) = (self.model, 0, Vec::new());
+        let model = self.model;
+        let mut tests = Vec::new();
+        let mut index = 0;
         for (level, size) in model.lineage(self.plan.record).into_iter().zip(sizes) {
-            let at = Position { group: ROOT, index, looks_ahead: true };
-            tests.extend(model[level].criteria.as_ref().map(|criteria| self.test(criteria, at)));
+            if let Some(criteria) = &model[level].criteria {
+                tests.push(self.test(criteria, Position { group: ROOT, index, looks_ahead: true }));
+            }
             index += size;
         }
         // A command is also known by its fixed values, and by the arguments that it assigns.
-        if model[self.plan.record].kind == crate::model::RecordKind::Command {
+        if model[self.plan.record].kind == RecordKind::Command {
             let pin = |node| {
                 let value = self.plan.leaf(node).and(self.plan[node].pinned.clone())?;
                 Some(Test::Is(Operand::raw(node), Operator::Equal, value))
@@ -132,12 +138,23 @@ impl TransportNames {
         let transport = &model.transport;
         let streams = transport.streams.iter().map(|stream| {
             let case = if matches!(stream.kind, StreamKind::Framed(_)) { Case::Upper } else { Case::Camel };
-            (&stream.named, Some(stream.module), case)
+            Unnamed { named: &stream.named, module: Some(stream.module), case }
         });
-        let segmented = transport.segmented.iter().map(|item| (&item.named, Some(item.module), Case::Snake));
-        let messages = transport.messages.iter().map(|message| (&message.named, message.module, Case::Camel));
-        let services =
-            transport.services.iter().map(|service| (&service.named, Some(service.module), Case::Camel));
+        let segmented = transport.segmented.iter().map(|item| Unnamed {
+            named: &item.named,
+            module: Some(item.module),
+            case: Case::Snake,
+        });
+        let messages = transport.messages.iter().map(|message| Unnamed {
+            named: &message.named,
+            module: message.module,
+            case: Case::Camel,
+        });
+        let services = transport.services.iter().map(|service| Unnamed {
+            named: &service.named,
+            module: Some(service.module),
+            case: Case::Camel,
+        });
         let members = transport.services.iter().map(|service| {
             let sources: Vec<_> =
                 service.members.iter().map(|&member| source(&transport.messages[member].named)).collect();
@@ -154,17 +171,28 @@ impl TransportNames {
     }
 }
 
+/// An item that is still to get its Rust name.
+struct Unnamed<'m> {
+    named: &'m Named,
+    module: Option<ModuleId>,
+    case: Case,
+}
+
 /// A name for each item that has a module, unique there.
-fn by_module(items: Vec<(&Named, Option<ModuleId>, Case)>, namer: &mut Namer<'_>) -> Vec<String> {
+fn by_module(items: Vec<Unnamed<'_>>, namer: &mut Namer<'_>) -> Vec<String> {
     let mut siblings: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (at, (_, module, case)) in items.iter().enumerate() {
-        module.iter().for_each(|&module| siblings.entry((module, *case as u8)).or_default().push(at));
+    for (at, item) in items.iter().enumerate() {
+        if let Some(module) = item.module {
+            siblings.entry((module, item.case as u8)).or_default().push(at);
+        }
     }
     let mut names = vec![String::new(); items.len()];
     for indices in siblings.into_values() {
-        let sources: Vec<_> = indices.iter().map(|&at| source(items[at].0)).collect();
-        let chosen = namer.in_any_order(&mut Pool::default(), &sources, items[indices[0]].2);
-        indices.into_iter().zip(chosen).for_each(|(at, name)| names[at] = name);
+        let sources: Vec<_> = indices.iter().map(|&at| source(items[at].named)).collect();
+        let chosen = namer.in_any_order(&mut Pool::default(), &sources, items[indices[0]].case);
+        for (at, name) in indices.into_iter().zip(chosen) {
+            names[at] = name;
+        }
     }
     names
 }

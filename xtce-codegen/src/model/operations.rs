@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{
-    Assignment, Condition, Interval, Literal, MathStep, ModuleId, Named, Number, ParameterId, RecordId,
-    Reference,
+    Assignment, Condition, ConstantValue, Interval, Literal, MathStep, ModuleId, Named, ParameterId,
+    RecordId, Reference,
 };
 use crate::diagnostic::Span;
 
@@ -29,6 +29,23 @@ pub(crate) struct Operations {
     pub(crate) algorithms: Vec<Algorithm>,
     pub(crate) commands: Vec<Rules>,
     pub(crate) blocks: Vec<Block>,
+}
+
+impl Operations {
+    pub(crate) fn new(record: RecordId) -> Self {
+        Self {
+            record,
+            homes: HashMap::new(),
+            reals: HashSet::new(),
+            measured: HashSet::new(),
+            derived: HashSet::new(),
+            subjects: Vec::new(),
+            validities: Vec::new(),
+            algorithms: Vec::new(),
+            commands: Vec::new(),
+            blocks: Vec::new(),
+        }
+    }
 }
 
 /// The variants of these three are those of the runtime.
@@ -88,11 +105,36 @@ pub(crate) struct Alarm {
     pub(crate) labels: Vec<(Literal, Level)>,
     pub(crate) patterns: Vec<(Pattern, Level)>,
     pub(crate) otherwise: Level,
-    /// `None` is a condition that was left out.
-    pub(crate) conditions: Vec<(Part, Option<Condition>, Level)>,
+    pub(crate) conditions: Vec<AlarmCondition>,
     pub(crate) change: Option<Change>,
     pub(crate) violations: u32,
     pub(crate) conformances: u32,
+}
+
+impl Alarm {
+    /// One that has no rules, and so is never raised.
+    pub(crate) fn new(part: Part, context: Condition) -> Self {
+        Self {
+            part,
+            context,
+            bands: Vec::new(),
+            labels: Vec::new(),
+            patterns: Vec::new(),
+            otherwise: Level::Normal,
+            conditions: Vec::new(),
+            change: None,
+            violations: 1,
+            conformances: 1,
+        }
+    }
+}
+
+/// A condition that raises an alarm to a level.
+pub(crate) struct AlarmCondition {
+    pub(crate) part: Part,
+    /// `None` if it was left out.
+    pub(crate) condition: Option<Condition>,
+    pub(crate) level: Level,
 }
 
 pub(crate) struct Band {
@@ -106,8 +148,9 @@ pub(crate) struct Change {
     pub(crate) bands: Vec<Band>,
     pub(crate) is_per_second: bool,
     pub(crate) is_percentage: bool,
+    /// How far back the change is measured from, in samples and in time.
     pub(crate) samples: usize,
-    pub(crate) span: u64,
+    pub(crate) duration: u64,
 }
 
 /// A regular expression's positions. Sets of them are bits, and the top bit is the end of the text.
@@ -122,6 +165,7 @@ pub(crate) struct Format {
     pub(crate) radix: u8,
     /// What the exponent is a multiple of; zero for none.
     pub(crate) exponent_step: u8,
+    /// These two are the least and the most.
     pub(crate) integer_digits: [u16; 2],
     pub(crate) fraction_digits: [u16; 2],
     pub(crate) is_grouped: bool,
@@ -152,7 +196,7 @@ pub(crate) struct Algorithm {
     /// Each with the name that the algorithm's text uses.
     pub(crate) inputs: Vec<(String, Reference)>,
     pub(crate) outputs: Vec<(String, Reference)>,
-    pub(crate) constants: Vec<(String, Result<Number, String>)>,
+    pub(crate) constants: Vec<(String, ConstantValue)>,
     /// The language, and the text.
     pub(crate) texts: Vec<(String, String)>,
     pub(crate) on_parameters: Vec<Reference>,
@@ -161,6 +205,13 @@ pub(crate) struct Algorithm {
     /// The least time between two runs that updates set off.
     pub(crate) rest: u64,
     pub(crate) priority: i128,
+}
+
+impl Algorithm {
+    /// Whether the user supplies its code.
+    pub(crate) fn is_custom(&self) -> bool {
+        self.steps.is_none()
+    }
 }
 
 /// A command's rules, with those that it inherits. `None` in a list is an item that was left out.
@@ -172,6 +223,19 @@ pub(crate) struct Rules {
     pub(crate) verifiers: Vec<(Stage, Option<Rc<Verifier>>)>,
     pub(crate) interlock: Option<Rc<Interlock>>,
     pub(crate) effects: Vec<Rc<Effect>>,
+}
+
+impl Rules {
+    pub(crate) fn new(record: RecordId) -> Self {
+        Self {
+            record,
+            risks: Vec::new(),
+            constraints: Vec::new(),
+            verifiers: Vec::new(),
+            interlock: None,
+            effects: Vec::new(),
+        }
+    }
 }
 
 pub(crate) struct Risk {
@@ -198,11 +262,17 @@ pub(crate) struct Verifier {
     pub(crate) part: Part,
     pub(crate) applies: Restrictions,
     pub(crate) check: Check,
-    /// When it opens and when it closes.
-    pub(crate) window: [Delay; 2],
-    pub(crate) is_from_release: bool,
+    pub(crate) window: Window,
     pub(crate) progress: Option<Formula>,
     pub(crate) returns: Option<Reference>,
+}
+
+/// When a verifier is checked.
+pub(crate) struct Window {
+    pub(crate) start: Delay,
+    pub(crate) stop: Delay,
+    /// Otherwise the delays count from when the last verifier passed.
+    pub(crate) is_from_release: bool,
 }
 
 pub(crate) enum Check {
@@ -242,5 +312,12 @@ pub(crate) enum Action {
 pub(crate) struct Block {
     pub(crate) named: Named,
     pub(crate) module: ModuleId,
-    pub(crate) steps: Vec<(RecordId, Span, Vec<Assignment>)>,
+    pub(crate) steps: Vec<BlockStep>,
+}
+
+#[derive(Clone)]
+pub(crate) struct BlockStep {
+    pub(crate) command: RecordId,
+    pub(crate) span: Span,
+    pub(crate) arguments: Vec<Assignment>,
 }

@@ -1,4 +1,4 @@
-//! How packets travel: streams, the segments of a whole, messages and services.
+//! How packets travel: streams, segments, messages and services.
 
 use super::{Condition, ModuleId, Named, RecordId};
 
@@ -77,8 +77,16 @@ pub(crate) struct Segmented {
     pub(crate) module: ModuleId,
     /// What the joined bits unpack as. A stream has none.
     pub(crate) record: Option<RecordId>,
-    /// The order of the first part, and the bits of each. None if they only follow each other in time.
-    pub(crate) parts: Option<(u32, Vec<u64>)>,
+    /// None if its segments only follow each other in time.
+    pub(crate) parts: Option<Parts>,
+}
+
+/// The segments of something whose entries number them.
+#[derive(Clone)]
+pub(crate) struct Parts {
+    pub(crate) first_order: u32,
+    /// The size of each, in order.
+    pub(crate) bits: Vec<u64>,
 }
 
 /// The packets of a container that meet a condition.

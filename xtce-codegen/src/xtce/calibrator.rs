@@ -1,10 +1,19 @@
+//! The calibrators of a type, and math operations.
+
 use xtce_runtime::calibrate::{MathOperation, Operator};
 
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
-use crate::model::{Calibration, Calibrator, MathStep, SplinePoint};
+use crate::model::{Calibration, Calibrator, MathStep, Reference, SplinePoint};
+use crate::source::Element;
 
 const KINDS: [&str; 3] = ["PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator"];
+
+/// A math operation. Input 0 is the value that it is applied to, and the operands count from 1.
+pub(super) struct Math {
+    pub(super) steps: Vec<MathStep>,
+    pub(super) operands: Vec<Reference>,
+}
 
 impl<'x> Lowering<'x> {
     /// Reads the calibrators of an encoding or, in XTCE 1.0, of a type.
@@ -14,7 +23,9 @@ impl<'x> Lowering<'x> {
                 .child("UseWhenCondition")
                 .or_else(|| self.faults.required_child(context, "ContextMatch"))?;
             let calibrator = self.faults.required_child(context, "Calibrator")?;
-            self.criteria(item.at(condition)).zip(self.calibrator(item.at(calibrator)))
+            let condition = self.criteria(item.at(condition));
+            let calibrator = self.calibrator(item.at(calibrator));
+            condition.zip(calibrator)
         }));
         let default =
             match item.child("DefaultCalibrator").filter(|default| !default.element.children.is_empty()) {
@@ -29,7 +40,9 @@ impl<'x> Lowering<'x> {
         match KINDS.map(|kind| item.child(kind)) {
             [Some(polynomial), None, None] => Calibrator::read_polynomial(polynomial.element, self.faults),
             [None, Some(spline), None] => Calibrator::read_spline(spline.element, self.faults),
-            [None, None, Some(math)] => self.math(math),
+            [None, None, Some(math)] => {
+                self.math(math).map(|Math { steps, operands }| Calibrator::Math { steps, operands })
+            }
             _ => self.faults.fail(
                 Code::BadCalibrator,
                 item.element.span,
@@ -38,8 +51,10 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    pub(super) fn math(&mut self, item: Item<'x>) -> Option<Calibrator> {
-        let (mut steps, mut operands, mut depth) = (Vec::new(), Vec::new(), 0usize);
+    pub(super) fn math(&mut self, item: Item<'x>) -> Option<Math> {
+        let mut steps = Vec::new();
+        let mut operands = Vec::new();
+        let mut depth = 0;
         for child in &item.element.children {
             let step = match child.name.as_str() {
                 "ValueOperand" => MathStep::Value(self.faults.float(&child.content())?),
@@ -60,47 +75,47 @@ impl<'x> Lowering<'x> {
                     return self.faults.unknown(child, &item.element.name, &known);
                 }
             };
-            let (pops, pushes) = if let MathStep::Apply(operator) = step { operator.arity() } else { (0, 1) };
-            let Some(left) = depth.checked_sub(pops) else {
-                let message = format!("`{}` takes {pops} values, but the stack has {depth}", child.text);
-                return self.faults.fail(Code::BadCalibrator, child.span, message);
-            };
-            depth = left + pushes;
-            if depth > MathOperation::MAX_DEPTH {
-                return self.faults.fail(
-                    Code::Limit,
-                    child.span,
-                    format!("the stack holds {} values at most", MathOperation::MAX_DEPTH),
-                );
-            }
+            depth = self.depth_after(&step, depth, child)?;
             steps.push(step);
         }
         let span = item.element.span;
-        match depth {
-            0 => return self.faults.fail(Code::BadCalibrator, span, "the math operation leaves no value"),
-            1 => {}
-            _ => {
-                _ = self.faults.warning(
-                    Code::Slip,
-                    span,
-                    format!("the math operation leaves {depth} values; the last is its result"),
-                )
-            }
+        if depth == 0 {
+            return self.faults.fail(Code::BadCalibrator, span, "the math operation leaves no value");
         }
-        Some(Calibrator::Math { steps, operands })
+        if depth > 1 {
+            let message = format!("the math operation leaves {depth} values; the last is its result");
+            self.faults.warning(Code::Slip, span, message);
+        }
+        Some(Math { steps, operands })
+    }
+
+    /// How many values the stack holds after a step, if the step can be taken.
+    fn depth_after(&mut self, step: &MathStep, depth: usize, element: &Element) -> Option<usize> {
+        let (pops, pushes) = if let MathStep::Apply(operator) = step { operator.arity() } else { (0, 1) };
+        let Some(left) = depth.checked_sub(pops) else {
+            let message = format!("`{}` takes {pops} values, but the stack has {depth}", element.text);
+            return self.faults.fail(Code::BadCalibrator, element.span, message);
+        };
+        if left + pushes > MathOperation::MAX_DEPTH {
+            let message = format!("the stack holds {} values at most", MathOperation::MAX_DEPTH);
+            return self.faults.fail(Code::Limit, element.span, message);
+        }
+        Some(left + pushes)
     }
 }
 
 /// Follows a time's own calibrators with its scale and offset.
 pub(super) fn scale(calibration: &mut Calibration, scale: f64, offset: f64) {
-    if (scale, offset) == (1.0, 0.0) {
+    if scale == 1.0 && offset == 0.0 {
         return;
     }
     let default = calibration.default.get_or_insert(Calibrator::linear(1.0, 0.0));
     for calibrator in calibration.contexts.iter_mut().map(|(_, calibrator)| calibrator).chain([default]) {
         match calibrator {
             Calibrator::Polynomial(coefficients) => {
-                coefficients.iter_mut().for_each(|coefficient| *coefficient *= scale);
+                for coefficient in coefficients.iter_mut() {
+                    *coefficient *= scale;
+                }
                 coefficients[0] += offset;
             }
             Calibrator::Spline { points, .. } => {

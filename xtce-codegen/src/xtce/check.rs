@@ -1,10 +1,10 @@
-//! `ErrorDetectCorrect`.
+//! The CRCs and checksums of an `ErrorDetectCorrect`.
 
 use xtce_runtime::check::{Checksum, CrcParameters};
 
 use super::{Item, Lowering, how_to_supply};
 use crate::check::Check;
-use crate::diagnostic::{Code, all_of};
+use crate::diagnostic::{Code, Reported, all_of};
 use crate::model::literal::number;
 use crate::model::{Algorithm, Coverage, Reading, Reference};
 use crate::source::Element;
@@ -17,7 +17,7 @@ impl<'x> Lowering<'x> {
         &mut self,
         encoding: Item<'x>,
         integer_bits: Option<u32>,
-    ) -> Option<Option<Coverage>> {
+    ) -> Result<Option<Coverage>, Reported> {
         let mut own = None;
         for element in encoding.element.items("ErrorDetectCorrect") {
             let holds_it = integer_bits.is_some_and(|bits| element.name != "Parity" || bits == 1);
@@ -27,20 +27,24 @@ impl<'x> Lowering<'x> {
             }
             own = self.coverage(encoding.at(element), integer_bits)?;
         }
-        Some(own)
+        Ok(own)
     }
 
     /// The checks over a container, each with the parameter that holds it.
     pub(super) fn container_checks(&mut self, encoding: Item<'x>) -> Option<Vec<(Reference, Coverage)>> {
-        let checks = all_of(encoding.element.items("ErrorDetectCorrect").map(|element| {
-            let Some(holder) = element.attribute("parameterRef") else {
-                self.unchecked(element, "nothing says which entry holds it");
-                return Some(None);
-            };
-            let holder = self.parameter_reference(encoding, holder, Reading::Raw)?;
-            Some(self.coverage(encoding.at(element), None)?.map(|coverage| (holder, coverage)))
-        }))?;
+        let elements = encoding.element.items("ErrorDetectCorrect");
+        let checks = all_of(elements.map(|element| self.container_check(encoding.at(element)).ok()))?;
         Some(checks.into_iter().flatten().collect())
+    }
+
+    /// `None` after a warning that it is not checked.
+    fn container_check(&mut self, item: Item<'x>) -> Result<Option<(Reference, Coverage)>, Reported> {
+        let Some(holder) = item.element.attribute("parameterRef") else {
+            self.unchecked(item.element, "nothing says which entry holds it");
+            return Ok(None);
+        };
+        let holder = self.parameter_reference(item, holder, Reading::Raw).ok_or(Reported)?;
+        Ok(self.coverage(item, None)?.map(|coverage| (holder, coverage)))
     }
 
     fn unchecked(&mut self, element: &Element, reason: &str) {
@@ -48,67 +52,73 @@ impl<'x> Lowering<'x> {
         self.faults.warning(Code::Unchecked, element.span, message).help(HOW_TO_CHECK);
     }
 
-    /// `Some(None)` after a warning that the check is not defined well enough.
-    fn coverage(&mut self, item: Item<'x>, field_bits: Option<u32>) -> Option<Option<Coverage>> {
+    /// `None` after a warning that the check is not defined well enough.
+    fn coverage(&mut self, item: Item<'x>, field_bits: Option<u32>) -> Result<Option<Coverage>, Reported> {
         let element = item.element;
-        let checksum = |checksum| Algorithm::Known(Check::Checksum(checksum));
-        let algorithm = match element.name.as_str() {
-            "CRC" => Algorithm::Known(Check::Crc(self.crc(element)?)),
-            "XOR" => checksum(Checksum::Xor { bytes: field_bits.unwrap_or(8).div_ceil(8), seed: 0 }),
-            "Parity" => {
-                let form = self.faults.required(element, "type")?;
-                checksum(
-                    self.faults
-                        .word(form, &[("Even", Checksum::EvenParity), ("Odd", Checksum::OddParity)])?,
-                )
-            }
-            "Checksum" => match (self.faults.required(element, "name")?.text(), item.child("InputAlgorithm"))
-            {
-                ("sum8", _) => checksum(Checksum::ByteSum { bits: 8 }),
-                ("fletcher16", _) => checksum(Checksum::Fletcher16),
-                ("adler32", _) => checksum(Checksum::Adler32),
-                ("custom", Some(custom)) => {
-                    let Some(function) = self.function(custom) else {
-                        let message = format!(
-                            "the custom checksum `{}` is neither computed nor checked",
-                            custom.name()
-                        );
-                        self.faults
-                            .warning(Code::Unchecked, element.span, message)
-                            .help(how_to_supply(custom));
-                        return Some(None);
-                    };
-                    Algorithm::Custom(function)
-                }
-                (name, _) => {
-                    self.unchecked(element, &format!("XTCE does not say exactly how `{name}` is computed"));
-                    return Some(None);
-                }
-            },
-            _ => {
-                return self.faults.unknown(
-                    element,
-                    "ErrorDetectCorrect",
-                    &["CRC", "Checksum", "XOR", "Parity"],
-                );
-            }
+        let algorithm = if element.name == "Checksum" {
+            let Some(algorithm) = self.named_checksum(item)? else { return Ok(None) };
+            algorithm
+        } else {
+            Algorithm::Known(self.defined_check(element, field_bits).ok_or(Reported)?)
         };
         if let Algorithm::Known(check) = &algorithm
             && let Some(flaw) = check.flaw()
         {
-            return self.faults.fail(
-                Code::BadCheck,
-                element.span,
-                format!("this check cannot be computed: {flaw}"),
-            );
+            self.faults.error(Code::BadCheck, element.span, format!("this check cannot be computed: {flaw}"));
+            return Err(Reported);
         }
-        let skipped = self.faults.bits_or(element, "bitsFromReference", 0)?;
-        let skip = self.faults.word_or_first(
-            element,
-            "reference",
-            &[("start", (skipped, 0)), ("end", (0, skipped))],
-        )?;
-        Some(Some(Coverage { algorithm, skip }))
+        let skip = self.skipped_bits(element).ok_or(Reported)?;
+        Ok(Some(Coverage { algorithm, skip }))
+    }
+
+    /// A check that its element defines fully.
+    fn defined_check(&mut self, element: &Element, field_bits: Option<u32>) -> Option<Check> {
+        match element.name.as_str() {
+            "CRC" => self.crc(element).map(Check::Crc),
+            "XOR" => {
+                let bytes = field_bits.unwrap_or(8).div_ceil(8);
+                Some(Check::Checksum(Checksum::Xor { bytes, seed: 0 }))
+            }
+            "Parity" => {
+                let form = self.faults.required(element, "type")?;
+                let forms = [("Even", Checksum::EvenParity), ("Odd", Checksum::OddParity)];
+                self.faults.word(form, &forms).map(Check::Checksum)
+            }
+            _ => self.faults.unknown(element, "ErrorDetectCorrect", &["CRC", "Checksum", "XOR", "Parity"]),
+        }
+    }
+
+    /// `None` after a warning that its name does not say how to compute it.
+    fn named_checksum(&mut self, item: Item<'x>) -> Result<Option<Algorithm>, Reported> {
+        let element = item.element;
+        let name = self.faults.required(element, "name").ok_or(Reported)?.text();
+        if name == "custom"
+            && let Some(custom) = item.child("InputAlgorithm")
+        {
+            let function = self.user_function(custom);
+            if function.is_none() {
+                let message =
+                    format!("the custom checksum `{}` is neither computed nor checked", custom.name());
+                self.faults.warning(Code::Unchecked, element.span, message).help(how_to_supply(custom));
+            }
+            return Ok(function.map(Algorithm::Custom));
+        }
+        let checksum = match name {
+            "sum8" => Checksum::ByteSum { bits: 8 },
+            "fletcher16" => Checksum::Fletcher16,
+            "adler32" => Checksum::Adler32,
+            _ => {
+                self.unchecked(element, &format!("XTCE does not say exactly how `{name}` is computed"));
+                return Ok(None);
+            }
+        };
+        Ok(Some(Algorithm::Known(Check::Checksum(checksum))))
+    }
+
+    /// The bits that a check leaves out at the start and at the end.
+    fn skipped_bits(&mut self, element: &Element) -> Option<(u64, u64)> {
+        let bits = self.faults.bits_or(element, "bitsFromReference", 0)?;
+        self.faults.word_or_first(element, "reference", &[("start", (bits, 0)), ("end", (0, bits))])
     }
 
     fn crc(&mut self, element: &Element) -> Option<CrcParameters> {
@@ -135,14 +145,20 @@ impl<'x> Lowering<'x> {
 
     /// The width and the polynomial, from the terms of XTCE 1.1.
     fn crc_terms(&mut self, polynomial: &Element) -> Option<(u32, u64)> {
-        let exponents = all_of(polynomial.all("Term").map(|term| {
-            let is_present = self.faults.required_float(term, "coefficient")? != 0.0;
-            Some(is_present.then_some(self.faults.required_bits(term, "exponent")? as u32))
+        let terms = all_of(polynomial.all("Term").map(|term| {
+            let coefficient = self.faults.required_float(term, "coefficient")?;
+            let exponent = self.faults.required_bits(term, "exponent")? as u32;
+            Some((coefficient, exponent))
         }))?;
-        let exponents = exponents.into_iter().flatten();
-        Some(exponents.fold((0, 0), |(width, terms), exponent| {
-            (exponent.max(width), terms | 1u64.checked_shl(exponent).unwrap_or(0))
-        }))
+        let mut width = 0;
+        let mut word = 0;
+        for (coefficient, exponent) in terms {
+            if coefficient != 0.0 {
+                width = exponent.max(width);
+                word |= 1u64.checked_shl(exponent).unwrap_or(0);
+            }
+        }
+        Some((width, word))
     }
 
     fn hex_word(&mut self, element: Option<&Element>) -> Option<u64> {

@@ -7,6 +7,7 @@ use crate::model::{Assignment, Literal, Reading, Record};
 use crate::source::Attribute;
 
 impl<'x> Lowering<'x> {
+    /// Fills `record` from a command.
     pub(super) fn command(&mut self, item: Item<'x>, record: &mut Record) -> Option<()> {
         self.faults.no_near_miss(item.element, &["BaseMetaCommand", "ArgumentList", "CommandContainer"])?;
         let commands = self.command_lineage(item)?;
@@ -14,7 +15,9 @@ impl<'x> Lowering<'x> {
         if let Some(container) = container {
             self.container(container, &commands, record)?;
         }
-        if let (None, Some(&base)) = (record.base, commands.get(1)) {
+        if record.base.is_none()
+            && let Some(&base) = commands.get(1)
+        {
             let id = self.record(base, item.element.span)?;
             record.base = Some(self.model.usable_base(id, item.element.span, self.faults)?);
         }
@@ -68,11 +71,9 @@ impl<'x> Lowering<'x> {
         all_of(base.items("ArgumentAssignmentList").map(|assignment| {
             let name = self.faults.required(assignment, "argumentName")?;
             let value = self.faults.required(assignment, "argumentValue")?;
-            let head = Attribute {
-                value: name.text().split(['.', '/']).next().unwrap_or_default().to_owned(),
-                ..name.clone()
-            };
-            if find_argument(commands, head.text()).is_none() {
+            let head = name.text().split(['.', '/']).next().unwrap_or_default();
+            // The name may go on into members. Failing that, all of it must be an argument's.
+            if find_argument(commands, head.trim()).is_none() {
                 self.argument(commands, name)?;
             }
             Some(Assignment { name: name.text().to_owned(), value: Literal::new(value, Reading::Calibrated) })
@@ -110,10 +111,14 @@ impl<'x> Lowering<'x> {
     }
 }
 
+/// The first command that declares an argument of this name, and each such argument of it.
 fn find_argument<'x>(commands: &[Item<'x>], name: &str) -> Option<(Item<'x>, Vec<Item<'x>>)> {
-    commands.iter().find_map(|&command| {
+    for &command in commands {
         let all = command.element.items("ArgumentList").map(|argument| command.at(argument));
-        Some((command, all.filter(|argument| argument.name() == name).collect::<Vec<_>>()))
-            .filter(|(_, found)| !found.is_empty())
-    })
+        let found: Vec<_> = all.filter(|argument| argument.name() == name).collect();
+        if !found.is_empty() {
+            return Some((command, found));
+        }
+    }
+    None
 }

@@ -1,8 +1,8 @@
 //! Sequence containers and command containers.
 
-use super::encoding::transforms;
+use super::encoding::first_transform;
 use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::{Code, Span};
+use crate::diagnostic::{Code, Reported, Span};
 use crate::lowering::memo::Visit;
 use crate::model::literal::number;
 use crate::model::{Add, Entry, Quantity, Record, RecordId, RecordKind, Type};
@@ -15,14 +15,16 @@ impl<'x> Lowering<'x> {
         }
         let is_telemetry =
             self.index.named(item.system, Table::Container, item.name()).iter().any(|other| other.is(item));
-        let (module, kind) = match is_telemetry {
-            true => (self.modules[item.system], RecordKind::Container),
-            false => (self.section(item.system, Section::Commands), RecordKind::Command),
+        let (module, kind) = if is_telemetry {
+            (self.modules[item.system], RecordKind::Container)
+        } else {
+            (self.section(item.system, Section::Commands), RecordKind::Command)
         };
         let mut record = Record::new(self.named(item), module, kind);
         let outer = self.faults.container.replace(record.named.qualified.clone());
         if self.options.is_excluded(&record.named.qualified) {
-            self.leave_out(&mut record, Type::excluded);
+            let ty = Type::excluded(&record.named);
+            record.entries.push(self.model.add(Entry { ty, ..Entry::broken(record.named.span) }));
         } else {
             let is_abstract = self.faults.flag(item.element, "abstract", false);
             record.is_abstract = is_abstract == Some(true);
@@ -31,16 +33,11 @@ impl<'x> Lowering<'x> {
             } else {
                 self.container(item, &[], &mut record)
             };
-            record.is_broken = filled.and(is_abstract).is_none();
+            record.is_broken = filled.is_none() || is_abstract.is_none();
         }
         self.faults.container = outer;
         let id = self.model.add(record);
         self.records.remember(Some(id))
-    }
-
-    pub(super) fn leave_out(&mut self, record: &mut Record, why: impl FnOnce(&crate::model::Named) -> Type) {
-        let ty = why(&record.named);
-        record.entries.insert(0, self.model.add(Entry { ty, ..Entry::broken(record.named.span) }));
     }
 
     /// Fills `record` from a container. `commands` is its command and that command's bases, if it has one.
@@ -51,7 +48,7 @@ impl<'x> Lowering<'x> {
         record: &mut Record,
     ) -> Option<()> {
         let element = item.element;
-        let is_tidy = self.faults.no_near_miss(element, &["EntryList", "BaseContainer", "BinaryEncoding"]);
+        let tidy = self.faults.no_near_miss(element, &["EntryList", "BaseContainer", "BinaryEncoding"]);
         let base =
             item.child("BaseContainer").map_or(Some(()), |base| self.base_container(base, commands, record));
         for entry in element.items("EntryList") {
@@ -65,16 +62,19 @@ impl<'x> Lowering<'x> {
         if let Some(encoding) = item.child("BinaryEncoding") {
             self.container_encoding(encoding, record)?;
         }
-        is_tidy.and(base)
+        tidy.and(base)
     }
 
     fn container_encoding(&mut self, encoding: Item<'x>, record: &mut Record) -> Option<()> {
         self.faults.no_near_miss(encoding.element, &["SizeInBits", "ErrorDetectCorrect"])?;
         if let Some(size) = encoding.child("SizeInBits") {
-            record.size = Some(self.quantity(size)?).filter(|size| !matches!(size, Quantity::Fixed(-1)));
+            record.size = match self.quantity(size)? {
+                Quantity::Fixed(-1) => None,
+                size => Some(size),
+            };
         }
         record.checks = self.container_checks(encoding)?;
-        if let Some(algorithm) = transforms(encoding).into_iter().flatten().next() {
+        if let Some(algorithm) = first_transform(encoding) {
             let message = format!(
                 "the custom algorithm `{}` transforms the whole container, and is not applied",
                 algorithm.name()
@@ -87,19 +87,17 @@ impl<'x> Lowering<'x> {
     }
 
     fn base_container(&mut self, base: Item<'x>, commands: &[Item<'x>], record: &mut Record) -> Option<()> {
-        let is_tidy = self.faults.only(base.element, &["RestrictionCriteria"]);
-        let criteria = base.child("RestrictionCriteria").map(|criteria| self.criteria(criteria));
+        let tidy = self.faults.only(base.element, &["RestrictionCriteria"]);
+        let criteria =
+            base.child("RestrictionCriteria").map(|criteria| self.criteria(criteria).ok_or(Reported));
         let target = self.container_ref(base, commands, record.kind)?;
         let id = self.record(target, base.element.span)?;
         let id = self.model.usable_base(id, base.element.span, self.faults)?;
-        record.base =
-            Some(if (record.kind, self.model[id].kind) == (RecordKind::Command, RecordKind::Container) {
-                self.command_base(id, target)
-            } else {
-                id
-            });
-        record.criteria = criteria.map_or(Some(None), |criteria| criteria.map(Some))?;
-        is_tidy
+        let extends_telemetry =
+            record.kind == RecordKind::Command && self.model[id].kind == RecordKind::Container;
+        record.base = Some(if extends_telemetry { self.command_base(id, target) } else { id });
+        record.criteria = criteria.transpose().ok()?;
+        tidy
     }
 
     /// Keeps commands out of a telemetry container's dispatch, and gives them one of their own.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Item, Lowering, Table, how_to_supply};
 use crate::diagnostic::{Code, all_of};
+use crate::model::literal::number;
 use crate::model::{Comparand, Condition, Literal, Operator, Quantity, Reading, Reference, Unavailable};
 use crate::source::{Attribute, Element};
 
@@ -34,9 +35,9 @@ fn instance_refs(element: &Element) -> impl Iterator<Item = &Element> {
 
 /// Whether a size names `_yamcs_ignore`, which is how Yamcs databases say that there is none.
 pub(super) fn is_placeholder(size: &Element) -> bool {
-    let references =
+    let mut attributes =
         size.all("DynamicValue").flat_map(instance_refs).flat_map(|reference| &reference.attributes);
-    references.into_iter().any(|attribute| attribute.text() == "_yamcs_ignore")
+    attributes.any(|attribute| attribute.text() == "_yamcs_ignore")
 }
 
 impl<'x> Lowering<'x> {
@@ -72,8 +73,11 @@ impl<'x> Lowering<'x> {
         let text = path.text().strip_prefix("/yamcs/cmd/arg/").unwrap_or(path.text());
         let mut reference = Reference::by_name(text, reading, path.span);
         let mut heads = text.match_indices(['.', '/']).map(|(at, _)| &text[..at]).chain([text]);
-        if heads.any(|head| self.index.local_names.contains(head))
-            && (text != path.text() || self.index.find(from.system, Table::Parameter, text).is_none())
+        let may_be_local = heads.any(|head| self.index.local_names.contains(head));
+        let is_yamcs_argument = text != path.text();
+        // An argument or a member is found later, by its name.
+        if may_be_local
+            && (is_yamcs_argument || self.index.find(from.system, Table::Parameter, text).is_none())
         {
             return Some(reference);
         }
@@ -118,7 +122,8 @@ impl<'x> Lowering<'x> {
         );
         let left = self.reference(instance_refs(element).next().map_or(item, |inner| item.at(inner)));
         let operator = self.faults.word_or_first(element, "comparisonOperator", &OPERATORS);
-        let (value, left) = (self.faults.required(element, "value")?, left?);
+        let value = self.faults.required(element, "value")?;
+        let left = left?;
         let literal = Literal::new(value, left.reading);
         Some(Condition::Compare(left, operator?, Comparand::Literal(literal)))
     }
@@ -147,7 +152,7 @@ impl<'x> Lowering<'x> {
     }
 
     pub(super) fn custom_criterion(&mut self, item: Item<'x>) -> Option<Condition> {
-        let Some(function) = self.function(item) else {
+        let Some(function) = self.user_function(item) else {
             let reason = format!("a condition is the custom algorithm `{}`", item.name());
             return Some(Condition::Unavailable(Rc::new(Unavailable {
                 span: item.element.span,
@@ -171,21 +176,21 @@ impl<'x> Lowering<'x> {
         if let Some(list) = item.child("DiscreteLookupList") {
             return self.lookup(list);
         }
-        match element.child("FixedValue").or((!element.text.is_empty()).then_some(element)) {
-            Some(fixed) => self.long(&fixed.content()).map(Quantity::Fixed),
+        let fixed = match element.child("FixedValue") {
+            Some(fixed) => fixed,
+            None if !element.text.is_empty() => element,
             None => {
                 self.faults.only(element, &INTEGER_VALUES)?;
-                self.faults.fail(
-                    Code::Missing,
-                    element.span,
-                    format!("`{}` has no `FixedValue` or `DynamicValue`", element.name),
-                )
+                let message = format!("`{}` has no `FixedValue` or `DynamicValue`", element.name);
+                return self.faults.fail(Code::Missing, element.span, message);
             }
-        }
+        };
+        self.long(&fixed.content()).map(Quantity::Fixed)
     }
 
+    /// An `xs:long`.
     fn long(&mut self, attribute: &Attribute) -> Option<i64> {
-        let parse = |text: &str| crate::model::literal::number::integer(text)?.try_into().ok();
+        let parse = |text: &str| number::integer(text)?.try_into().ok();
         self.faults.parse(attribute, "an integer of 64 bits", parse)
     }
 

@@ -8,7 +8,7 @@ use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
 use crate::model::literal::number;
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Order, Quantity, Size, Wire};
-use crate::source::Element;
+use crate::source::{Attribute, Element};
 
 pub(super) const ENCODINGS: [&str; 4] =
     ["IntegerDataEncoding", "FloatDataEncoding", "StringDataEncoding", "BinaryDataEncoding"];
@@ -119,23 +119,24 @@ impl<'x> Lowering<'x> {
     }
 
     fn text_wire(&mut self, item: Item<'x>) -> Option<Wire> {
-        let charset =
-            match (self.faults.word_or_first(item.element, "encoding", &CHARSETS)?, self.byte_order(item)?) {
-                (Charset::Utf16, ByteOrder::Little) => Charset::Utf16Le,
-                (Charset::Utf32, ByteOrder::Little) => Charset::Utf32Le,
-                (charset, _) => charset,
-            };
-        let form = item.child("Variable").map_or_else(
-            || self.faults.required_child(item.element, "SizeInBits"),
-            |form| Some(form.element),
-        )?;
+        let charset = self.charset(item)?;
+        let form = item
+            .element
+            .child("Variable")
+            .or_else(|| self.faults.required_child(item.element, "SizeInBits"))?;
         self.faults
             .only(form, &[&INTEGER_VALUES[..], &["Fixed", "TerminationChar", "LeadingSize"]].concat())?;
         let max = match form.attribute("maxSizeInBits") {
             Some(max) => Some(self.faults.integer(max)?.clamp(0, u32::MAX.into()) as u64),
             None => None,
         };
-        let delimiter = self.delimiter(form, charset)?;
+        let delimiter = if let Some(tag) = form.child("LeadingSize") {
+            Some(self.size_tag(tag)?)
+        } else if let Some(terminator) = form.child("TerminationChar") {
+            Some(self.terminator(terminator, charset)?)
+        } else {
+            None
+        };
         let is_sized = INTEGER_VALUES.iter().chain(&["Fixed"]).any(|name| form.child(name).is_some())
             || !form.text.is_empty();
         let size = match delimiter {
@@ -150,29 +151,37 @@ impl<'x> Lowering<'x> {
         Some(Wire::Text { size, charset, ending, reversed: self.is_reversed(item, 8)? })
     }
 
-    fn delimiter(&mut self, form: &Element, charset: Charset) -> Option<Option<Ending>> {
-        if let Some(tag) = form.child("LeadingSize") {
-            self.faults.known_attributes(tag, &["sizeInBitsOfSizeTag"]);
-            return match self.faults.bits_or(tag, "sizeInBitsOfSizeTag", 16)? {
-                bits @ 1..=64 => Some(Some(Ending::Tag(bits as u32))),
-                bits => self.faults.fail(
-                    Code::BadSize,
-                    tag.span,
-                    format!("a size tag has 1 to 64 bits, not {bits}"),
-                ),
-            };
+    fn charset(&mut self, item: Item<'x>) -> Option<Charset> {
+        let stated = self.faults.word_or_first(item.element, "encoding", &CHARSETS)?;
+        Some(match (stated, self.byte_order(item)?) {
+            (Charset::Utf16, ByteOrder::Little) => Charset::Utf16Le,
+            (Charset::Utf32, ByteOrder::Little) => Charset::Utf32Le,
+            _ => stated,
+        })
+    }
+
+    fn size_tag(&mut self, tag: &Element) -> Option<Ending> {
+        self.faults.known_attributes(tag, &["sizeInBitsOfSizeTag"]);
+        match self.faults.bits_or(tag, "sizeInBitsOfSizeTag", 16)? {
+            bits @ 1..=64 => Some(Ending::Tag(bits as u32)),
+            bits => {
+                self.faults.fail(Code::BadSize, tag.span, format!("a size tag has 1 to 64 bits, not {bits}"))
+            }
         }
-        let Some(terminator) = form.child("TerminationChar") else { return Some(None) };
+    }
+
+    /// Zeros at its most significant end make it a whole number of code units.
+    fn terminator(&mut self, terminator: &Element, charset: Charset) -> Option<Ending> {
         let mut bytes = self.faults.parse(&terminator.content(), "hexadecimal digits", number::hex)?;
         let missing = vec![0; bytes.len().max(1).next_multiple_of(charset.unit()) - bytes.len()];
         let at = if matches!(charset, Charset::Utf16Le | Charset::Utf32Le) { bytes.len() } else { 0 };
         bytes.splice(at..at, missing);
-        Some(Some(Ending::Terminator(bytes)))
+        Some(Ending::Terminator(bytes))
     }
 
     fn binary_wire(&mut self, item: Item<'x>) -> Option<Wire> {
         let size = match item.element.child("SizeInBits") {
-            None if transforms(item).iter().any(Option::is_some) => Size::OfValue,
+            None if first_transform(item).is_some() => Size::OfValue,
             _ => {
                 let size = self.faults.required_child(item.element, "SizeInBits")?;
                 self.size(item.at(size), None)?
@@ -188,8 +197,7 @@ impl<'x> Lowering<'x> {
         match self.quantity(item)? {
             Quantity::Fixed(-1) => Some(Size::OfValue),
             Quantity::Fixed(bits) => {
-                let as_attribute =
-                    crate::source::Attribute { value: bits.to_string(), ..item.element.content() };
+                let as_attribute = Attribute { value: bits.to_string(), ..item.element.content() };
                 self.faults.bits(&as_attribute).map(Size::Fixed)
             }
             bits => Some(Size::Dynamic { bits, max }),
@@ -248,10 +256,12 @@ impl<'x> Lowering<'x> {
                 self.faults.parse(value, "a byte's number", significance)
             }))?,
         };
-        Some(match bytes {
-            _ if bytes.is_sorted_by(|a, b| a > b) => ByteOrder::Big,
-            _ if bytes.is_sorted_by(|a, b| a < b) => ByteOrder::Little,
-            _ => ByteOrder::Listed(bytes),
+        Some(if bytes.is_sorted_by(|a, b| a > b) {
+            ByteOrder::Big
+        } else if bytes.is_sorted_by(|a, b| a < b) {
+            ByteOrder::Little
+        } else {
+            ByteOrder::Listed(bytes)
         })
     }
 
@@ -275,4 +285,9 @@ impl<'x> Lowering<'x> {
 /// The custom algorithms that read and write a binary encoding.
 pub(super) fn transforms(encoding: Item<'_>) -> [Option<Item<'_>>; 2] {
     ["FromBinaryTransformAlgorithm", "ToBinaryTransformAlgorithm"].map(|name| encoding.child(name))
+}
+
+pub(super) fn first_transform(encoding: Item<'_>) -> Option<Item<'_>> {
+    let [decode, encode] = transforms(encoding);
+    decode.or(encode)
 }

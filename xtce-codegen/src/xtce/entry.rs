@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::{Code, all_of};
+use super::{Item, Lowering, Section, Table, parse_count};
+use crate::diagnostic::{Code, Reported, Span, all_of};
 use crate::model::literal::number;
 use crate::model::{
     Add, Anchor, Array, Choice, Comparand, Condition, Entry, Indexing, Literal, Location, Meaning, Named,
-    Operator, Quantity, Reading, Record, Reference, Role, Scalar, Type, Visibility, Wire,
+    Operator, Quantity, Reading, Record, Reference, Role, Scalar, Type, Visibility,
 };
+use crate::source::Element;
 
 const ENTRIES: [&str; 10] = [
     "ParameterRefEntry",
@@ -57,12 +58,14 @@ impl<'x> Lowering<'x> {
             "ParameterInstance",
         ];
         self.faults.only(element, &known)?;
-        let location = item
-            .child("LocationInContainerInBits")
-            .map_or(Some(None), |location| self.location(location).map(Some));
+        // Both are read before a fault in either ends the entry, so that all faults are reported.
+        let location =
+            item.child("LocationInContainerInBits").map(|location| self.location(location).ok_or(Reported));
         let condition =
-            item.child("IncludeCondition").map_or(Some(None), |condition| self.criteria(condition).map(Some));
-        let mut entry = Entry { location: location?, condition: condition?, ..entry? };
+            item.child("IncludeCondition").map(|condition| self.criteria(condition).ok_or(Reported));
+        let mut entry = entry?;
+        entry.location = location.transpose().ok()?;
+        entry.condition = condition.transpose().ok()?;
         if let Some(repeat) = item.child("RepeatEntry") {
             entry.ty = self.repeated(repeat, entry.ty)?;
         }
@@ -91,30 +94,30 @@ impl<'x> Lowering<'x> {
         let reference = self.faults.required(item.element, "parameterRef")?;
         let found = self.find(item.system, &[Table::Parameter], reference)?;
         let parameter = self.only_one(&found.items, Table::Parameter)?;
-        let mut entry = self.whole_parameter(parameter, item)?;
+        let mut entry = self.entry_for(parameter, item)?;
         for name in found.members.iter().flat_map(|members| members.split(['.', '/'])) {
-            let members =
-                if let Type::Record(record) = entry.ty { &self.model[record].entries[..] } else { &[] };
-            let Some(member) =
-                members.iter().map(|&member| &self.model[member]).find(|member| member.named.name == name)
-            else {
-                return self.faults.fail(
-                    Code::DanglingReference,
-                    reference.span,
-                    format!("`{}` has no member `{name}`", entry.named.name),
-                );
-            };
-            let named = Named::new(
-                format!("{}.{name}", entry.named.name),
-                format!("{}.{name}", entry.named.qualified),
-                entry.named.span,
-            );
-            entry = Entry { named: named.described(&member.named.description), ..member.clone() };
+            entry = self.member_entry(&entry, name, reference.span)?;
         }
         Some(entry)
     }
 
-    fn whole_parameter(&mut self, parameter: Item<'x>, entry: Item<'x>) -> Option<Entry> {
+    /// An entry for one member of an aggregate.
+    fn member_entry(&mut self, outer: &Entry, name: &str, used_at: Span) -> Option<Entry> {
+        let members = if let Type::Record(record) = outer.ty { &self.model[record].entries[..] } else { &[] };
+        let mut members = members.iter().map(|&member| &self.model[member]);
+        let Some(member) = members.find(|member| member.named.name == name) else {
+            let message = format!("`{}` has no member `{name}`", outer.named.name);
+            return self.faults.fail(Code::DanglingReference, used_at, message);
+        };
+        let named = Named::new(
+            format!("{}.{name}", outer.named.name),
+            format!("{}.{name}", outer.named.qualified),
+            outer.named.span,
+        );
+        Some(Entry { named: named.described(&member.named.description), ..member.clone() })
+    }
+
+    fn entry_for(&mut self, parameter: Item<'x>, entry: Item<'x>) -> Option<Entry> {
         let typed = self.parameter_type(parameter, dimensions(entry))?;
         let named = Named::new(parameter.name(), self.index.qualified(parameter), entry.element.span)
             .described(typed.description);
@@ -132,7 +135,7 @@ impl<'x> Lowering<'x> {
             .attribute("parameterRef")
             .or_else(|| self.faults.required(item.element, "argumentRef"))?;
         let (argument, command) = self.argument(commands, name)?;
-        let typed = self.declared_type(argument, "argumentTypeRef", true, dimensions(item))?;
+        let typed = self.argument_type(argument, dimensions(item))?;
         let qualified = format!("{}/{}", self.index.qualified(command), argument.name());
         let named = Named::new(argument.name(), qualified, item.element.span).described(typed.description);
         Some(Entry { initial: typed.initial, ..Entry::new(named, typed.ty) })
@@ -159,20 +162,7 @@ impl<'x> Lowering<'x> {
         let value = self.faults.required(element, "binaryValue")?;
         let bytes = self.faults.parse(value, "hexadecimal digits", number::hex)?;
         let bits = self.faults.bits_or(element, "sizeInBits", bytes.len() as u64 * 8)?;
-        let low_bit = |from_end: u64| {
-            bytes.len().checked_sub(from_end as usize / 8 + 1).map_or(0, |at| bytes[at] >> (from_end % 8) & 1)
-        };
-        let (scalar, text) = if bits <= 64 {
-            (
-                Scalar::unsigned(bits as u32),
-                (0..bits).rev().fold(0, |word, at| word << 1 | u64::from(low_bit(at))).to_string(),
-            )
-        } else {
-            let byte = |start: u64| {
-                (start..start + 8).fold(0, |byte, at| byte << 1 | bits.checked_sub(at + 1).map_or(0, low_bit))
-            };
-            (Scalar::binary(bits), (0..bits).step_by(8).map(|start| format!("{:02x}", byte(start))).collect())
-        };
+        let (scalar, text) = fixed_value(&bytes, bits);
         let named =
             Named::new(item.name(), format!("{}/{}", owner.named.qualified, item.name()), element.span);
         Some(Entry {
@@ -183,20 +173,17 @@ impl<'x> Lowering<'x> {
     }
 
     fn segment_entry(&mut self, item: Item<'x>, attribute: &str, tables: &[Table]) -> Option<Entry> {
-        let whole = self.follow(item, attribute, tables)?;
+        let segmented = self.follow(item, attribute, tables)?;
         let bits = self.faults.required_bits(item.element, "sizeInBits")?;
         let order = match item.element.attribute("order") {
-            Some(order) => Some(
-                self.faults
-                    .parse(order, "a count from 0", |text| u32::try_from(number::integer(text)?).ok())?,
-            ),
+            Some(order) => Some(self.faults.parse(order, "a count from 0", parse_count)?),
             None => None,
         };
-        let of = self.index.qualified(whole);
+        let of = self.index.qualified(segmented);
         let suffix = order.map_or("_segment".to_owned(), |order| format!("_segment_{order}"));
         let named =
-            Named::new(format!("{}{suffix}", whole.name()), format!("{of}{suffix}"), item.element.span);
-        let named = named.described(format!("A segment of {}.", whole.name()));
+            Named::new(format!("{}{suffix}", segmented.name()), format!("{of}{suffix}"), item.element.span);
+        let named = named.described(format!("A segment of {}.", segmented.name()));
         Some(Entry {
             role: Role::Segment { of, order },
             ..Entry::new(named, Type::Scalar(Rc::new(Scalar::binary(bits))))
@@ -221,7 +208,7 @@ impl<'x> Lowering<'x> {
                 span: parameter.element.span,
             });
             let condition = Some(Condition::Compare(selector.clone(), Operator::Equal, key));
-            let entry = Entry { condition, ..self.whole_parameter(parameter, item)? };
+            let entry = Entry { condition, ..self.entry_for(parameter, item)? };
             Some(self.model.add(entry))
         }))?;
         let name = format!("{}_value", selector.path.rsplit('/').next().unwrap_or_default());
@@ -240,53 +227,78 @@ impl<'x> Lowering<'x> {
 
     /// The parameters that the selector can name, each with the value that does so.
     fn selectable(&mut self, item: Item<'x>, selector: &Reference) -> Vec<(&'x str, Item<'x>)> {
-        let all = self.index.all(Table::Parameter).into_iter();
-        let mut named: Vec<_> = match item.element.value("aliasNameSpace") {
-            Some(space) => all
-                .flat_map(|parameter| {
-                    parameter.element.items("AliasSet").map(move |alias| (alias, parameter))
-                })
-                .filter(|(alias, _)| alias.value("nameSpace") == Some(space))
-                .filter_map(|(alias, parameter)| Some((alias.value("alias")?, parameter)))
-                .collect(),
-            None => all
-                .filter(|parameter| self.index.ancestry(item.system).any(|system| system == parameter.system))
-                .map(|parameter| (parameter.name(), parameter))
-                .collect(),
-        };
+        let mut named = self.keyed_parameters(item);
         self.type_parameters();
         if let Some((id, members)) = &selector.parameter
             && members.is_empty()
             && let Type::Scalar(scalar) = &self.model[*id].ty
         {
-            named.retain(|(key, _)| match (&scalar.meaning, &scalar.wire) {
-                (Meaning::Enumerated(id), _) if selector.reading != Reading::Raw => {
-                    self.model[*id].labels.iter().any(|label| label.name == *key)
-                }
-                (_, Wire::Text { .. }) => true,
-                (_, wire) => number::integer(key)
-                    .zip(wire.range())
-                    .is_some_and(|(key, (least, most))| (least..=most).contains(&key)),
-            });
+            named.retain(|(key, _)| self.can_hold(scalar, selector.reading, key));
         }
-        named.retain(|(_, parameter)| {
-            let reference = parameter.element.value("parameterTypeRef").unwrap_or_default();
-            let ty = self
-                .index
-                .find(parameter.system, Table::ParameterType, reference)
-                .map(|found| found.items[0].element);
-            ty.is_none_or(|ty| {
-                ty.attribute("baseType").is_some()
-                    || ty.children.iter().any(|child| {
-                        child.name.ends_with("Encoding")
-                            || child.name.ends_with("List") && child.name != "EnumerationList"
-                    })
-            })
-        });
+        named.retain(|&(_, parameter)| self.may_be_encoded(parameter));
         named
+    }
+
+    /// The parameters with an alias in the entry's name space, or else those in its scope by their names.
+    fn keyed_parameters(&self, entry: Item<'x>) -> Vec<(&'x str, Item<'x>)> {
+        let space = entry.element.value("aliasNameSpace");
+        let mut keyed = Vec::new();
+        for parameter in self.index.all(Table::Parameter) {
+            if space.is_some() {
+                let aliases =
+                    parameter.element.items("AliasSet").filter(|alias| alias.value("nameSpace") == space);
+                keyed.extend(aliases.filter_map(|alias| Some((alias.value("alias")?, parameter))));
+            } else if self.index.ancestry(entry.system).any(|system| system == parameter.system) {
+                keyed.push((parameter.name(), parameter));
+            }
+        }
+        keyed
+    }
+
+    /// Whether `key` is among the values of a selector.
+    fn can_hold(&self, selector: &Scalar, reading: Reading, key: &str) -> bool {
+        match selector.meaning {
+            Meaning::Enumerated(id) if reading != Reading::Raw => {
+                self.model[id].labels.iter().any(|label| label.name == key)
+            }
+            _ if selector.is_text() => true,
+            _ => number::integer(key)
+                .zip(selector.wire.range())
+                .is_some_and(|(key, (least, most))| (least..=most).contains(&key)),
+        }
+    }
+
+    /// False if the parameter's type plainly has no encoding, so that no packet can carry it.
+    fn may_be_encoded(&self, parameter: Item<'x>) -> bool {
+        let reference = parameter.element.value("parameterTypeRef").unwrap_or_default();
+        let Some(found) = self.index.find(parameter.system, Table::ParameterType, reference) else {
+            return true;
+        };
+        let ty = found.items[0].element;
+        let gives_layout = |child: &Element| {
+            child.name.ends_with("Encoding")
+                || (child.name.ends_with("List") && child.name != "EnumerationList")
+        };
+        ty.attribute("baseType").is_some() || ty.children.iter().any(gives_layout)
     }
 }
 
 fn dimensions(entry: Item<'_>) -> Option<Item<'_>> {
     entry.child("DimensionList").filter(|list| !list.element.children.is_empty())
+}
+
+/// The type and the literal for the low `bits` of `bytes`: an integer if one can hold them.
+fn fixed_value(bytes: &[u8], bits: u64) -> (Scalar, String) {
+    let low_bit = |from_end: u64| {
+        bytes.len().checked_sub(from_end as usize / 8 + 1).map_or(0, |at| bytes[at] >> (from_end % 8) & 1)
+    };
+    if bits <= 64 {
+        let word = (0..bits).rev().fold(0, |word, at| word << 1 | u64::from(low_bit(at)));
+        return (Scalar::unsigned(bits as u32), word.to_string());
+    }
+    // Binary data starts at the top of its first byte, and zeros fill its last.
+    let bit = |from_start: u64| bits.checked_sub(from_start + 1).map_or(0, low_bit);
+    let byte = |start: u64| (start..start + 8).fold(0, |byte, at| byte << 1 | bit(at));
+    let digits = (0..bits).step_by(8).map(|start| format!("{:02x}", byte(start))).collect();
+    (Scalar::binary(bits), digits)
 }

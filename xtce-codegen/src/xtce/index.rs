@@ -36,6 +36,7 @@ impl Table {
     }
 }
 
+/// An element, and the space system from which its references start.
 #[derive(Clone, Copy)]
 pub(super) struct Item<'x> {
     pub(super) system: SystemId,
@@ -95,8 +96,14 @@ impl<'x> Index<'x> {
         let system = *siblings.entry(name).or_insert(fresh);
         if system == fresh {
             let qualified = format!("{}/{name}", parent.map_or("", |parent| &self.systems[parent].qualified));
-            let (elements, children, tables) = Default::default();
-            self.systems.push(System { name, qualified, parent, elements, children, tables });
+            self.systems.push(System {
+                name,
+                qualified,
+                parent,
+                elements: Vec::new(),
+                children: BTreeMap::new(),
+                tables: Default::default(),
+            });
         }
         self.systems[system].elements.push(element);
         for set in element.items("TelemetryMetaData").chain(element.items("CommandMetaData")) {
@@ -111,10 +118,16 @@ impl<'x> Index<'x> {
                 "MessageSet" => Table::Message,
                 _ => continue,
             };
-            set.children.iter().for_each(|item| self.add_item(system, table, item));
+            for item in &set.children {
+                self.add_item(system, table, item);
+            }
         }
-        element.items("ServiceSet").for_each(|item| self.add_item(system, Table::Service, item));
-        element.all("SpaceSystem").for_each(|child| self.add(child, Some(system)));
+        for item in element.items("ServiceSet") {
+            self.add_item(system, Table::Service, item);
+        }
+        for child in element.all("SpaceSystem") {
+            self.add(child, Some(system));
+        }
     }
 
     fn add_item(&mut self, system: SystemId, table: Table, item: &'x Element) {
@@ -127,8 +140,12 @@ impl<'x> Index<'x> {
             (Table::Command, name) => name == "MetaCommand",
             _ => true,
         };
-        let Some(name) = item.value("name").filter(|_| is_known) else {
-            return self.strays.push((item, table));
+        let name = match item.value("name") {
+            Some(name) if is_known => name,
+            _ => {
+                self.strays.push((item, table));
+                return;
+            }
         };
         let tables = &mut self.systems[system].tables;
         tables[table as usize].entry(name).or_default().push(item);
@@ -198,39 +215,45 @@ impl<'x> Index<'x> {
     fn descend(&self, mut at: Option<SystemId>, table: Table, mut path: &str) -> Option<Found<'x>> {
         let mut with_members = None;
         loop {
-            let (segment, rest) = path.split_once('/').unwrap_or((path, ""));
-            if let Some(found) = at.and_then(|system| self.item_at(system, table, segment, rest)) {
+            let (step, rest) = path.split_once('/').unwrap_or((path, ""));
+            if let Some(found) = at.and_then(|system| self.item_at(system, table, step, rest)) {
                 if found.members.is_empty() {
                     return Some(found);
                 }
                 with_members = Some(found);
             }
-            at = match (segment, at) {
-                _ if rest.is_empty() => return with_members,
-                ("." | "", _) => at,
-                ("..", _) => at.and_then(|system| self.systems[system].parent),
-                (_, _) => {
-                    match at.map_or(&self.roots, |system| &self.systems[system].children).get(segment) {
-                        Some(&child) => Some(child),
-                        None => return with_members,
-                    }
+            if rest.is_empty() {
+                return with_members;
+            }
+            match step {
+                "." | "" => {}
+                ".." => at = at.and_then(|system| self.systems[system].parent),
+                _ => {
+                    let children = at.map_or(&self.roots, |system| &self.systems[system].children);
+                    let Some(&child) = children.get(step) else { return with_members };
+                    at = Some(child);
                 }
-            };
+            }
             path = rest;
         }
     }
 
-    /// A dotted name is tried whole before it is read as a parameter and its members.
-    fn item_at(&self, system: SystemId, table: Table, segment: &str, rest: &str) -> Option<Found<'x>> {
-        let ends = std::iter::once(segment.len()).chain(segment.rmatch_indices('.').map(|(at, _)| at));
-        ends.filter(|&end| table == Table::Parameter || (end == segment.len() && rest.is_empty())).find_map(
-            |end| {
-                let items = self.named(system, table, &segment[..end]);
-                let members = [segment[end..].trim_start_matches('.'), rest]
-                    .into_iter()
-                    .filter(|part| !part.is_empty());
-                (!items.is_empty()).then(|| Found { items, members: members.map(str::to_owned).collect() })
-            },
-        )
+    /// All of a dotted name is tried before it is read as a parameter and its members.
+    fn item_at(&self, system: SystemId, table: Table, step: &str, rest: &str) -> Option<Found<'x>> {
+        let dots = step.rmatch_indices('.').map(|(at, _)| at);
+        for end in std::iter::once(step.len()).chain(dots) {
+            let (name, after) = step.split_at(end);
+            // Only a parameter has members.
+            if table != Table::Parameter && !(after.is_empty() && rest.is_empty()) {
+                return None;
+            }
+            let items = self.named(system, table, name);
+            if !items.is_empty() {
+                let members =
+                    [after.trim_start_matches('.'), rest].into_iter().filter(|part| !part.is_empty());
+                return Some(Found { items, members: members.map(str::to_owned).collect() });
+            }
+        }
+        None
     }
 }

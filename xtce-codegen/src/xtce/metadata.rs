@@ -18,41 +18,41 @@ const TABLES: [(Table, ItemKind); 9] = [
 
 impl<'x> Lowering<'x> {
     pub(super) fn add_metadata(&mut self) {
-        for (system, own) in self.index.systems.iter().enumerate() {
-            for &element in &own.elements {
-                self.describe(Item { system, element }, &own.qualified, ItemKind::SpaceSystem);
-                let data = element.all("TelemetryMetaData").chain(element.all("CommandMetaData"));
-                let algorithms = data.flat_map(|data| data.items("AlgorithmSet"));
-                self.describe_parts(
-                    Item { system, element },
-                    &own.qualified,
-                    algorithms,
-                    ItemKind::Algorithm,
-                );
-            }
-        }
+        self.describe_systems();
         for (table, kind) in TABLES {
             for item in self.unexcluded(table) {
-                let (element, qualified) = (item.element, self.index.qualified(item));
+                let qualified = self.index.qualified(item);
                 // A command is in this table too, where it stands for its own container.
-                let own = item.child("CommandContainer").filter(|_| table == Table::CommandContainer);
-                self.describe(own.unwrap_or(item), &qualified, kind);
-                if own.is_none() {
-                    self.describe_parts(item, &qualified, element.items("ArgumentList"), ItemKind::Argument);
-                    self.describe_parts(item, &qualified, element.items("MemberList"), ItemKind::Member);
+                if table == Table::CommandContainer
+                    && let Some(container) = item.child("CommandContainer")
+                {
+                    self.describe(container, &qualified, kind);
+                } else {
+                    self.describe(item, &qualified, kind);
+                    self.describe_parts(
+                        item,
+                        &qualified,
+                        item.element.items("ArgumentList"),
+                        ItemKind::Argument,
+                    );
+                    self.describe_parts(item, &qualified, item.element.items("MemberList"), ItemKind::Member);
                 }
             }
         }
-        self.model.metadata.sort_by(|a, b| (&a.qualified, a.kind).cmp(&(&b.qualified, b.kind)));
-        self.model.metadata.dedup_by(|later, first| {
-            let is_same = (&later.qualified, later.kind) == (&first.qualified, first.kind);
-            if is_same {
-                first.aliases.append(&mut later.aliases);
-                first.ancillary_data.append(&mut later.ancillary_data);
-                first.rates.append(&mut later.rates);
+        sort_and_merge(&mut self.model.metadata);
+    }
+
+    /// The space systems, and their algorithms, which are in no table.
+    fn describe_systems(&mut self) {
+        for (system, own) in self.index.systems.iter().enumerate() {
+            for &element in &own.elements {
+                let item = Item { system, element };
+                self.describe(item, &own.qualified, ItemKind::SpaceSystem);
+                let data = element.all("TelemetryMetaData").chain(element.all("CommandMetaData"));
+                let algorithms = data.flat_map(|data| data.items("AlgorithmSet"));
+                self.describe_parts(item, &own.qualified, algorithms, ItemKind::Algorithm);
             }
-            is_same
-        });
+        }
     }
 
     fn describe_parts(
@@ -69,13 +69,14 @@ impl<'x> Lowering<'x> {
 
     fn describe(&mut self, item: Item<'x>, qualified: &str, kind: ItemKind) {
         let element = item.element;
-        let (mut aliases, mut ancillary_data, mut rates) = (Vec::new(), Vec::new(), Vec::new());
+        let mut aliases = Vec::new();
         for alias in element.items("AliasSet") {
             aliases.extend(self.unless_faulty(&format!("an alias of `{qualified}`"), alias.span, |this| {
                 let name = this.faults.required(alias, "alias")?.text();
                 Some((alias.value("nameSpace").unwrap_or_default().to_owned(), name.to_owned()))
             }));
         }
+        let mut ancillary_data = Vec::new();
         for data in element.items("AncillaryDataSet") {
             ancillary_data.push(AncillaryData {
                 name: data.value("name").unwrap_or_default().to_owned(),
@@ -84,6 +85,7 @@ impl<'x> Lowering<'x> {
                 href: data.value("href").map(str::to_owned),
             });
         }
+        let mut rates = Vec::new();
         for rate in element.all("DefaultRateInStream").chain(element.items("RateInStreamSet")) {
             let what = format!("a rate of `{qualified}`");
             rates.extend(self.unless_faulty(&what, rate.span, |this| this.rate(item.at(rate))));
@@ -107,4 +109,18 @@ impl<'x> Lowering<'x> {
             maximum: self.faults.optional_float(element, "maximumValue").ok()?,
         })
     }
+}
+
+/// Leaves one entry for each name and kind, since several elements may describe one item.
+fn sort_and_merge(metadata: &mut Vec<Metadata>) {
+    metadata.sort_by(|a, b| (&a.qualified, a.kind).cmp(&(&b.qualified, b.kind)));
+    metadata.dedup_by(|later, first| {
+        let is_same = later.qualified == first.qualified && later.kind == first.kind;
+        if is_same {
+            first.aliases.append(&mut later.aliases);
+            first.ancillary_data.append(&mut later.ancillary_data);
+            first.rates.append(&mut later.rates);
+        }
+        is_same
+    });
 }

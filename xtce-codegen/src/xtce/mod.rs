@@ -9,15 +9,10 @@ mod encoding;
 mod entry;
 mod index;
 #[cfg(feature = "operations")]
-mod message;
-#[cfg(feature = "operations")]
 mod metadata;
 #[cfg(feature = "operations")]
 mod operations;
-#[cfg(feature = "operations")]
-mod segmented;
-#[cfg(feature = "operations")]
-mod stream;
+mod resolve;
 #[cfg(feature = "operations")]
 mod transport;
 mod types;
@@ -26,10 +21,12 @@ use std::collections::HashMap;
 
 use crate::diagnostic::{Code, Faults, Sources};
 use crate::lowering::memo::Memo;
-use crate::model::{Add, Literal, Model, ModuleId, Named, Parameter, ParameterId, Reading, RecordId, Type};
+use crate::model::literal::number;
+use crate::model::{Literal, Model, ModuleId, Named, ParameterId, Reading, RecordId};
 use crate::options::Options;
-use crate::source::{Attribute, Element};
-use index::{Found, Index, Item, SystemId, Table};
+use crate::source::Element;
+use index::{Index, Item, SystemId, Table};
+use types::{TypeSet, Typed};
 
 pub(crate) const ROOT: &str = "SpaceSystem";
 
@@ -59,6 +56,7 @@ pub(crate) fn lower(
         untyped: Vec::new(),
     };
     lowering.add_modules();
+    lowering.report_misspelt_sets();
     lowering.report_strays();
     lowering.add_selected();
     if !options.excluded.is_empty() {
@@ -67,6 +65,9 @@ pub(crate) fn lower(
     #[cfg(feature = "operations")]
     if options.operations && !lowering.faults.has_errors() {
         lowering.add_transport();
+        if options.reflection {
+            lowering.add_metadata();
+        }
         operations::lower(&mut lowering);
     }
     if options.audit {
@@ -80,9 +81,10 @@ struct Lowering<'x> {
     sources: &'x Sources,
     model: &'x mut Model,
     faults: &'x mut Faults,
+    /// By space system.
     modules: Vec<ModuleId>,
     sections: HashMap<(SystemId, Section), ModuleId>,
-    types: Memo<types::Typed>,
+    types: Memo<Typed>,
     records: Memo<RecordId>,
     /// For a telemetry container that commands extend, the record that stands between them.
     command_bases: HashMap<RecordId, RecordId>,
@@ -91,6 +93,7 @@ struct Lowering<'x> {
     untyped: Vec<(ParameterId, Item<'x>)>,
 }
 
+/// A module of our own making, inside that of a space system.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Section {
     Streams,
@@ -116,8 +119,8 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    /// A misspelt set or container would otherwise vanish without a word.
-    fn report_strays(&mut self) {
+    /// A misspelt set would otherwise vanish without a word.
+    fn report_misspelt_sets(&mut self) {
         for element in self.index.systems.iter().flat_map(|system| &system.elements) {
             self.faults.no_near_miss(
                 element,
@@ -135,28 +138,21 @@ impl<'x> Lowering<'x> {
                 self.faults.no_near_miss(data, &sets);
             }
         }
+    }
+
+    /// So would an item that is misspelt or has no name.
+    fn report_strays(&mut self) {
         for &(element, table) in &self.index.strays {
-            match (table, element.attribute("name")) {
-                (Table::Container | Table::CommandContainer | Table::Command, None) => {
-                    self.faults.required(element, "name");
-                }
-                (Table::Command, _) => {
-                    _ = self.faults.unknown::<()>(element, "MetaCommandSet", &["MetaCommand"])
-                }
-                (_, Some(_)) => {
-                    _ = self.faults.unknown::<()>(
-                        element,
-                        "ContainerSet",
-                        &["SequenceContainer", "CommandContainer"],
-                    )
-                }
-                (_, None) => {
-                    _ = self.faults.note(
-                        Code::Untidy,
-                        element.span,
-                        format!("this {} has no name", table.noun()),
-                    )
-                }
+            if element.attribute("name").is_some() {
+                let (set, known): (_, &[_]) = match table {
+                    Table::Command => ("MetaCommandSet", &["MetaCommand"]),
+                    _ => ("ContainerSet", &["SequenceContainer", "CommandContainer"]),
+                };
+                self.faults.unknown::<()>(element, set, known);
+            } else if matches!(table, Table::Container | Table::CommandContainer | Table::Command) {
+                self.faults.required(element, "name");
+            } else {
+                self.faults.note(Code::Untidy, element.span, format!("this {} has no name", table.noun()));
             }
         }
     }
@@ -164,8 +160,9 @@ impl<'x> Lowering<'x> {
     fn add_selected(&mut self) {
         for table in [Table::Container, Table::CommandContainer, Table::Command] {
             for item in self.index.all(table) {
-                let is_own = table == Table::Command || item.element.name != "MetaCommand";
-                if !is_own || !self.options.is_selected(&self.index.qualified(item)) {
+                // A command is in a second table too, where it only stands for its container.
+                let is_stand_in = table != Table::Command && item.element.name == "MetaCommand";
+                if is_stand_in || !self.options.is_selected(&self.index.qualified(item)) {
                     continue;
                 }
                 self.faults.container = Some(self.index.qualified(item));
@@ -181,14 +178,15 @@ impl<'x> Lowering<'x> {
     }
 
     fn list_excludable(&mut self) {
-        use Table::{CommandContainer, Container, Message, Parameter, Service, Stream};
-        let tables = [Container, CommandContainer, Stream, Message, Service].into_iter();
-        // With operations, a parameter may be the whole of some segments.
-        let tables = tables.chain(self.options.operations.then_some(Parameter));
-        let items = tables.flat_map(|table| self.index.all(table));
-        let items = items
-            .chain(["AlgorithmSet", "MetaCommandSet"].into_iter().flat_map(|set| self.index.in_sets(set)));
-        self.model.excludable.extend(items.map(|item| self.index.qualified(item)));
+        let mut tables =
+            vec![Table::Container, Table::CommandContainer, Table::Stream, Table::Message, Table::Service];
+        // With operations, a parameter that is sent in segments has a joiner.
+        if self.options.operations {
+            tables.push(Table::Parameter);
+        }
+        let indexed = tables.into_iter().flat_map(|table| self.index.all(table));
+        let others = ["AlgorithmSet", "MetaCommandSet"].into_iter().flat_map(|set| self.index.in_sets(set));
+        self.model.excludable.extend(indexed.chain(others).map(|item| self.index.qualified(item)));
     }
 
     /// Notes the faults in every parameter and type. This comes last, since it keeps nothing that it lowers.
@@ -197,25 +195,28 @@ impl<'x> Lowering<'x> {
         let used = self.model.clone();
         for table in [Table::Parameter, Table::ParameterType, Table::ArgumentType] {
             for item in self.index.all(table) {
-                self.only_one(&self.index.named(item.system, table, item.name()), table);
-                let ty = match table {
-                    Table::Parameter => self.follow(item, "parameterTypeRef", types::type_tables(false)),
-                    _ => Some(item),
-                };
-                match ty {
-                    // In XTCE 1.1, only an entry gives an array its size.
-                    Some(ty)
-                        if ty.element.attribute("arrayTypeRef").is_some()
-                            && ty.child("DimensionList").is_none() =>
-                    {
-                        self.follow(ty, "arrayTypeRef", types::type_tables(table == Table::ArgumentType));
-                    }
-                    _ => _ = ty.and_then(|ty| self.data_type(ty, item.element.span, None)),
-                }
+                self.unique(item, table);
+                self.check_type_of(item, table);
             }
         }
         *self.model = used;
         self.faults.quiet = false;
+    }
+
+    /// `item` is a parameter, or is itself the type.
+    fn check_type_of(&mut self, item: Item<'x>, table: Table) {
+        let ty = match table {
+            Table::Parameter => self.follow(item, "parameterTypeRef", TypeSet::Parameter.tables()),
+            _ => Some(item),
+        };
+        let Some(ty) = ty else { return };
+        // In XTCE 1.1, only an entry gives an array its size.
+        if ty.element.attribute("arrayTypeRef").is_some() && ty.child("DimensionList").is_none() {
+            let set = if table == Table::ArgumentType { TypeSet::Argument } else { TypeSet::Parameter };
+            self.follow(ty, "arrayTypeRef", set.tables());
+        } else {
+            self.data_type(ty, item.element.span, None);
+        }
     }
 
     fn section(&mut self, system: SystemId, section: Section) -> ModuleId {
@@ -242,73 +243,8 @@ impl<'x> Lowering<'x> {
             .described(item.element.description())
     }
 
-    fn only_one(&mut self, items: &[Item<'x>], table: Table) -> Option<Item<'x>> {
-        let [first, second, ..] = items else { return items.first().copied() };
-        let message = format!("the {} `{}` is defined more than once", table.noun(), first.name());
-        let other = format!("another is at {}", self.sources.describe(first.element.span));
-        self.faults.error(Code::Duplicate, second.element.span, message).help(other);
-        None
-    }
-
-    /// Looks in each table in turn, and reports a reference that is in none.
-    fn find(&mut self, from: SystemId, tables: &[Table], reference: &Attribute) -> Option<Found<'x>> {
-        let path = reference.text();
-        let found = tables.iter().find_map(|&table| self.index.find(from, table, path));
-        if found.is_none() {
-            let all = if self.faults.are_few() { self.index.all(tables[0]) } else { Vec::new() };
-            let name = path.rsplit('/').next().unwrap_or(path);
-            let fault = self.faults.error(
-                Code::DanglingReference,
-                reference.span,
-                format!("there is no {} `{path}`", tables[0].noun()),
-            );
-            match all.iter().find(|item| item.name() == name) {
-                Some(&elsewhere) => {
-                    fault.help(format!("did you mean `{}`?", self.index.qualified(elsewhere)))
-                }
-                None => fault.suggest(name, all.iter().map(|item| item.name())),
-            };
-        }
-        found
-    }
-
-    /// The item that an attribute of `from` refers to.
-    fn follow(&mut self, from: Item<'x>, attribute: &str, tables: &[Table]) -> Option<Item<'x>> {
-        let reference = self.faults.required(from.element, attribute)?;
-        let found = self.find(from.system, tables, reference)?;
-        self.only_one(&found.items, tables[0])
-    }
-
-    fn parameter_id(&mut self, item: Item<'x>) -> ParameterId {
-        if let Some(&id) = self.parameters.get(&std::ptr::from_ref(item.element)) {
-            return id;
-        }
-        let source =
-            item.element.child("ParameterProperties").and_then(|properties| properties.value("dataSource"));
-        let parameter = Parameter {
-            named: self.named(item),
-            ty: Type::Broken,
-            initial: None,
-            is_constant: source == Some("constant"),
-        };
-        let id = self.model.add(parameter);
-        self.parameters.insert(item.element, id);
-        id
-    }
-
-    /// Done after the record that refers to them, since a type may refer to a parameter of that type.
-    fn type_parameters(&mut self) {
-        while let Some((id, item)) = self.untyped.pop() {
-            if let (Type::Broken, Some(typed)) = (&self.model[id].ty.clone(), self.parameter_type(item, None))
-            {
-                self.model[id].ty = typed.ty;
-                self.model[id].initial = typed.initial;
-            }
-        }
-    }
-
     /// The user's function for a custom algorithm.
-    fn function(&self, algorithm: Item<'_>) -> Option<String> {
+    fn user_function(&self, algorithm: Item<'_>) -> Option<String> {
         let names = [self.index.qualified(algorithm), algorithm.name().to_owned()];
         names.iter().find_map(|name| self.options.algorithms.get(name)).cloned()
     }
@@ -316,6 +252,10 @@ impl<'x> Lowering<'x> {
 
 fn initial_value(element: &Element) -> Option<Literal> {
     element.attribute("initialValue").map(|value| Literal::new(value, Reading::Calibrated))
+}
+
+fn parse_count(text: &str) -> Option<u32> {
+    u32::try_from(number::integer(text)?).ok()
 }
 
 fn how_to_supply(algorithm: Item<'_>) -> String {

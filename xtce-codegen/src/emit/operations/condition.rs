@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Writer;
-use crate::emit::tokens;
-use crate::emit::tokens::{count, float, int, parsed, variant};
+use crate::emit::tokens::{self, count, float, int, parsed, variant};
+use crate::invariant::broken;
 use crate::layout::operations::Formula;
 use crate::layout::{Operand, Test, Value};
 use crate::model::Number;
@@ -15,7 +15,7 @@ impl Writer<'_> {
     pub(super) fn formula(self, formula: &Formula) -> TokenStream {
         let function = match &formula.function {
             Function::Math(steps) => {
-                let operation = self.body(None).math(steps);
+                let operation = self.function(None).math(steps);
                 quote!(Math(&#operation))
             }
             Function::Custom(path) => {
@@ -45,19 +45,22 @@ pub(super) fn condition(test: &Test) -> TokenStream {
             (quote!(Not), quote!(&#inner))
         }
         Test::Is(left, operator, right) => {
-            let (left, operator, right) = (operand(*left), variant(operator), constant(right));
+            let left = operand(*left);
+            let operator = variant(operator);
+            let right = constant(right);
             (quote!(Is), quote!(#left, _rt::ops::Comparison::#operator, #right))
         }
         Test::Between(left, operator, right) => {
-            let (left, operator, right) = (operand(*left), variant(operator), operand(*right));
+            let left = operand(*left);
+            let operator = variant(operator);
+            let right = operand(*right);
             (quote!(Between), quote!(#left, _rt::ops::Comparison::#operator, #right))
         }
         Test::Call(function, inputs) => {
             let function = parsed(function);
             (quote!(Nonzero), call(&quote!(Truth(#function)), inputs))
         }
-        // Only a hand-written struct has code.
-        Test::Code(_) => (quote!(Const), quote!(false)),
+        Test::Code(_) => broken("a rule has a condition in Rust, which only a derive can have"),
     };
     quote!(_rt::ops::Condition::#kind(#contents))
 }
@@ -68,8 +71,8 @@ fn call(function: &TokenStream, inputs: &[Operand]) -> TokenStream {
 }
 
 pub(super) fn operand(operand: Operand) -> TokenStream {
-    let (form, point) =
-        (if operand.calibrated { quote!(Calibrated) } else { quote!(Raw) }, count(operand.node));
+    let form = if operand.calibrated { quote!(Calibrated) } else { quote!(Raw) };
+    let point = count(operand.node);
     quote!(_rt::ops::Operand::#form(#point))
 }
 
@@ -83,8 +86,7 @@ pub(super) fn constant(value: &Value) -> TokenStream {
             let bytes = tokens::bytes(bytes);
             (quote!(Binary), quote!(_rt::Bits::from_bytes(#bytes)))
         }
-        // Only an array has a list, and NaN compares with nothing.
-        Value::List(_) => (quote!(F64), float(f64::NAN)),
+        Value::List(_) => broken("a rule has a list for a single value"),
     };
     quote!(_rt::Value::#kind(#contents))
 }

@@ -6,54 +6,42 @@ use quote::quote;
 use super::Writer;
 use super::condition::constant;
 use super::samples::engineering;
-use crate::emit::tokens::{count, ident, int};
+use crate::emit::function::FunctionEmitter;
+use crate::emit::tokens::{Int, count, ident, int};
 use crate::emit::types::Float;
+use crate::invariant::OrBroken;
 use crate::layout::NodeId;
 use crate::layout::operations::Sort;
 use crate::model::{Meaning, Scalar, Wire};
 
+/// The arms of the `match point` in each method of the runtime's `Values`.
+#[derive(Default)]
+struct Arms {
+    raw: TokenStream,
+    engineering: TokenStream,
+    store: TokenStream,
+    store_engineering: TokenStream,
+}
+
 impl Writer<'_> {
     pub(super) fn context(self) -> TokenStream {
-        let (operations, plan) = (self.operations, &self.operations.plan);
-        let (mut raws, mut values, mut stores, mut calculated) = (quote!(), quote!(), quote!(), quote!());
-        for (node, point) in
-            operations.points.iter().enumerate().filter(|(_, point)| point.sort.is_in_context())
-        {
-            let Some(leaf) = plan.leaf(node) else { continue };
-            let (mut body, index) = (self.body(None), count(node));
-            values.extend(
-                engineering(&mut body, node, leaf).map(|value| quote!(#index => _rt::ops::value(#value),)),
-            );
-            let Some(field) = self.field(node) else {
-                raws.extend(
-                    plan[node].pinned.as_ref().map(constant).map(|raw| quote!(#index => Some(#raw),)),
-                );
-                continue;
-            };
-            let raw = body.raw_of(node, &leaf.scalar, quote!(*held));
-            raws.extend(quote!(#index => self.#field.as_ref().and_then(|held| _rt::ops::value(#raw)),));
-            if point.sort == Sort::Previous {
-                continue;
-            }
-            let fields: Vec<_> =
-                [node].iter().chain(&point.previous).filter_map(|&node| self.field(node)).collect();
-            let (older, newer) = (fields[1..].iter().rev(), fields.iter().rev().skip(1));
-            let (age, held) = (quote!(#(self.#older = self.#newer;)*), self.held(&leaf.scalar));
-            stores.extend(quote!(#index => { #age self.#field = #held; }));
-            if point.is_calculated && !leaf.calibrators.is_empty() {
-                let raw = body
-                    .uncalibrated(leaf, &quote!(value))
-                    .map_or(quote!(None), |raw| quote!(_rt::attempt(|| Ok(#raw))));
-                calculated.extend(
-                    quote!(#index => { let context = &*self; let raw = #raw; #age self.#field = raw; }),
-                );
+        let operations = self.operations;
+        let mut arms = Arms::default();
+        for (node, point) in operations.points.iter().enumerate() {
+            if point.sort.is_in_context() {
+                let mut function = self.function(None);
+                self.add_read_arms(&mut function, node, &mut arms);
+                if point.sort == Sort::Current && operations.plan.is_from_context(node) {
+                    self.add_store_arms(&mut function, node, &mut arms);
+                }
             }
         }
+        let Arms { raw, engineering, store, store_engineering } = arms;
         let points = (0..operations.points.len()).map(|node| self.point(node));
         let algorithms = operations.algorithms.iter().map(|algorithm| self.algorithm_entry(algorithm));
+        let memory = &operations.memory;
         let sizes =
-            [operations.memory.0, operations.memory.1, operations.algorithms.len(), operations.memory.2]
-                .map(count);
+            [memory.alarm_states, memory.past_samples, operations.algorithms.len(), memory.stamps].map(count);
         quote! {
             impl Context {
                 /// Takes from a packet the values that this holds.
@@ -68,54 +56,106 @@ impl Writer<'_> {
                 const TABLES: &'static _rt::ops::Tables = &TABLES;
                 type State = _rt::ops::State<#(#sizes),*>;
 
-                fn raw(&self, point: usize) -> ::core::option::Option<_rt::Value<'_>> { match point { #raws _ => None } }
+                fn raw(&self, point: usize) -> ::core::option::Option<_rt::Value<'_>> { match point { #raw _ => None } }
 
                 fn engineering(&self, point: usize) -> ::core::option::Option<_rt::Value<'_>> {
                     let context = self;
-                    match point { #values _ => self.raw(point) }
+                    match point { #engineering _ => self.raw(point) }
                 }
 
-                fn store(&mut self, point: usize, raw: ::core::option::Option<_rt::Value<'_>>) { match point { #stores _ => {} } }
+                fn store(&mut self, point: usize, raw: ::core::option::Option<_rt::Value<'_>>) { match point { #store _ => {} } }
 
                 fn store_engineering(&mut self, point: usize, value: f64) {
-                    match point { #calculated _ => self.store(point, Some(_rt::Value::F64(value))) }
+                    match point { #store_engineering _ => self.store(point, Some(_rt::Value::F64(value))) }
                 }
             }
         }
     }
 
-    /// A constant has none.
-    fn field(self, node: NodeId) -> Option<Ident> {
-        let plan = &self.operations.plan;
-        let outside = plan.leaf(node)?.outside.as_ref().filter(|_| plan.is_from_context(node))?;
-        Some(ident(&self.emitter.layout.names.context[outside]))
+    fn add_read_arms(self, function: &mut FunctionEmitter<'_>, node: NodeId, arms: &mut Arms) {
+        let leaf = self.leaf(node);
+        let index = count(node);
+        if let Some(value) = engineering(function, node, leaf) {
+            arms.engineering.extend(quote!(#index => _rt::ops::value(#value),));
+        }
+        if let Some(pinned) = &self.operations.plan[node].pinned {
+            let raw = constant(pinned);
+            arms.raw.extend(quote!(#index => Some(#raw),));
+        } else {
+            let field = self.field(node);
+            let raw = function.raw_of(node, &leaf.scalar, quote!(*held));
+            arms.raw.extend(quote!(#index => self.#field.as_ref().and_then(|held| _rt::ops::value(#raw)),));
+        }
+    }
+
+    fn add_store_arms(self, function: &mut FunctionEmitter<'_>, node: NodeId, arms: &mut Arms) {
+        let leaf = self.leaf(node);
+        let index = count(node);
+        let field = self.field(node);
+        let age = self.age(node);
+        let held = self.held(&leaf.scalar);
+        arms.store.extend(quote!(#index => { #age self.#field = #held; }));
+        if self.operations.points[node].is_calculated && !leaf.calibrators.is_empty() {
+            let raw = match function.uncalibrated(leaf, &quote!(value)) {
+                Some(raw) => quote!(_rt::attempt(|| Ok(#raw))),
+                // The calibrator has no inverse, and a warning has said that the value becomes unknown.
+                None => quote!(None),
+            };
+            arms.store_engineering
+                .extend(quote!(#index => { let context = &*self; let raw = #raw; #age self.#field = raw; }));
+        }
+    }
+
+    /// Statements that move each of a point's values one step back, the oldest first.
+    fn age(self, node: NodeId) -> TokenStream {
+        let previous = &self.operations.points[node].previous;
+        let fields: Vec<_> = [node].iter().chain(previous).map(|&node| self.field(node)).collect();
+        let older = fields[1..].iter().rev();
+        let newer = fields.iter().rev().skip(1);
+        quote!(#(self.#older = self.#newer;)*)
+    }
+
+    /// The field of `Context` for a point that is not a constant.
+    fn field(self, node: NodeId) -> Ident {
+        let point = &self.operations.points[node].qualified;
+        let name = self.emitter.layout.names.context.get(self.key(node));
+        ident(name.or_broken(format_args!("`{point}` has no field in the context")))
     }
 
     /// What a field holds for the local `raw`.
     fn held(self, scalar: &Scalar) -> TokenStream {
-        match (&scalar.wire, &scalar.meaning, scalar.wire.range().zip(self.emitter.raw_int(scalar))) {
-            (_, Meaning::Boolean { inverted, .. }, Some(_)) => {
-                let operator = if *inverted { quote!(==) } else { quote!(!=) };
-                quote!(_rt::ops::hold_f64(raw).map(|raw| raw #operator 0.0))
-            }
-            (_, meaning, Some(((least, most), ty))) => {
-                let (least, most, own) = (int(least), int(most), self.emitter.owned_type(scalar, None));
-                let held = match meaning {
-                    Meaning::Enumerated(_) => quote!(#own::from_raw(raw as #ty)),
-                    _ => quote!(raw as #ty),
-                };
-                quote!(_rt::ops::hold_integer(raw, #least, #most).map(|raw| #held))
-            }
-            (Wire::Float { format, .. }, ..) => match Float::of(*format) {
+        if let Some(range) = scalar.wire.range()
+            && let Some(ty) = self.emitter.raw_int(scalar)
+        {
+            return self.held_integer(scalar, range, ty);
+        }
+        match &scalar.wire {
+            Wire::Float { format, .. } => match Float::of(*format) {
                 Float::F32 => quote!(_rt::ops::hold_f32(raw)),
                 Float::F64 => quote!(_rt::ops::hold_f64(raw)),
                 wide => quote!(_rt::ops::hold_f64(raw).and_then(#wide::from_f64)),
             },
-            (wire, ..) if wire.is_number() => quote!(_rt::ops::hold_f64(raw)),
-            (Wire::Binary { .. }, ..) if scalar.wire.fixed_bits().is_some() => {
-                quote!(_rt::ops::hold_bytes(raw))
-            }
+            wire if wire.is_number() => quote!(_rt::ops::hold_f64(raw)),
+            wire @ Wire::Binary { .. } if wire.fixed_bits().is_some() => quote!(_rt::ops::hold_bytes(raw)),
+            // The context holds other bytes as it holds text.
             _ => quote!(_rt::ops::hold_text(raw)),
         }
+    }
+
+    fn held_integer(self, scalar: &Scalar, (least, most): (i128, i128), ty: Int) -> TokenStream {
+        let held = match scalar.meaning {
+            Meaning::Boolean { inverted, .. } => {
+                let operator = if inverted { quote!(==) } else { quote!(!=) };
+                return quote!(_rt::ops::hold_f64(raw).map(|raw| raw #operator 0.0));
+            }
+            Meaning::Enumerated(_) => {
+                let enumeration = self.emitter.owned_type(scalar, None);
+                quote!(#enumeration::from_raw(raw as #ty))
+            }
+            Meaning::Plain | Meaning::Spelled { .. } => quote!(raw as #ty),
+        };
+        let least = int(least);
+        let most = int(most);
+        quote!(_rt::ops::hold_integer(raw, #least, #most).map(|raw| #held))
     }
 }

@@ -10,8 +10,9 @@ use crate::emit::codec::Target;
 use crate::emit::function::{FunctionEmitter, Mode};
 use crate::emit::tokens::{atom, borrowed, count, ident};
 use crate::emit::types::Home;
+use crate::invariant::OrBroken;
 use crate::layout::operations::Sort;
-use crate::layout::{Item, Kind, Leaf, NodeId, Plan, ROOT};
+use crate::layout::{Family, Item, Kind, Leaf, NodeId, Plan, ROOT};
 use crate::model::{Indexing, Meaning, RecordId, RecordKind};
 
 /// The state of writing one packet's walk.
@@ -35,69 +36,107 @@ enum Supply {
     Inline(TokenStream),
 }
 
+/// The bodies of the methods by which a type hands over its values.
+enum Methods {
+    Telemetry { samples: TokenStream },
+    Command { rules: TokenStream, arguments: TokenStream },
+}
+
 impl<'e> Writer<'e> {
     /// `Telemetry` for each container, and `Command` for each command.
     pub(super) fn implementations(self, add: &mut dyn FnMut(ModuleItem<'e>)) {
-        let (model, layout) = (self.emitter.model, self.emitter.layout);
-        let mut add = |item: Item, body: &dyn Fn(&Target) -> TokenStream| {
-            let (name, module) = (&layout.names.types[&item], item.declaration(model).1);
-            add((module, name, body(&self.emitter.target(item))));
-        };
+        let layout = self.emitter.layout;
         let mut suppliers = HashSet::new();
         // What a container includes comes before it.
-        for plan in layout.generated() {
-            let (record, item) = (&model[plan.record], Item::Record(plan.record));
-            let is_command = record.kind == RecordKind::Command;
-            // The struct that a parameter's segments make up is telemetry too.
-            let is_whole = || model.transport.segmented.iter().any(|whole| whole.record == Some(plan.record));
-            if (record.kind == RecordKind::Aggregate && !is_whole()) || (is_command && record.is_abstract) {
-                continue;
-            }
-            let home = Some(record.module);
-            let mut walk =
-                Walk { writer: self, home, is_command, suppliers: &suppliers, uses_context: false };
-            let samples = walk.over(plan, quote!(*self), "");
-            // A copy, since the sink may be changing its own.
-            let context = walk.uses_context.then(|| quote!(let context = &{ *sink.context() };));
-            suppliers.extend((!is_command && !samples.is_empty()).then_some(plan.record));
-            let rules = is_command.then(|| self.rules(plan.record, home));
-            add(item, &|target| self.implement(target, rules.clone(), &quote!(#context #samples)));
+        for plan in layout.generated().filter(|plan| self.hands_over_values(plan.record)) {
+            let methods = self.record_methods(plan, &mut suppliers);
+            add(self.implement(Item::Record(plan.record), methods));
         }
-        for family in
-            layout.families.values().filter(|family| model[family.root].kind != RecordKind::Aggregate)
-        {
-            let variants: Vec<_> =
-                layout.names.family_variants[&family.root].iter().map(|name| ident(name)).collect();
-            let each = |call: TokenStream| quote!(match *self { #(Self::#variants(ref packet) => #call,)* });
-            let (rules, samples) = match model[family.root].kind {
-                RecordKind::Command => (
-                    Some(each(quote!(_rt::ops::Command::rules(packet)))),
-                    each(quote!(_rt::ops::Command::arguments(packet, name, sink))),
-                ),
-                _ => (None, each(quote!(_rt::ops::Telemetry::samples(packet, name, sink)))),
-            };
-            if family.members.iter().all(|&member| model[member].kind == model[family.root].kind) {
-                add(Item::Family(family.root), &|target| self.implement(target, rules.clone(), &samples));
+        for family in layout.families.values() {
+            if let Some(methods) = self.family_methods(family) {
+                add(self.implement(Item::Family(family.root), methods));
             }
         }
     }
 
-    fn implement(self, target: &Target, rules: Option<TokenStream>, samples: &TokenStream) -> TokenStream {
-        let (Target { implement, ty, .. }, context) = (target, self.context_type(target.home));
+    fn hands_over_values(self, record: RecordId) -> bool {
+        let model = self.emitter.model;
+        match model[record].kind {
+            RecordKind::Container => true,
+            RecordKind::Command => !model[record].is_abstract,
+            // The struct that a parameter's segments make up is telemetry too.
+            RecordKind::Aggregate => {
+                model.transport.segmented.iter().any(|segmented| segmented.record == Some(record))
+            }
+        }
+    }
+
+    /// Adds the record to `suppliers` if it is telemetry that supplies anything.
+    fn record_methods(self, plan: &Plan, suppliers: &mut HashSet<RecordId>) -> Methods {
+        let record = &self.emitter.model[plan.record];
+        let is_command = record.kind == RecordKind::Command;
+        let home = Some(record.module);
+        let mut walk = Walk { writer: self, home, is_command, suppliers, uses_context: false };
+        let samples = walk.over(plan, quote!(*self), "");
+        // A copy, since the sink may be changing its own.
+        let context = walk.uses_context.then(|| quote!(let context = &{ *sink.context() };));
+        if is_command {
+            return Methods::Command {
+                rules: self.rules(plan.record, home),
+                arguments: quote!(#context #samples),
+            };
+        }
+        if !samples.is_empty() {
+            suppliers.insert(plan.record);
+        }
+        Methods::Telemetry { samples: quote!(#context #samples) }
+    }
+
+    /// `None` unless all its members are containers, or all are commands.
+    fn family_methods(self, family: &Family) -> Option<Methods> {
+        let model = self.emitter.model;
+        let kind = model[family.root].kind;
+        if family.members.iter().any(|&member| model[member].kind != kind) {
+            return None;
+        }
+        let each = |call: TokenStream| {
+            let variants =
+                self.emitter.layout.names.family_variants[&family.root].iter().map(|name| ident(name));
+            quote!(match *self { #(Self::#variants(ref packet) => #call,)* })
+        };
+        match kind {
+            RecordKind::Container => Some(Methods::Telemetry {
+                samples: each(quote!(_rt::ops::Telemetry::samples(packet, name, sink))),
+            }),
+            RecordKind::Command => Some(Methods::Command {
+                rules: each(quote!(_rt::ops::Command::rules(packet))),
+                arguments: each(quote!(_rt::ops::Command::arguments(packet, name, sink))),
+            }),
+            RecordKind::Aggregate => None,
+        }
+    }
+
+    fn implement(self, item: Item, methods: Methods) -> ModuleItem<'e> {
+        let name = &self.emitter.layout.names.types[&item];
+        let (_, module) = item.declaration(self.emitter.model);
+        let Target { implement, ty, .. } =
+            self.emitter.target(item);
+        let context = self.context_type(Some(module));
         let signature = quote!((&self, name: &_rt::Name<'_>, sink: &mut dyn _rt::ops::Sink<#context>));
-        match rules {
-            None => {
+        let code = match methods {
+            Methods::Telemetry { samples } => {
                 quote!(#implement _rt::ops::Telemetry<#context> for #ty { fn samples #signature { #samples } })
             }
-            Some(rules) => quote! {
+            Methods::Command { rules, arguments } => quote! {
                 #implement _rt::ops::Command for #ty {
                     type Context = #context;
 
                     fn rules(&self) -> &'static _rt::ops::Rules { #rules }
-                    fn arguments #signature { #samples }
+                    fn arguments #signature { #arguments }
                 }
             },
-        }
+        };
+        (module, name, code)
     }
 }
 
@@ -120,74 +159,103 @@ impl Walk<'_> {
         let nodes = plan.subtree(ROOT);
         let supplies: HashMap<_, _> =
             nodes.iter().filter_map(|&node| Some((node, self.supply(plan, node, outer)?))).collect();
-        // An included container arrives where its first value does.
-        let mut arrivals: HashMap<NodeId, TokenStream> = HashMap::new();
-        for &group in nodes.iter().filter(|_| !self.is_command) {
-            let Kind::Group(crate::layout::Group { record, .. }) = plan[group].kind else { continue };
-            for level in self.writer.emitter.model.lineage(record) {
-                let Some(point) = self.writer.operations.arrivals.get(&level).copied().map(count) else {
-                    continue;
-                };
-                let is_value = |node: &NodeId| matches!(plan[*node].kind, Kind::Leaf(_) | Kind::Nested(_));
-                let first = plan.scope(group).into_iter().chain(plan.subtree(group)).find(is_value);
-                let at = if group == ROOT { Some(ROOT) } else { first };
-                at.into_iter().for_each(|at| {
-                    arrivals.entry(at).or_default().extend(quote!(sink.sample(#point, name, None, None);))
-                });
-            }
-        }
+        let arrivals = if self.is_command { HashMap::new() } else { self.arrivals(plan, &nodes) };
         let wanted: HashSet<_> =
             supplies.keys().chain(arrivals.keys()).flat_map(|&node| plan.ancestry(node)).collect();
-        let mut body = FunctionEmitter::new(self.writer.emitter, plan, Mode::Inspect);
-        body.home = self.home;
-        body.bound.insert(ROOT, value);
-        let walk =
-            body.visit(ROOT, &quote!(name), &|node| wanted.contains(&node), &mut |body, node, name| {
-                let (arrival, supply) =
-                    (arrivals.get(&node), supplies.get(&node).map(|supply| report(body, node, name, supply)));
+        let mut function = FunctionEmitter::new(self.writer.emitter, plan, Mode::Inspect);
+        function.home = self.home;
+        function.bound.insert(ROOT, value);
+        let walk = function.visit(
+            ROOT,
+            &quote!(name),
+            &|node| wanted.contains(&node),
+            &mut |function, node, name| {
+                let arrival = arrivals.get(&node);
+                let supply = supplies.get(&node).map(|supply| report(function, node, name, supply));
                 quote!(#arrival #supply)
-            });
-        self.uses_context |= body.uses_context;
+            },
+        );
+        self.uses_context |= function.uses_context;
         let own = arrivals.get(&ROOT);
         quote!(#own #walk)
     }
 
-    fn supply(&mut self, plan: &Plan, node: NodeId, outer: &str) -> Option<Supply> {
-        let (emitter, operations) = (self.writer.emitter, self.writer.operations);
-        let is_wanted =
-            |point: &NodeId| (operations.points[*point].sort == Sort::Argument) == self.is_command;
-        let under = |prefix: String| {
-            let after = operations.by_name.range(prefix.clone()..);
-            after.map_while(move |(name, &point)| Some((name.strip_prefix(&prefix)?, point)))
-        };
-        match plan[node].kind {
-            Kind::Leaf(_) => {
-                let name = self.qualified(plan, node, outer);
-                if !matches!(&plan[plan[node].parent?].kind, Kind::Array(array) if matches!(array.indexing, Indexing::Numbered(_)))
+    /// The statements that report the arrival of containers, by the node that they come before.
+    fn arrivals(&self, plan: &Plan, nodes: &[NodeId]) -> HashMap<NodeId, TokenStream> {
+        let mut arrivals: HashMap<NodeId, TokenStream> = HashMap::new();
+        for &node in nodes {
+            let Kind::Group(group) = &plan[node].kind else { continue };
+            for level in self.writer.emitter.model.lineage(group.record) {
+                if let Some(&point) = self.writer.operations.arrivals.get(&level)
+                    && let Some(at) = arrival_node(plan, node)
                 {
-                    return operations.by_name.get(&name).copied().filter(is_wanted).map(Supply::Point);
+                    let point = count(point);
+                    arrivals.entry(at).or_default().extend(quote!(sink.sample(#point, name, None, None);));
                 }
-                let points = under(name + "_").filter(|(_, point)| is_wanted(point));
-                let points = points.filter_map(|(text, point)| {
-                    Some((text.parse().ok().filter(|number: &usize| number.to_string() == text)?, point))
-                });
-                Some(points.collect::<Vec<_>>()).filter(|points| !points.is_empty()).map(Supply::Numbered)
             }
-            Kind::Nested(record) => {
-                let name = match emitter.model[record].kind {
-                    RecordKind::Container => {
-                        return (!self.is_command && self.suppliers.contains(&record))
-                            .then_some(Supply::Container);
-                    }
-                    RecordKind::Command => String::new(),
-                    RecordKind::Aggregate => Some(self.qualified(plan, node, outer))
-                        .filter(|name| under(format!("{name}.")).next().is_some())?,
-                };
-                let walk = self.over(emitter.layout.plan(record)?, quote!(*inner), &name);
-                (!walk.is_empty()).then_some(Supply::Inline(walk))
-            }
+        }
+        arrivals
+    }
+
+    /// `None` if no rule concerns the node, or only its children can supply anything.
+    fn supply(&mut self, plan: &Plan, node: NodeId, outer: &str) -> Option<Supply> {
+        match plan[node].kind {
+            Kind::Leaf(_) => self.leaf_supply(plan, node, outer),
+            Kind::Nested(record) => self.nested_supply(plan, node, record, outer),
             _ => None,
         }
+    }
+
+    fn leaf_supply(&self, plan: &Plan, node: NodeId, outer: &str) -> Option<Supply> {
+        let operations = self.writer.operations;
+        let is_wanted = |point: NodeId| (operations.points[point].sort == Sort::Argument) == self.is_command;
+        let name = self.qualified(plan, node, outer);
+        let parent = plan[node].parent.or_broken(format_args!("`{name}` is in no record"));
+        let is_numbered = match &plan[parent].kind {
+            Kind::Array(array) => matches!(array.indexing, Indexing::Numbered(_)),
+            _ => false,
+        };
+        if !is_numbered {
+            let point = *operations.by_name.get(&name)?;
+            return is_wanted(point).then_some(Supply::Point(point));
+        }
+        let mut points = Vec::new();
+        for (suffix, point) in self.points_under(name + "_") {
+            if is_wanted(point)
+                && let Some(number) = plain_number(suffix)
+            {
+                points.push((number, point));
+            }
+        }
+        if points.is_empty() { None } else { Some(Supply::Numbered(points)) }
+    }
+
+    fn nested_supply(&mut self, plan: &Plan, node: NodeId, record: RecordId, outer: &str) -> Option<Supply> {
+        let emitter = self.writer.emitter;
+        let name = match emitter.model[record].kind {
+            RecordKind::Container => {
+                return (!self.is_command && self.suppliers.contains(&record)).then_some(Supply::Container);
+            }
+            RecordKind::Command => String::new(),
+            RecordKind::Aggregate => {
+                let name = self.qualified(plan, node, outer);
+                let has_points = self.points_under(format!("{name}.")).next().is_some();
+                if !has_points {
+                    return None;
+                }
+                name
+            }
+        };
+        let nested = &emitter.model[record].named.qualified;
+        let inner = emitter.layout.plan(record).or_broken(format_args!("the nested `{nested}` has no plan"));
+        let walk = self.over(inner, quote!(*inner), &name);
+        if walk.is_empty() { None } else { Some(Supply::Inline(walk)) }
+    }
+
+    /// The points whose qualified names start with `prefix`, each with the rest of its name.
+    fn points_under(&self, prefix: String) -> impl Iterator<Item = (&str, NodeId)> {
+        let after = self.writer.operations.by_name.range(prefix.clone()..);
+        after.map_while(move |(name, &point)| Some((name.strip_prefix(&prefix)?, point)))
     }
 
     /// The qualified name of a node's parameter or argument, and then its members.
@@ -210,40 +278,65 @@ impl Walk<'_> {
     }
 }
 
-fn report(body: &mut FunctionEmitter<'_>, node: NodeId, name: &TokenStream, supply: &Supply) -> TokenStream {
+/// An included container arrives where its first value does. One with no values never arrives.
+fn arrival_node(plan: &Plan, group: NodeId) -> Option<NodeId> {
+    if group == ROOT {
+        return Some(ROOT);
+    }
+    let is_value = |node: &NodeId| matches!(plan[*node].kind, Kind::Leaf(_) | Kind::Nested(_));
+    plan.scope(group).into_iter().chain(plan.subtree(group)).find(is_value)
+}
+
+/// A number as the entries of a run spell it, with no sign and no leading zero.
+fn plain_number(text: &str) -> Option<usize> {
+    let is_plain = text == "0" || !text.starts_with(['0', '+']);
+    if is_plain { text.parse().ok() } else { None }
+}
+
+/// The call that hands a leaf's raw and engineering values to the sink.
+fn sample(
+    function: &mut FunctionEmitter<'_>,
+    node: NodeId,
+    name: &TokenStream,
+    point: &TokenStream,
+) -> TokenStream {
+    let (raw, can_fail) = function.isolated(|function| function.raw(node));
+    let raw = if can_fail { quote!(_rt::attempt(|| Ok(#raw))) } else { raw };
+    let plan = function.plan;
+    let leaf =
+        plan.leaf(node).or_broken(format_args!("`{}` supplies a point but has no value", plan[node].name));
+    let value = engineering(function, node, leaf).unwrap_or_else(|| raw.clone());
+    quote!(_rt::ops::sample(sink, #point, &#name, #raw, #value))
+}
+
+/// The statements that hand over what a node supplies.
+fn report(
+    function: &mut FunctionEmitter<'_>,
+    node: NodeId,
+    name: &TokenStream,
+    supply: &Supply,
+) -> TokenStream {
     let name = atom(name.clone());
-    let mut sample = |point: TokenStream| {
-        let raw = match body.isolated(|body| body.raw(node)) {
-            (raw, true) => quote!(_rt::attempt(|| Ok(#raw))),
-            (raw, false) => raw,
-        };
-        let value = body
-            .plan
-            .leaf(node)
-            .and_then(|leaf| engineering(body, node, leaf))
-            .unwrap_or_else(|| raw.clone());
-        quote!(_rt::ops::sample(sink, #point, &#name, #raw, #value))
-    };
     match supply {
         Supply::Point(point) => {
-            let sample = sample(count(*point));
+            let sample = sample(function, node, &name, &count(*point));
             quote!(#sample;)
         }
         Supply::Numbered(points) => {
             let (numbers, points): (Vec<_>, Vec<_>) =
                 points.iter().map(|&(number, point)| (count(number), count(point))).unzip();
-            let sample = sample(quote!(point));
+            let sample = sample(function, node, &name, &quote!(point));
             quote! {
                 let point = match #name.number() { #(Some(#numbers) => Some(#points),)* _ => None };
                 if let Some(point) = point { #sample; }
             }
         }
         Supply::Container => {
-            let value = borrowed(body.value(node));
+            let value = borrowed(function.value(node));
             quote!(_rt::ops::Telemetry::samples(#value, &#name, sink);)
         }
         Supply::Inline(walk) => {
-            let value = borrowed(body.value(node));
+            let value = borrowed(function.value(node));
             // A `match` keeps the name's temporaries alive.
             quote!(match (#value, &#name) { (inner, name) => { #walk } })
         }
@@ -251,18 +344,23 @@ fn report(body: &mut FunctionEmitter<'_>, node: NodeId, name: &TokenStream, supp
 }
 
 /// A leaf's engineering value, as something that `IntoValue` takes, unless it is the raw one.
-pub(super) fn engineering(body: &mut FunctionEmitter<'_>, node: NodeId, leaf: &Leaf) -> Option<TokenStream> {
-    let has_type = body.engineering_type(leaf).is_some();
-    let (code, tries) = body.isolated(|body| match leaf.scalar.meaning {
+pub(super) fn engineering(
+    function: &mut FunctionEmitter<'_>,
+    node: NodeId,
+    leaf: &Leaf,
+) -> Option<TokenStream> {
+    let has_type = function.engineering_type(leaf).is_some();
+    let (code, can_fail) = function.isolated(|function| match leaf.scalar.meaning {
         Meaning::Enumerated(_) if leaf.scalar.is_typed() => {
-            let (label, raw) = (body.label(node, leaf), body.raw(node));
+            let label = function.label(node, leaf);
+let raw = function.raw(node);
             Some(quote!(_rt::ops::value(#label).or(_rt::ops::value(#raw))))
         }
-        Meaning::Boolean { .. } if leaf.scalar.is_typed() => Some(body.value(node)),
+        Meaning::Boolean { .. } if leaf.scalar.is_typed() => Some(function.value(node)),
         _ if !has_type => None,
         _ => {
-            let raw = body.raw(node);
-            let value = body.engineering(node, raw).into_result();
+            let raw = function.raw(node);
+            let value = function.engineering(node, raw).into_result();
             Some(match leaf.scalar.meaning {
                 // Text that is no label has no number either.
                 Meaning::Enumerated(_) => quote! {
@@ -272,5 +370,5 @@ pub(super) fn engineering(body: &mut FunctionEmitter<'_>, node: NodeId, leaf: &L
             })
         }
     });
-    code.map(|code| if tries && !has_type { quote!(_rt::attempt(|| Ok(#code))) } else { code })
+    code.map(|code| if can_fail && !has_type { quote!(_rt::attempt(|| Ok(#code))) } else { code })
 }

@@ -10,22 +10,39 @@ use crate::emit::{Emitter, rustdoc};
 use crate::layout::transport::Matcher;
 use crate::model::transport::{Message, Service};
 
+/// A generated function that says whether `bytes` match.
+struct MatchFunction {
+    name: &'static str,
+    summary: &'static str,
+    takes_self: bool,
+    needs_context: bool,
+    body: TokenStream,
+}
+
 impl<'e> Emitter<'e> {
     pub(crate) fn messages(&self) -> Vec<ModuleItem<'e>> {
-        let (model, names) = (&self.model.transport, &self.layout.names.transport);
-        let messages = model.messages.iter().zip(&names.messages).zip(&self.layout.transport.matchers);
-        let messages = messages.filter_map(|((message, name), matcher)| {
-            Some((message.module?, name.as_str(), self.message(message, matcher.as_ref()?, name)))
-        });
-        let services = model.services.iter().zip(&names.services).zip(&names.members);
-        let services = services.map(|((service, name), members)| {
-            (service.module, name.as_str(), self.service(service, members, name))
-        });
-        messages.chain(services).collect()
+        let model = &self.model.transport;
+        let names = &self.layout.names.transport;
+        let mut items = Vec::new();
+        for (index, message) in model.messages.iter().enumerate() {
+            // A container that a service lists has no module, and a message that is left out has no matcher.
+            if let Some(module) = message.module
+                && let Some(matcher) = &self.layout.transport.matchers[index]
+            {
+                let name = names.messages[index].as_str();
+                items.push((module, name, self.message(message, matcher, name)));
+            }
+        }
+        for (index, service) in model.services.iter().enumerate() {
+            let name = names.services[index].as_str();
+            items.push((service.module, name, self.service(service, &names.members[index], name)));
+        }
+        items
     }
 
     /// An `Unpacked<bool>`, from `bytes` and, if it needs one, `context`.
     fn matching(&self, matcher: &Matcher, home: Home) -> TokenStream {
+        // A test that always holds has no probe.
         let probes = matcher.tests.iter().filter_map(|test| self.probe(&matcher.plan, test, home));
         let probes = probes.map(|probe| quote!(_rt::probe(_rt::Reader::new(bytes), |reader| { #probe })?));
         let all = probes.reduce(|all, next| quote!(#all && #next)).unwrap_or(quote!(true));
@@ -33,19 +50,16 @@ impl<'e> Emitter<'e> {
     }
 
     /// A function of `bytes`; where it needs a context, also its twin that ends in `_with`.
-    fn match_functions(
-        &self,
-        (name, summary): (&str, &str),
-        is_method: bool,
-        context: Option<Home>,
-        body: &TokenStream,
-    ) -> TokenStream {
-        let (docs, plain) = (rustdoc::line(summary), ident(name));
-        let own = is_method.then(|| quote!(self,));
-        let Some(home) = context else {
+    fn match_functions(&self, function: MatchFunction, home: Home) -> TokenStream {
+        let MatchFunction { name, summary, takes_self, needs_context, body } = function;
+        let docs = rustdoc::line(summary);
+        let plain = ident(name);
+        let own = takes_self.then(|| quote!(self,));
+        if !needs_context {
             return quote!(#docs pub fn #plain(#own bytes: &[u8]) -> _rt::Unpacked<bool> { #body });
-        };
-        let (with, context) = (ident(&format!("{name}_with")), self.global_path("Context", home));
+        }
+        let with = ident(&format!("{name}_with"));
+        let context = self.global_path("Context", home);
         let with_docs =
             rustdoc::line(format!("As `{name}`, given the parameters that are not in the container."));
         quote! {
@@ -61,17 +75,18 @@ impl<'e> Emitter<'e> {
         let container = &self.model[message.container].named;
         let summary =
             format!("{}, a message in {}.", rustdoc::origin(&message.named), rustdoc::origin(container));
-        let (docs, name) = (rustdoc::paragraphs(&message.named.description, &[summary]), ident(name));
-        let (qualified, container) = (&message.named.qualified, &container.qualified);
-        let matches = self.match_functions(
-            (
-                "matches",
-                "Whether the packet at the front is this message, from only the bits that decide it.",
-            ),
-            false,
-            matcher.needs_context().then_some(message.module),
-            &self.matching(matcher, message.module),
-        );
+        let docs = rustdoc::paragraphs(&message.named.description, &[summary]);
+        let name = ident(name);
+        let qualified = &message.named.qualified;
+        let container = &container.qualified;
+        let matches = MatchFunction {
+            name: "matches",
+            summary: "Whether the packet at the front is this message, from only the bits that decide it.",
+            takes_self: false,
+            needs_context: matcher.needs_context(),
+            body: self.matching(matcher, message.module),
+        };
+        let matches = self.match_functions(matches, message.module);
         let alias = rustdoc::alias(&message.named.name, &name);
         // With braces, since a unit struct named `Ok` or `None` would hide that value.
         quote! {
@@ -93,9 +108,13 @@ impl<'e> Emitter<'e> {
 
     fn service(&self, service: &Service, members: &[String], name: &str) -> TokenStream {
         let home = Some(service.module);
-        let (mut variants, mut origins, mut names, mut tests) = (vec![], vec![], vec![], vec![]);
+        let mut variants = Vec::new();
+        let mut origins = Vec::new();
+        let mut names = Vec::new();
+        let mut tests = Vec::new();
         let mut needs_context = false;
         for (&member, variant) in service.members.iter().zip(members) {
+            // A warning has said why a member is left out.
             let Some(matcher) = &self.layout.transport.matchers[member] else { continue };
             let named = &self.model.transport.messages[member].named;
             variants.push(ident(variant));
@@ -104,22 +123,28 @@ impl<'e> Emitter<'e> {
             tests.push(self.matching(matcher, home));
             needs_context |= matcher.needs_context();
         }
-        let matches = self.match_functions(
-            ("matches", "Whether the packet at the front is this member, from only the bits that decide it."),
-            true,
-            needs_context.then_some(home),
-            &quote!(match self { #(Self::#variants => #tests,)* }),
-        );
+        let matches = MatchFunction {
+            name: "matches",
+            summary: "Whether the packet at the front is this member, from only the bits that decide it.",
+            takes_self: true,
+            needs_context,
+            body: quote!(match self { #(Self::#variants => #tests,)* }),
+        };
+        let matches = self.match_functions(matches, home);
         let call = if needs_context { quote!(matches_with(bytes, context)) } else { quote!(matches(bytes)) };
-        let contains = self.match_functions(
-            ("contains", "Whether the packet at the front is any member."),
-            false,
-            needs_context.then_some(home),
-            &quote!(_rt::any_matches(Self::ALL.iter().map(|member| member.#call))),
-        );
+        let contains = MatchFunction {
+            name: "contains",
+            summary: "Whether the packet at the front is any member.",
+            takes_self: false,
+            needs_context,
+            body: quote!(_rt::any_matches(Self::ALL.iter().map(|member| member.#call))),
+        };
+        let contains = self.match_functions(contains, home);
         let summary = format!("The members of the service {}.", rustdoc::origin(&service.named));
-        let (docs, name) = (rustdoc::paragraphs(&service.named.description, &[summary]), ident(name));
-        let (qualified, len) = (&service.named.qualified, count(variants.len()));
+        let docs = rustdoc::paragraphs(&service.named.description, &[summary]);
+        let name = ident(name);
+        let qualified = &service.named.qualified;
+        let len = count(variants.len());
         let alias = rustdoc::alias(&service.named.name, &name);
         quote! {
             #docs

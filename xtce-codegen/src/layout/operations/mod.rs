@@ -6,23 +6,29 @@
 mod alarm;
 mod algorithm;
 mod block;
+mod calibrator;
 mod command;
+mod members;
+mod memory;
 mod point;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::rc::Rc;
 
 use super::build::{Planner, Session};
 use super::names::ident::{Case, Pool};
-use super::{Kind, Layout, NodeId, Operand, Plan, ROOT, Test};
+use super::{Layout, NodeId, Operand, Outside, Plan, Test};
 use crate::diagnostic::{Faults, Span, all_of};
+use crate::invariant::OrBroken;
 use crate::model::operations::{Function, Part};
-use crate::model::{Calibrator, Meaning, Model, ModuleId, RecordId, RecordKind, operations as model};
+use crate::model::{
+    Condition, Meaning, Model, ModuleId, RecordId, RecordKind, Reference, operations as model,
+};
 pub(crate) use alarm::Alarm;
 pub(crate) use algorithm::Algorithm;
 pub(crate) use block::Block;
-pub(crate) use command::{Action, Check, Delay, Rules, Verifier};
-pub(crate) use point::{Point, Sort};
+pub(crate) use command::{Action, Check, Constraint, Delay, Effect, Rules, Verifier};
+pub(crate) use memory::Memory;
+pub(crate) use point::{Point, Sort, Validity};
 
 pub(crate) struct Operations {
     pub(crate) plan: Plan,
@@ -35,8 +41,7 @@ pub(crate) struct Operations {
     pub(crate) algorithms: Vec<Algorithm>,
     pub(crate) commands: HashMap<RecordId, Rules>,
     pub(crate) blocks: Vec<Block>,
-    /// The alarm states, the past samples and the stamps that a monitor keeps.
-    pub(crate) memory: (usize, usize, usize),
+    pub(crate) memory: Memory,
 }
 
 pub(crate) struct Formula {
@@ -50,7 +55,7 @@ struct Binder<'b, 's, 'm> {
     rules: &'m model::Operations,
     layout: &'b Layout,
     points: Vec<Point>,
-    known: HashMap<super::Outside, NodeId>,
+    known: HashMap<Outside, NodeId>,
     arrivals: HashMap<RecordId, NodeId>,
     /// The qualified names of the entries of all containers.
     carried: HashSet<&'m str>,
@@ -59,38 +64,42 @@ struct Binder<'b, 's, 'm> {
 impl Layout {
     /// Comes before naming, since the context and the enumerations grow.
     pub(super) fn bind_operations(&mut self, model: &Model, faults: &mut Faults) {
-        let Some(rules) = model.operations.as_ref().filter(|_| !faults.has_errors()) else { return };
-        let containers = self.generated().filter(|plan| model[plan.record].kind == RecordKind::Container);
-        let entries = containers.flat_map(|plan| &plan.nodes).filter_map(|node| node.entry);
-        let carried = entries.map(|entry| model[entry].named.qualified.as_str()).collect();
+        let Some(rules) = &model.operations else { return };
+        if faults.has_errors() {
+            return;
+        }
         let mut session = Session::new(model, faults);
         let mut planner = Planner::new(&mut session, rules.record, None);
         planner.expand_root();
-        let (known, arrivals) = Default::default();
-        let points = vec![Point::new(Sort::Arrival, String::new(), String::new())];
-        let mut binder = Binder { planner, model, rules, layout: self, points, known, arrivals, carried };
-        binder.add_codec_context();
-        let algorithms = binder.bind_algorithms();
-        let commands: HashMap<_, _> =
-            rules.commands.iter().map(|rules| (rules.record, binder.bind_rules(rules))).collect();
-        binder.bind_subjects();
-        binder.bind_calibrators();
-        binder.forget_orphans(&algorithms);
-        let (blocks, (states, samples)) = (binder.bind_blocks(), binder.share_memory());
-        let verifies = commands.values().any(|rules| !rules.verifiers.is_empty());
-        let memory = (states, samples, if verifies { binder.share_stamps() } else { 0 });
-        let Binder { planner: Planner { plan, .. }, points, arrivals, .. } = binder;
-        let supplied = points.iter().enumerate().filter(|(_, point)| point.sort.is_supplied());
-        let by_name = supplied.map(|(node, point)| (point.qualified.clone(), node)).collect();
-        let operations = Operations { plan, points, by_name, arrivals, algorithms, commands, blocks, memory };
+        let binder = Binder {
+            planner,
+            model,
+            rules,
+            layout: self,
+            // This one only stands for the root of the plan, so that a point's index is its node.
+            points: vec![Point::new(Sort::Arrival, String::new(), String::new())],
+            known: HashMap::new(),
+            arrivals: HashMap::new(),
+            carried: self.carried_entries(model),
+        };
+        let operations = binder.bind();
         self.hold_in_context(model, &operations);
         self.operations = Some(operations);
     }
 
+    fn carried_entries<'m>(&self, model: &'m Model) -> HashSet<&'m str> {
+        let containers = self.generated().filter(|plan| model[plan.record].kind == RecordKind::Container);
+        let entries = containers.flat_map(|plan| &plan.nodes).filter_map(|node| node.entry);
+        entries.map(|entry| model[entry].named.qualified.as_str()).collect()
+    }
+
+    /// Adds to the context the values that rules read, and to the layout their enumerations.
     fn hold_in_context(&mut self, model: &Model, Operations { plan, points, .. }: &Operations) {
-        for (id, _) in points.iter().enumerate().filter(|(_, point)| point.sort.is_in_context()) {
-            let Some(leaf) = plan.leaf(id) else { continue };
-            if let (Some(outside), true) = (&leaf.outside, plan.is_from_context(id)) {
+        for (id, point) in points.iter().enumerate().filter(|(_, point)| point.sort.is_in_context()) {
+            let leaf = plan.leaf(id).or_broken(format_args!("`{}` has no value", point.qualified));
+            if let Some(outside) = &leaf.outside
+                && plan.is_from_context(id)
+            {
                 self.context
                     .entry(outside.clone())
                     .or_insert((leaf.scalar.clone(), plan[id].initial.clone()));
@@ -113,41 +122,75 @@ impl Layout {
         }
         block::name(&mut operations.blocks, &self.names, &mut pools);
         algorithm::name(&mut operations.algorithms, &mut pools);
-        let mut homes: BTreeMap<ModuleId, Vec<&mut Point>> = BTreeMap::new();
-        for point in &mut operations.points {
-            if let Some(home) = point.home {
-                homes.entry(home).or_default().push(point);
-            }
+        name_constants(&mut operations.points);
+    }
+}
+
+fn name_constants(points: &mut [Point]) {
+    let mut homes: BTreeMap<ModuleId, Vec<&mut Point>> = BTreeMap::new();
+    for point in points {
+        if let Some(home) = point.home {
+            homes.entry(home).or_default().push(point);
         }
-        for mut points in homes.into_values() {
-            points.sort_by(|a, b| a.name.cmp(&b.name));
-            let names: Vec<_> = points.iter().map(|point| point.name.as_str()).collect();
-            let constants = Pool::default().assign(&names, Case::Upper);
-            points.into_iter().zip(constants).for_each(|(point, constant)| point.constant = constant);
+    }
+    for mut points in homes.into_values() {
+        points.sort_by(|a, b| a.name.cmp(&b.name));
+        let names: Vec<_> = points.iter().map(|point| point.name.as_str()).collect();
+        let constants = Pool::default().assign(&names, Case::Upper);
+        for (point, constant) in points.into_iter().zip(constants) {
+            point.constant = constant;
         }
     }
 }
 
 impl Binder<'_, '_, '_> {
+    fn bind(mut self) -> Operations {
+        self.add_codec_context();
+        let algorithms = self.bind_algorithms();
+        let commands: HashMap<_, _> =
+            self.rules.commands.iter().map(|rules| (rules.record, self.bind_rules(rules))).collect();
+        self.bind_subjects();
+        self.bind_validities();
+        self.bind_calibrators();
+        self.forget_orphans(&algorithms);
+        let blocks = self.bind_blocks();
+        let mut memory = Memory::default();
+        self.allot_alarm_states(&mut memory);
+        if commands.values().any(|rules| !rules.verifiers.is_empty()) {
+            self.allot_stamps(&mut memory);
+        }
+        let Self { planner, points, arrivals, .. } = self;
+        let supplied = points.iter().enumerate().filter(|(_, point)| point.sort.is_supplied());
+        let by_name = supplied.map(|(node, point)| (point.qualified.clone(), node)).collect();
+        Operations { plan: planner.plan, points, by_name, arrivals, algorithms, commands, blocks, memory }
+    }
+
+    fn faults(&mut self) -> &mut Faults {
+        self.planner.session.faults
+    }
+
     /// Binds one item. If that fails, a warning says so in place of the errors.
-    fn optional<T>(&mut self, part: &Part, bind: &mut dyn FnMut(&mut Self) -> Option<T>) -> Option<T> {
-        let mark = self.planner.session.faults.mark();
-        let result = bind(self).filter(|_| !self.planner.session.faults.has_errors_since(mark));
-        self.planner.session.faults.contain(mark, result.is_none(), part.span, &part.what);
+    fn or_leave_out<T>(&mut self, part: &Part, bind: &mut dyn FnMut(&mut Self) -> Option<T>) -> Option<T> {
+        let mark = self.faults().mark();
+        let mut result = bind(self);
+        if self.faults().has_errors_since(mark) {
+            result = None;
+        }
+        self.faults().contain(mark, result.is_none(), part.span, &part.what);
         result
     }
 
-    fn test(&mut self, condition: &crate::model::Condition) -> Option<Test> {
-        let mut is_whole = true;
+    fn test(&mut self, condition: &Condition) -> Option<Test> {
+        let mut all_have_points = true;
         let condition = condition.map_references(&mut |reference| {
             let pointed = self.pointed(reference);
-            is_whole &= pointed.is_some();
+            all_have_points &= pointed.is_some();
             pointed.unwrap_or_else(|| reference.clone())
         });
-        is_whole.then(|| self.planner.try_test(&condition, point::ANYWHERE))?
+        if all_have_points { self.planner.try_test(&condition, point::ANYWHERE) } else { None }
     }
 
-    fn number(&mut self, reference: &crate::model::Reference) -> Option<Operand> {
+    fn number(&mut self, reference: &Reference) -> Option<Operand> {
         let reference = self.pointed(reference)?;
         self.planner.number(&reference, point::ANYWHERE)
     }
@@ -157,52 +200,12 @@ impl Binder<'_, '_, '_> {
         Some(Formula { function: formula.function.clone(), inputs })
     }
 
+    /// The point for the arrival of a container.
     fn arrival(&mut self, record: RecordId) -> NodeId {
         *self.arrivals.entry(record).or_insert_with(|| {
             let named = &self.model[record].named;
             self.points.push(Point::new(Sort::Arrival, named.qualified.clone(), named.name.clone()));
             self.planner.add_node(None, None, String::new(), Span::NONE)
         })
-    }
-
-    /// A calibrator may read further parameters, which become points in turn.
-    fn bind_calibrators(&mut self) {
-        let mut node = ROOT;
-        while let Some(point) = self.points.get(node) {
-            let calibrated = self.planner.scalar(node).filter(|scalar| scalar.is_calibrated());
-            if let Some(scalar) = calibrated.filter(|_| point.sort.is_in_context()) {
-                let what = format!("the calibration of `{}` in the context", point.qualified);
-                let part = Part { what, span: self.planner.plan[node].span };
-                if self.optional(&part, &mut |binder| binder.bind_calibrator(node, &scalar)).is_none()
-                    && let Some(leaf) = self.planner.plan.leaf_mut(node)
-                {
-                    // With no steps it has no result, so the value is unknown and not mistaken for the raw one.
-                    let undefined = Calibrator::Math { steps: Vec::new(), operands: Vec::new() };
-                    leaf.calibrators = vec![(Test::Const(true), undefined, Vec::new())];
-                }
-                self.check_settable(node);
-            }
-            node += 1;
-        }
-    }
-
-    fn bind_calibrator(&mut self, node: NodeId, scalar: &Rc<crate::model::Scalar>) -> Option<()> {
-        let mut read = Vec::new();
-        for (condition, calibrator) in &scalar.calibration.contexts {
-            condition.references(&mut read);
-            read.extend(calibrator.operands());
-        }
-        read.extend(scalar.calibration.default.iter().flat_map(Calibrator::operands));
-        for reference in read {
-            if reference.earlier > 0 {
-                let message = format!("it reads an earlier value of `{}`", reference.path);
-                return self.planner.fail(crate::diagnostic::Code::Unsupported, reference.span, message);
-            }
-            self.pointed(reference)?;
-        }
-        self.planner.unbound = vec![node];
-        self.planner.bind_calibrators();
-        matches!(&self.planner.plan[node].kind, Kind::Leaf(leaf) if !leaf.calibrators.is_empty())
-            .then_some(())
     }
 }

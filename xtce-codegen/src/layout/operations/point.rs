@@ -1,17 +1,18 @@
 //! The single values that rules concern.
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use super::members::{Member, dotted, single_values};
 use super::{Alarm, Binder};
 use crate::diagnostic::Code;
-use crate::layout::build::literal;
-use crate::layout::build::lookup::{Position, after_name};
+use crate::invariant::OrBroken;
+use crate::layout::build::lookup::Position;
 use crate::layout::{Kind, Leaf, NodeId, Outside, ROOT, Test};
 use crate::limits;
 use crate::model::operations::Format;
 use crate::model::{
-    Calibration, FloatFormat, Indexing, Literal, Meaning, Model, ModuleId, Order, Quantity, Reference,
-    Scalar, Type, Wire,
+    Calibration, FloatFormat, Meaning, ModuleId, Order, Reading, Reference, Scalar, Type, Wire,
 };
 
 pub(super) const ANYWHERE: Position = Position { group: ROOT, index: 0, looks_ahead: true };
@@ -39,6 +40,15 @@ impl Sort {
     }
 }
 
+/// When a point's value is valid.
+#[derive(Clone)]
+pub(crate) enum Validity {
+    Always,
+    When(Test),
+    /// It has a condition, which was left out.
+    LeftOut,
+}
+
 pub(crate) struct Point {
     pub(crate) sort: Sort,
     pub(crate) qualified: String,
@@ -48,14 +58,15 @@ pub(crate) struct Point {
     pub(crate) constant: String,
     /// Its earlier values, the latest first.
     pub(crate) previous: Vec<NodeId>,
-    /// In these two, the inner `None` was left out.
-    pub(crate) validity: Option<Option<Test>>,
+    pub(crate) validity: Validity,
+    /// `None` is an alarm that was left out.
     pub(crate) alarms: Vec<Option<Alarm>>,
     pub(crate) format: Option<Rc<Format>>,
     /// Which of a monitor's alarm states, past samples and stamps are its own.
     pub(crate) state: Option<usize>,
-    pub(crate) history: (usize, usize),
+    pub(crate) history: Range<usize>,
     pub(crate) stamp: Option<usize>,
+    /// The algorithms that an update of it sets off.
     pub(crate) triggers: Vec<usize>,
     /// A formula gives it engineering values.
     pub(crate) is_calculated: bool,
@@ -72,11 +83,11 @@ impl Point {
             home: None,
             constant: String::new(),
             previous: Vec::new(),
-            validity: None,
+            validity: Validity::Always,
             alarms: Vec::new(),
             format: None,
             state: None,
-            history: (0, 0),
+            history: 0..0,
             triggers: Vec::new(),
             is_calculated: false,
             is_telemetered: false,
@@ -85,59 +96,9 @@ impl Point {
     }
 }
 
-/// A single value inside a type.
-#[derive(Clone)]
-struct Member {
-    path: String,
-    initial: Option<Literal>,
-    is_element: bool,
-}
-
-/// Collects the single values at or under a path of members.
-struct Search<'m> {
-    model: &'m Model,
-    found: Vec<(Member, Rc<Scalar>)>,
-    steps: usize,
-}
-
-impl Search<'_> {
-    /// `None` if there are too many.
-    fn enter(&mut self, ty: &Type, at: Member, wanted: &str) -> Option<()> {
-        self.steps = Some(self.steps + 1).filter(|&steps| steps <= 4 * limits::WATCHED_MEMBERS)?;
-        match ty {
-            Type::Scalar(scalar) if wanted.is_empty() => self.found.push((at, scalar.clone())),
-            Type::Array(array) => self.enter(&array.element, Member { is_element: true, ..at }, wanted)?,
-            Type::Record(record) => {
-                for entry in self.model[*record].entries.iter().map(|&entry| &self.model[entry]) {
-                    let mut enter = |name: &str, ty| {
-                        let Some(rest) = after_name(wanted, name).or(wanted.is_empty().then_some("")) else {
-                            return Some(());
-                        };
-                        let stated = at.initial.as_ref().and_then(|whole| literal::member(whole, name));
-                        let initial = stated.or_else(|| entry.initial.clone());
-                        self.enter(ty, Member { path: dotted(&at.path, name), initial, ..at }, rest)
-                    };
-                    match &entry.ty {
-                        Type::Array(array) => match (&array.indexing, &array.count) {
-                            (Indexing::Numbered(prefix), &Quantity::Fixed(len)) => {
-                                (0..len).try_for_each(|number| {
-                                    enter(&format!("{prefix}{number}"), &array.element)
-                                })?;
-                            }
-                            _ => enter(&entry.named.name, &entry.ty)?,
-                        },
-                        ty => enter(&entry.named.name, ty)?,
-                    }
-                }
-            }
-            _ => {}
-        }
-        Some(())
-    }
-}
-
-pub(super) fn dotted(outer: &str, inner: &str) -> String {
-    if outer.is_empty() || inner.is_empty() { [outer, inner].concat() } else { [outer, inner].join(".") }
+/// The members that a reference goes into, as a dotted path.
+fn member_path(members: &[String]) -> String {
+    members.join(".").replace('/', ".")
 }
 
 impl Binder<'_, '_, '_> {
@@ -151,7 +112,8 @@ impl Binder<'_, '_, '_> {
 
     /// The point of each single value that a reference names or holds. There is at least one.
     pub(super) fn points_of(&mut self, reference: &Reference) -> Option<Vec<NodeId>> {
-        let (path, span) = (&reference.path, reference.span);
+        let path = &reference.path;
+        let span = reference.span;
         let Some((id, members)) = &reference.parameter else {
             return self.planner.fail(
                 Code::Unsupported,
@@ -159,17 +121,16 @@ impl Binder<'_, '_, '_> {
                 format!("`{path}` has a meaning only inside a packet"),
             );
         };
-        let (parameter, wanted) = (&self.model[*id], members.join(".").replace('/', "."));
+        let parameter = &self.model[*id];
+        let wanted = member_path(members);
         if let Type::Unavailable(why) = &parameter.ty {
             self.planner.error(Code::Unsupported, span, &why.reason).help(&why.help);
             return None;
         }
-        let mut search = Search { model: self.model, found: Vec::new(), steps: 0 };
-        let whole = Member { path: String::new(), initial: parameter.initial.clone(), is_element: false };
-        if search.enter(&parameter.ty, whole, &wanted).is_none() {
+        let Some(found) = single_values(self.model, parameter, &wanted) else {
             return self.planner.fail(Code::Limit, span, format!("`{path}` has too many members"));
-        }
-        if search.found.is_empty() {
+        };
+        if found.is_empty() {
             let message =
                 format!("`{}` has no value that can be read", dotted(&parameter.named.name, &wanted));
             return self.planner.fail(Code::DanglingReference, span, message);
@@ -179,11 +140,12 @@ impl Binder<'_, '_, '_> {
             let node = self.known.get(&key).copied().unwrap_or_else(|| self.add_member(key, member, scalar));
             self.earlier(node, reference)
         };
-        search.found.into_iter().map(point).collect()
+        found.into_iter().map(point).collect()
     }
 
+    /// The point of a reference that must name a single value.
     pub(super) fn point_of(&mut self, reference: &Reference) -> Option<NodeId> {
-        let wanted = reference.parameter.as_ref().map(|(_, members)| members.join(".").replace('/', "."));
+        let wanted = reference.parameter.as_ref().map(|(_, members)| member_path(members));
         let points = self.points_of(&Reference { earlier: 0, ..reference.clone() })?;
         let is_exact = |node: &NodeId| self.key(*node).map(|key| key.members) == wanted;
         match points.into_iter().find(is_exact).filter(|&node| self.points[node].sort != Sort::Element) {
@@ -203,56 +165,79 @@ impl Binder<'_, '_, '_> {
         Some(Reference { parameter: Some((parameter, vec![members])), earlier: 0, ..reference.clone() })
     }
 
+    /// The parameter and the members of a point. An arrival has none.
     pub(super) fn key(&self, node: NodeId) -> Option<Outside> {
         self.planner.plan.leaf(node)?.outside.clone()
     }
 
+    /// The value of a point, which must not be an arrival.
+    pub(super) fn leaf(&self, node: NodeId) -> &Leaf {
+        self.planner.plan.leaf(node).or_broken(format_args!("`{}` has no value", self.points[node].qualified))
+    }
+
+    pub(super) fn is_constant(&self, node: NodeId) -> bool {
+        self.planner.plan[node].pinned.is_some()
+    }
+
     fn add_member(&mut self, key: Outside, member: Member, mut scalar: Rc<Scalar>) -> NodeId {
-        let (id, is_whole) = (key.parameter, key.members.is_empty());
-        let sort = match member.is_element {
-            true => Sort::Element,
-            false if self.rules.homes.contains_key(&id) => Sort::Current,
-            false => Sort::Argument,
+        let sort = if member.is_element {
+            Sort::Element
+        } else if self.rules.homes.contains_key(&key.parameter) {
+            Sort::Current
+        } else {
+            Sort::Argument
         };
-        let mut outputs = self.rules.algorithms.iter().flat_map(|algorithm| &algorithm.outputs);
-        let is_derived =
-            outputs.any(|(_, output)| output.parameter.as_ref().is_some_and(|(of, _)| *of == id));
-        let is_real = scalar.is_calibrated()
-            || scalar.is_spelled()
-            || (is_whole && self.rules.reals.contains(&id) && scalar.wire.range().is_some());
         // It is never sent, so its encoding would only cost precision.
-        if is_derived && is_real && !self.is_carried(&key) {
+        if self.is_real_output(&key, &scalar) && !self.is_carried(&key) {
             let wire = Wire::Float { format: FloatFormat::Ieee64, order: Order::default() };
             let calibration = Calibration::default();
             scalar = Rc::new(Scalar { wire, meaning: Meaning::Plain, calibration, ..Scalar::clone(&scalar) });
         }
-        let (node, is_constant) = (self.add_point(key, scalar, sort), self.model[id].is_constant);
+        let is_constant = self.model[key.parameter].is_constant;
+        let node = self.add_point(key, scalar, sort);
         // Until telemetry has come, an initial value says nothing of the spacecraft.
         if sort == Sort::Current && (is_constant || !self.points[node].is_telemetered) {
-            member.initial.iter().for_each(|initial| self.planner.initialise(node, initial));
-            self.planner.plan[node].pinned = self.planner.plan[node].initial.clone().filter(|_| is_constant);
+            if let Some(initial) = &member.initial {
+                self.planner.initialise(node, initial);
+            }
+            if is_constant {
+                self.planner.plan[node].pinned = self.planner.plan[node].initial.clone();
+            }
         }
         node
     }
 
+    /// Whether an algorithm gives it values, and those are floats whatever its encoding.
+    fn is_real_output(&self, key: &Outside, scalar: &Scalar) -> bool {
+        let mut outputs = self.rules.algorithms.iter().flat_map(|algorithm| &algorithm.outputs);
+        let is_output =
+            outputs.any(|(_, output)| output.parameter.as_ref().is_some_and(|(id, _)| *id == key.parameter));
+        let is_real_in_integer = key.members.is_empty()
+            && self.rules.reals.contains(&key.parameter)
+            && scalar.wire.range().is_some();
+        is_output && (scalar.is_calibrated() || scalar.is_spelled() || is_real_in_integer)
+    }
+
+    /// Whether a generated container has an entry for it.
     fn is_carried(&self, key: &Outside) -> bool {
-        let whole = self.model[key.parameter].named.qualified.as_str();
+        let parameter = self.model[key.parameter].named.qualified.as_str();
         // A long run of numbered entries is one entry, named by their stem.
-        let stem =
-            whole.rsplit_once('_').filter(|(_, number)| number.parse::<u32>().is_ok()).map(|(stem, _)| stem);
-        [Some(whole), Some(&dotted(whole, &key.members)), stem]
-            .into_iter()
-            .flatten()
-            .any(|name| self.carried.contains(name))
+        let is_in_run = parameter
+            .rsplit_once('_')
+            .is_some_and(|(stem, number)| number.parse::<u32>().is_ok() && self.carried.contains(stem));
+        is_in_run
+            || self.carried.contains(parameter)
+            || self.carried.contains(dotted(parameter, &key.members).as_str())
     }
 
     fn add_point(&mut self, key: Outside, scalar: Rc<Scalar>, sort: Sort) -> NodeId {
         let named = &self.model[key.parameter].named;
         let mut point =
             Point::new(sort, dotted(&named.qualified, &key.members), dotted(&named.name, &key.members));
-        point.home = self.rules.homes.get(&key.parameter).copied().filter(|_| sort != Sort::Previous);
-        point.is_telemetered =
-            sort != Sort::Previous && (self.rules.measured.contains(&key.parameter) || self.is_carried(&key));
+        if sort != Sort::Previous {
+            point.home = self.rules.homes.get(&key.parameter).copied();
+            point.is_telemetered = self.rules.measured.contains(&key.parameter) || self.is_carried(&key);
+        }
         let node = self.planner.add_node(None, None, point.name.clone(), named.span);
         self.planner.plan[node].kind = Kind::Leaf(Leaf { outside: Some(key.clone()), ..Leaf::new(scalar) });
         self.planner.contents.outside.insert(key.clone(), node);
@@ -263,18 +248,19 @@ impl Binder<'_, '_, '_> {
 
     /// The point for the instance of `node` that a reference wants.
     fn earlier(&mut self, node: NodeId, reference: &Reference) -> Option<NodeId> {
-        let Some(index) =
-            reference.earlier.checked_sub(1).filter(|_| self.planner.plan[node].pinned.is_none())
-        else {
+        if reference.earlier == 0 || self.is_constant(node) {
             return Some(node);
-        };
+        }
+        let index = reference.earlier - 1;
         if self.points[node].sort != Sort::Current || index >= limits::EARLIER_VALUES {
-            let (most, path) = (limits::EARLIER_VALUES, &reference.path);
+            let most = limits::EARLIER_VALUES;
+            let path = &reference.path;
             let message =
                 format!("this value of `{path}` is not kept: only single parameters are, up to {most} back");
             return self.planner.fail(Code::Limit, reference.span, message);
         }
-        let (key, scalar) = self.key(node).zip(self.planner.scalar(node))?;
+        let key = self.key(node)?;
+        let scalar = self.leaf(node).scalar.clone();
         for back in self.points[node].previous.len()..=index {
             let suffix = if back == 0 { "(previous)".to_owned() } else { format!("(previous {})", back + 1) };
             let key = Outside { members: dotted(&key.members, &suffix), ..key };
@@ -287,8 +273,8 @@ impl Binder<'_, '_, '_> {
     /// A point that a rule may give a value to.
     pub(super) fn writable(&mut self, node: NodeId, reference: &Reference) -> Option<NodeId> {
         let flaw = match self.points[node].sort {
-            Sort::Current if self.planner.plan[node].pinned.is_none() => return Some(node),
-            Sort::Current => "a constant",
+            Sort::Current if self.is_constant(node) => "a constant",
+            Sort::Current => return Some(node),
             _ => "an array",
         };
         self.planner.fail(
@@ -300,23 +286,8 @@ impl Binder<'_, '_, '_> {
 
     /// The point that takes the result of a formula.
     pub(super) fn calculated(&mut self, reference: &Reference) -> Option<NodeId> {
-        let node = self.number(&Reference { reading: crate::model::Reading::Raw, ..reference.clone() })?.node;
+        let node = self.number(&Reference { reading: Reading::Raw, ..reference.clone() })?.node;
         self.points[node].is_calculated = true;
         self.writable(node, reference)
-    }
-
-    pub(super) fn check_settable(&mut self, node: NodeId) {
-        let (point, plan) = (&self.points[node], &self.planner.plan);
-        if point.is_calculated && plan.leaf(node).is_some_and(|leaf| !leaf.is_settable()) {
-            let message = format!(
-                "a value calculated for `{}` is left out: its calibrator has no inverse",
-                point.qualified
-            );
-            self.planner
-                .session
-                .faults
-                .warning(Code::LeftOut, plan[node].span, message)
-                .help("it becomes unknown instead");
-        }
     }
 }

@@ -3,11 +3,11 @@
 use std::ops::Bound;
 use std::rc::Rc;
 
-use super::{Item, Reader, always, nanoseconds, pattern};
+use super::{Item, Reader, nanoseconds, pattern};
 use crate::diagnostic::{Code, all_of};
 use crate::limits;
 use crate::model::literal::number;
-use crate::model::operations::{Alarm, Band, Change, Level, Part};
+use crate::model::operations::{Alarm, AlarmCondition, Band, Change, Level, Part};
 use crate::model::{Condition, Interval, Literal, Number, Reading};
 use crate::source::Element;
 
@@ -46,28 +46,40 @@ const SECONDS: [(&str, f64); 8] = [
     ("days", 86_400.0),
 ];
 
-fn is_context_list(element: &&Element) -> bool {
+fn is_context_list(element: &Element) -> bool {
     element.name.ends_with("ContextAlarmList")
+}
+
+/// The element that has the `units` of a time type. `None` for any other type.
+fn time_units<'x>(lineage: &[Item<'x>]) -> Option<&'x Element> {
+    let encoding = lineage.iter().find_map(|ty| ty.element.child("Encoding"));
+    // A time that has no encoding is in seconds.
+    encoding.or(lineage.first().map(|ty| ty.element).filter(|ty| ty.name.contains("Time")))
 }
 
 impl<'x> Reader<'_, 'x> {
     /// The context alarms and then the default, each from the first of `lineage` that has any.
     pub(super) fn alarms(&mut self, lineage: &[Item<'x>]) -> Vec<Option<Rc<Alarm>>> {
-        let owner = lineage.iter().find(|ty| ty.element.children.iter().any(|child| is_context_list(&child)));
-        let contexts = owner.into_iter().flat_map(|&ty| {
-            let lists = ty.element.children.iter().filter(is_context_list);
-            lists.flat_map(|list| &list.children).map(move |alarm| (ty, ty.at(alarm), "a context alarm"))
-        });
-        let default =
-            lineage.iter().find_map(|&ty| Some((ty, ty.child("DefaultAlarm")?, "the default alarm")));
-        let time = lineage.iter().find_map(|ty| ty.element.child("Encoding"));
-        // A time that has no encoding is in seconds.
-        let time = time.or(lineage.first().map(|ty| ty.element).filter(|ty| ty.name.contains("Time")));
-        let read = |(ty, item, kind): (Item<'x>, Item<'x>, &str)| {
+        let time = time_units(lineage);
+        let mut alarms = Vec::new();
+        let mut add = |ty: Item<'x>, element: &'x Element, kind: &str| {
             let what = format!("{kind} of `{}`", self.lowering.index.qualified(ty));
-            self.optional(item.element, what, &mut |reader, part| reader.alarm(item, part, time).map(Rc::new))
+            let alarm = self
+                .or_leave_out(element, what, &mut |reader, part| reader.alarm(ty.at(element), part, time));
+            alarms.push(alarm.map(Rc::new));
         };
-        contexts.chain(default).map(read).collect()
+        if let Some(&ty) = lineage.iter().find(|ty| ty.element.children.iter().any(is_context_list)) {
+            let lists = ty.element.children.iter().filter(|child| is_context_list(child));
+            for alarm in lists.flat_map(|list| &list.children) {
+                add(ty, alarm, "a context alarm");
+            }
+        }
+        if let Some((ty, alarm)) =
+            lineage.iter().find_map(|&ty| Some((ty, ty.element.child("DefaultAlarm")?)))
+        {
+            add(ty, alarm, "the default alarm");
+        }
+        alarms
     }
 
     /// `time` is what gives a time type its `units`.
@@ -75,85 +87,82 @@ impl<'x> Reader<'_, 'x> {
         let element = item.element;
         self.lowering.faults.only(element, &RULES)?;
         self.at_most_one(element, &["ContextMatch"])?;
-        self.attributes(element, &["minViolations", "minConformance", "disabled", "defaultAlarmLevel"]);
+        self.known_attributes(element, &["minViolations", "minConformance", "disabled", "defaultAlarmLevel"]);
         let context = match element.name.as_str() {
-            "DefaultAlarm" => always(),
+            "DefaultAlarm" => Condition::All(Vec::new()),
             _ => {
                 let context = self.lowering.faults.required_child(element, "ContextMatch")?;
                 self.condition(item.at(context), &[])?
             }
         };
-        let violations = self.count(element, "minViolations", 1, [0, u32::MAX])?;
-        let conformances = self.count(element, "minConformance", violations, [0, u32::MAX])?;
-        let (bands, labels, patterns, conditions, change) = Default::default();
-        let otherwise = Level::Normal;
-        let mut alarm = Alarm {
-            part,
-            context,
-            bands,
-            labels,
-            patterns,
-            otherwise,
-            conditions,
-            change,
-            violations,
-            conformances,
-        };
+        let violations = self.count(element, "minViolations", 1, 0..=u32::MAX)?;
+        let conformances = self.count(element, "minConformance", violations, 0..=u32::MAX)?;
+        let mut alarm = Alarm::new(part, context);
         if self.lowering.faults.flag(element, "disabled", false)? {
-            return Some(Alarm { violations: 1, conformances: 1, ..alarm });
+            return Some(alarm);
         }
+        alarm.violations = violations;
+        alarm.conformances = conformances;
         alarm.otherwise = self.lowering.faults.word_or_first(element, "defaultAlarmLevel", &LEVELS)?;
         for rule in &element.children {
-            match rule.name.as_str() {
-                "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time, &[])?),
-                "AlarmMultiRanges" => alarm.bands.extend(self.multi_ranges(rule)?),
-                "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" if alarm.change.is_some() => {
-                    return self.lowering.faults.fail(
-                        Code::Duplicate,
-                        rule.span,
-                        "it has two sets of change ranges",
-                    );
-                }
-                "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" => {
-                    alarm.change = Some(self.change(rule, time)?)
-                }
-                "EnumerationAlarmList" => alarm.labels.extend(self.labels(rule)?),
-                "StringAlarmList" => self.patterns(rule, &mut alarm)?,
-                "AlarmConditions" => self.conditions(item.at(rule), &mut alarm)?,
-                "ConditionalAlarm" => {
-                    self.lowering.faults.only(rule, &["StaticAlarmConditions"])?;
-                    for conditions in rule.all("StaticAlarmConditions") {
-                        self.conditions(item.at(conditions), &mut alarm)?;
-                    }
-                }
-                "CustomAlarm" => {
-                    let algorithm = item.at(rule.child("InputAlgorithm").unwrap_or(rule));
-                    self.add_condition(algorithm, Level::Critical, &mut alarm, &mut |reader| {
-                        let condition = reader.lowering.custom_criterion(algorithm)?;
-                        reader.settled(condition)
-                    });
-                }
-                _ => {}
-            }
+            self.add_rule(item.at(rule), time, &mut alarm)?;
         }
         Some(alarm)
+    }
+
+    fn add_rule(&mut self, item: Item<'x>, time: Option<&Element>, alarm: &mut Alarm) -> Option<()> {
+        let rule = item.element;
+        match rule.name.as_str() {
+            "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time, &[])?),
+            "AlarmMultiRanges" => alarm.bands.extend(self.multi_ranges(rule)?),
+            "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" => {
+                if alarm.change.is_some() {
+                    let message = "it has two sets of change ranges";
+                    return self.lowering.faults.fail(Code::Duplicate, rule.span, message);
+                }
+                alarm.change = Some(self.change(rule, time)?);
+            }
+            "EnumerationAlarmList" => alarm.labels.extend(self.labels(rule)?),
+            "StringAlarmList" => self.add_patterns(rule, alarm)?,
+            "AlarmConditions" => self.add_conditions(item, alarm)?,
+            "ConditionalAlarm" => {
+                self.lowering.faults.only(rule, &["StaticAlarmConditions"])?;
+                for conditions in rule.all("StaticAlarmConditions") {
+                    self.add_conditions(item.at(conditions), alarm)?;
+                }
+            }
+            "CustomAlarm" => {
+                let algorithm = item.child("InputAlgorithm").unwrap_or(item);
+                self.add_condition(algorithm, Level::Critical, alarm, &mut |reader| {
+                    let condition = reader.lowering.custom_criterion(algorithm)?;
+                    reader.resolved_condition(condition)
+                });
+            }
+            // What is left is the context, and descriptions.
+            _ => {}
+        }
+        Some(())
     }
 
     /// `others` are the attributes that the caller reads.
     fn ranges(&mut self, set: &Element, time: Option<&Element>, others: &[&str]) -> Option<Vec<Band>> {
         // The first is of XTCE 1.0.
-        let own = ["appliesToCalibratedValues", "rangeForm", "timeUnits"];
-        self.attributes(set, &[&own[..if time.is_some() { 3 } else { 2 }], others].concat());
+        let mut known = vec!["appliesToCalibratedValues", "rangeForm"];
+        if time.is_some() {
+            known.push("timeUnits");
+        }
+        known.extend(others);
+        self.known_attributes(set, &known);
         let faults = &mut *self.lowering.faults;
         faults.only(set, &RANGES)?;
-        let is_raw = !faults.flag(set, own[0], true)?;
+        let is_raw = !faults.flag(set, "appliesToCalibratedValues", true)?;
         let is_inside = faults.word_or_first(set, "rangeForm", &FORMS)?;
-        let scale = match time.filter(|_| !is_raw) {
-            Some(time) => {
+        let scale = match time {
+            Some(time) if !is_raw => {
                 faults.word_or_first(set, "timeUnits", &SECONDS)?
                     / faults.word_or_first(time, "units", &SECONDS)?
             }
-            None => 1.0,
+            _ => 1.0,
         };
         let mut bands = Vec::new();
         for (name, &(_, level)) in RANGES.into_iter().zip(&LEVELS[1..]) {
@@ -174,7 +183,7 @@ impl<'x> Reader<'_, 'x> {
 
     fn multi_ranges(&mut self, set: &Element) -> Option<Vec<Band>> {
         self.lowering.faults.only(set, &["Range"])?;
-        self.attributes(set, &[]);
+        self.known_attributes(set, &[]);
         all_of(set.all("Range").map(|range| {
             let faults = &mut *self.lowering.faults;
             faults.known_attributes(range, &[&ENDS[..], &["rangeForm", "level"]].concat());
@@ -191,18 +200,16 @@ impl<'x> Reader<'_, 'x> {
         for band in bands.iter_mut().filter(|band| band.range.low == Bound::Unbounded) {
             band.range.high = band.range.high.map(|end| Number::Float(end.to_f64().abs()));
         }
-        let samples = self.count(set, "spanOfInterestInSamples", 1, [1, limits::PAST_SAMPLES])? as usize;
+        let samples = self.count(set, "spanOfInterestInSamples", 1, 1..=limits::PAST_SAMPLES)? as usize;
         let faults = &mut *self.lowering.faults;
-        let (types, bases) = (
-            [("changePerSecond", true), ("changePerSample", false)],
-            [("absoluteChange", false), ("percentageChange", true)],
-        );
-        let span = set.attribute("spanOfInterestInSeconds").map_or(Some(0), |span| {
-            faults.parse(span, "a number of seconds", |text| nanoseconds(number::float(text)?))
+        let types = [("changePerSecond", true), ("changePerSample", false)];
+        let bases = [("absoluteChange", false), ("percentageChange", true)];
+        let duration = set.attribute("spanOfInterestInSeconds").map_or(Some(0), |seconds| {
+            faults.parse(seconds, "a number of seconds", |text| nanoseconds(number::float(text)?))
         })?;
         let is_per_second = faults.word_or_first(set, "changeType", &types)?;
         let is_percentage = faults.word_or_first(set, "changeBasis", &bases)?;
-        Some(Change { bands, is_per_second, is_percentage, samples, span })
+        Some(Change { bands, is_per_second, is_percentage, samples, duration })
     }
 
     fn labels(&mut self, list: &Element) -> Option<Vec<(Literal, Level)>> {
@@ -216,11 +223,12 @@ impl<'x> Reader<'_, 'x> {
         }))
     }
 
-    fn patterns(&mut self, list: &Element, alarm: &mut Alarm) -> Option<()> {
+    fn add_patterns(&mut self, list: &Element, alarm: &mut Alarm) -> Option<()> {
         let faults = &mut *self.lowering.faults;
         faults.only(list, &["StringAlarm"])?;
         for row in list.all("StringAlarm") {
-            let (text, level) = (faults.required(row, "matchPattern")?, faults.required(row, "alarmLevel")?);
+            let text = faults.required(row, "matchPattern")?;
+            let level = faults.required(row, "alarmLevel")?;
             match pattern::compile(&text.value) {
                 Ok(pattern) => alarm.patterns.push((pattern, faults.word(level, &LEVELS)?)),
                 Err(flaw) => return faults.fail(Code::BadValue, text.span, format!("the pattern {flaw}")),
@@ -229,7 +237,7 @@ impl<'x> Reader<'_, 'x> {
         Some(())
     }
 
-    fn conditions(&mut self, set: Item<'x>, alarm: &mut Alarm) -> Option<()> {
+    fn add_conditions(&mut self, set: Item<'x>, alarm: &mut Alarm) -> Option<()> {
         // The last is how XTCE 1.0 spells it.
         self.lowering.faults.only(set.element, &[&CONDITIONS[..], &["CritialAlarm"]].concat())?;
         let levels = CONDITIONS.into_iter().zip(LEVELS[1..].iter().map(|(_, level)| *level));
@@ -250,10 +258,7 @@ impl<'x> Reader<'_, 'x> {
     ) {
         let what = format!("a condition in {}", alarm.part.what);
         let part = Part { what: what.clone(), span: item.element.span };
-        alarm.conditions.push((
-            part,
-            self.optional(item.element, what, &mut |reader, _| read(reader)),
-            level,
-        ));
+        let condition = self.or_leave_out(item.element, what, &mut |reader, _| read(reader));
+        alarm.conditions.push(AlarmCondition { part, condition, level });
     }
 }

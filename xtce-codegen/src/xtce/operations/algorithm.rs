@@ -2,9 +2,10 @@
 
 use super::{Item, Reader, Section, nanoseconds};
 use crate::diagnostic::Code;
-use crate::model::Number;
+
 use crate::model::literal::number;
-use crate::model::operations::{Algorithm, Function};
+use crate::model::operations::Algorithm;
+use crate::model::{ConstantValue, Number, Reference};
 
 /// The last two are those of XTCE 1.0.
 const TRIGGERS: [&str; 5] = [
@@ -21,7 +22,8 @@ impl<'x> Reader<'_, 'x> {
             let qualified = self.lowering.index.qualified(item);
             if !self.lowering.options.is_excluded(&qualified) {
                 let what = format!("the algorithm `{qualified}`");
-                let algorithm = self.optional(item.element, what, &mut |reader, _| reader.algorithm(item));
+                let algorithm =
+                    self.or_leave_out(item.element, what, &mut |reader, _| reader.algorithm(item));
                 self.operations.algorithms.extend(algorithm);
             }
         }
@@ -30,7 +32,7 @@ impl<'x> Reader<'_, 'x> {
     fn algorithm(&mut self, item: Item<'x>) -> Option<Algorithm> {
         let element = item.element;
         self.lowering.faults.required(element, "name")?;
-        self.attributes(element, &["priority", "thread", "triggerContainer"]);
+        self.known_attributes(element, &["priority", "thread", "triggerContainer"]);
         let mut algorithm = Algorithm {
             named: self.lowering.named(item),
             module: self.lowering.section(item.system, Section::Algorithms),
@@ -47,19 +49,18 @@ impl<'x> Reader<'_, 'x> {
                 .attribute("priority")
                 .map_or(Some(0), |order| self.lowering.faults.integer(order))?,
         };
+        // This is the element that has the triggers.
         let holder = match element.name.as_str() {
             "MathAlgorithm" => {
                 let operation = item.at(self.lowering.faults.required_child(element, "MathOperation")?);
                 self.lowering.faults.only(element, &["MathOperation"])?;
-                let output = self.target(operation, "outputParameterRef")?;
-                let formula = self.formula(operation, &output)?;
-                let Function::Math(steps) = formula.function else { return None };
-                algorithm.steps = Some(steps);
-                algorithm.inputs = formula.inputs.into_iter().map(|input| (String::new(), input)).collect();
-                algorithm.outputs.push((String::new(), output));
+                self.fill_math(operation, &mut algorithm)?;
                 operation
             }
-            "CustomAlgorithm" => self.custom(item, &mut algorithm).map(|()| item)?,
+            "CustomAlgorithm" => {
+                self.fill_custom(item, &mut algorithm)?;
+                item
+            }
             _ => {
                 return self.lowering.faults.unknown(
                     element,
@@ -68,11 +69,20 @@ impl<'x> Reader<'_, 'x> {
                 );
             }
         };
-        self.triggers(holder, &mut algorithm)?;
+        self.add_triggers(holder, &mut algorithm)?;
         Some(algorithm)
     }
 
-    fn custom(&mut self, item: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
+    fn fill_math(&mut self, operation: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
+        let output = self.target(operation, "outputParameterRef")?;
+        let (steps, inputs) = self.calculation(operation, &output)?;
+        algorithm.steps = Some(steps);
+        algorithm.inputs = inputs.into_iter().map(|input| (String::new(), input)).collect();
+        algorithm.outputs.push((String::new(), output));
+        Some(())
+    }
+
+    fn fill_custom(&mut self, item: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
         let element = item.element;
         let known = ["AlgorithmText", "ExternalAlgorithmSet", "InputSet", "OutputSet", "TriggerSet"];
         self.lowering.faults.only(element, &known)?;
@@ -82,9 +92,12 @@ impl<'x> Reader<'_, 'x> {
         for input in element.items("InputSet") {
             if input.name == "Constant" {
                 let faults = &mut *self.lowering.faults;
-                let (name, value) =
-                    (faults.required(input, "constantName")?, faults.required(input, "value")?);
-                let value = Number::parse(&value.value).ok_or_else(|| value.value.clone());
+                let name = faults.required(input, "constantName")?;
+                let text = &faults.required(input, "value")?.value;
+                let value = match Number::parse(text) {
+                    Some(number) => ConstantValue::Number(number),
+                    None => ConstantValue::Text(text.clone()),
+                };
                 algorithm.constants.push((name.text().to_owned(), value));
             } else {
                 let reference = self.reference(item.at(input))?;
@@ -99,20 +112,20 @@ impl<'x> Reader<'_, 'x> {
             algorithm.texts.push((text.value("language").unwrap_or("pseudo").to_owned(), text.text.clone()));
         }
         for external in element.items("ExternalAlgorithmSet") {
-            let [system, location] = ["implementationName", "algorithmLocation"]
-                .map(|name| external.value(name).unwrap_or_default());
+            let system = external.value("implementationName").unwrap_or_default();
+            let location = external.value("algorithmLocation").unwrap_or_default();
             algorithm.texts.push((system.to_owned(), location.to_owned()));
         }
         Some(())
     }
 
-    fn triggers(&mut self, holder: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
+    fn add_triggers(&mut self, holder: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
         let mut has_trigger = holder.element.attribute("triggerContainer").is_some();
         if has_trigger {
-            algorithm.on_containers.extend(self.container(holder, "triggerContainer")?);
+            algorithm.on_containers.extend(self.container(holder, "triggerContainer").ok()?);
         }
         for set in holder.element.all("TriggerSet") {
-            self.attributes(set, &["triggerRate"]);
+            self.known_attributes(set, &["triggerRate"]);
             let faults = &mut *self.lowering.faults;
             faults.only(set, &TRIGGERS)?;
             let rate = faults.float_or(set, "triggerRate", 1.0)?;
@@ -120,26 +133,24 @@ impl<'x> Reader<'_, 'x> {
             for trigger in set.children.iter().filter(|trigger| TRIGGERS.contains(&trigger.name.as_str())) {
                 has_trigger = true;
                 let what = format!("a trigger of `{}`", algorithm.named.qualified);
-                self.optional(trigger, what, &mut |reader, _| reader.trigger(holder.at(trigger), algorithm));
+                self.or_leave_out(trigger, what, &mut |reader, _| {
+                    reader.add_trigger(holder.at(trigger), algorithm)
+                });
             }
         }
         if !has_trigger {
-            let is_output =
-                |input: &_| algorithm.outputs.iter().any(|(_, output)| output.parameter == *input);
-            let inputs =
-                algorithm.inputs.iter().map(|(_, input)| input).filter(|input| !is_output(&input.parameter));
-            algorithm.on_parameters = inputs.cloned().collect();
+            algorithm.on_parameters = default_triggers(algorithm);
         }
         Some(())
     }
 
-    fn trigger(&mut self, item: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
+    fn add_trigger(&mut self, item: Item<'x>, algorithm: &mut Algorithm) -> Option<()> {
         match item.element.name.as_str() {
             "OnParameterUpdateTrigger" | "ParameterRef" => {
-                algorithm.on_parameters.push(self.target(item, "parameterRef")?)
+                algorithm.on_parameters.push(self.target(item, "parameterRef")?);
             }
             "OnContainerUpdateTrigger" => {
-                algorithm.on_containers.extend(self.container(item, "containerRef")?)
+                algorithm.on_containers.extend(self.container(item, "containerRef").ok()?);
             }
             _ if algorithm.period.is_some() => {
                 return self.lowering.faults.fail(
@@ -158,4 +169,11 @@ impl<'x> Reader<'_, 'x> {
         }
         Some(())
     }
+}
+
+/// With no trigger, an algorithm runs on each input that is not also its output.
+fn default_triggers(algorithm: &Algorithm) -> Vec<Reference> {
+    let is_output =
+        |input: &Reference| algorithm.outputs.iter().any(|(_, output)| output.parameter == input.parameter);
+    algorithm.inputs.iter().map(|(_, input)| input).filter(|input| !is_output(input)).cloned().collect()
 }

@@ -39,13 +39,17 @@ impl<'x> Reader<'_, 'x> {
             let generated = self.records.get(&item.element.span).copied();
             let Some(record) = generated.filter(|&id| !self.lowering.model[id].is_abstract) else { continue };
             let Some(lineage) = self.lowering.command_lineage(item) else { continue };
-            let mut rules = no_rules(record);
+            let mut rules = Rules::new(record);
             for (at, command) in lineage.iter().enumerate().rev() {
                 let added = own.entry(command.element).or_insert_with(|| {
                     self.commands = lineage[at..].to_vec();
                     self.own_rules(*command, record)
                 });
-                inherit(&mut rules, added, command.child("DefaultSignificance").is_some());
+                // A default significance replaces all that the bases say of risks.
+                if command.child("DefaultSignificance").is_some() {
+                    rules.risks.clear();
+                }
+                inherit(&mut rules, added);
             }
             self.operations.commands.push(rules);
         }
@@ -53,11 +57,12 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn own_rules(&mut self, item: Item<'x>, record: RecordId) -> Rules {
-        let (element, command, mut rules) =
-            (item.element, self.lowering.index.qualified(item), no_rules(record));
+        let element = item.element;
+        let command = self.lowering.index.qualified(item);
+        let mut rules = Rules::new(record);
         let of = |kind: &str| format!("{kind} of `{command}`");
         let unsafe_since = |kind: &str| format!("`{command}` never counts as safe to send, since {kind}");
-        let is_tidy = self.optional(element, unsafe_since("a rule"), &mut |reader, _| {
+        let tidy = self.or_leave_out(element, unsafe_since("a rule"), &mut |reader, _| {
             reader
                 .lowering
                 .faults
@@ -65,39 +70,33 @@ impl<'x> Reader<'_, 'x> {
             reader.at_most_one(element, &["DefaultSignificance", "Interlock"])
         });
         // What was not read may have been any of these.
-        if is_tidy.is_none() {
+        if tidy.is_none() {
             rules.constraints.push(None);
             rules.risks.push(None);
             rules.verifiers.push((Stage::Complete, None));
         }
         for constraint in element.items(CONSTRAINTS).map(|constraint| item.at(constraint)) {
             let what = unsafe_since("a transmission constraint");
-            let read = self
-                .optional(constraint.element, what, &mut |reader, part| reader.constraint(constraint, part));
+            let read = self.or_leave_out(constraint.element, what, &mut |reader, part| {
+                reader.constraint(constraint, part)
+            });
             rules.constraints.push(read.map(Rc::new));
         }
         for risk in element.items("ContextSignificanceList").chain(element.child("DefaultSignificance")) {
-            let read = self
-                .optional(risk, of("a significance"), &mut |reader, part| reader.risk(item.at(risk), part));
+            let read = self.or_leave_out(risk, of("a significance"), &mut |reader, part| {
+                reader.risk(item.at(risk), part)
+            });
             rules.risks.push(read.map(Rc::new));
         }
         rules.verifiers.extend(self.verifiers(item));
         if let Some(interlock) = item.child("Interlock") {
-            // One that cannot be read holds every command until completion.
-            let what = format!("`{command}` blocks all commands until it completes, since its own interlock");
-            let strictest = Interlock {
-                scope: "/".into(),
-                stage: Stage::Complete,
-                progress: None,
-                is_suspendable: false,
-            };
-            let read = self.optional(interlock.element, what, &mut |reader, _| reader.interlock(interlock));
-            rules.interlock = Some(Rc::new(read.unwrap_or(strictest)));
+            rules.interlock = Some(Rc::new(self.interlock_or_strictest(interlock, &command)));
         }
         let lists = element.children.iter().filter(|list| EFFECTS.contains(&list.name.as_str()));
         for effect in lists.flat_map(|list| &list.children) {
             let what = of(&format!("a `{}`", effect.name));
-            let read = self.optional(effect, what, &mut |reader, part| reader.effect(item.at(effect), part));
+            let read =
+                self.or_leave_out(effect, what, &mut |reader, part| reader.effect(item.at(effect), part));
             rules.effects.extend(read.map(Rc::new));
         }
         rules
@@ -107,7 +106,7 @@ impl<'x> Reader<'_, 'x> {
         if item.element.name != "TransmissionConstraint" {
             return self.lowering.faults.unknown(item.element, CONSTRAINTS, &["TransmissionConstraint"]);
         }
-        self.attributes(item.element, &["timeOut", "suspendable"]);
+        self.known_attributes(item.element, &["timeOut", "suspendable"]);
         Some(Constraint {
             part,
             condition: self.condition(item, &["ArgumentRestrictionList"])?,
@@ -122,8 +121,8 @@ impl<'x> Reader<'_, 'x> {
         let mut restrictions = Restrictions::new();
         for row in item.element.items("ArgumentRestrictionList") {
             let faults = &mut *self.lowering.faults;
-            let (name, value) =
-                (faults.required(row, "argumentName")?, faults.required(row, "argumentValue")?);
+            let name = faults.required(row, "argumentName")?;
+            let value = faults.required(row, "argumentValue")?;
             let argument = self.resolved(Reference::by_name(name.text(), Reading::Calibrated, name.span))?;
             let value = Literal::new(value, Reading::Calibrated);
             // No argument has two values at once, so those listed for one are alternatives.
@@ -136,7 +135,8 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn risk(&mut self, item: Item<'x>, part: Part) -> Option<Risk> {
-        let (mut element, mut context) = (item.element, None);
+        let mut element = item.element;
+        let mut context = None;
         if element.name != "DefaultSignificance" {
             self.at_most_one(element, &["ContextMatch", "Significance"])?;
             let condition = self.lowering.faults.required_child(element, "ContextMatch")?;
@@ -158,15 +158,27 @@ impl<'x> Reader<'_, 'x> {
 
     /// The qualified name of the space system at a path, from the item's own or an ancestor.
     fn system(&self, from: Item<'x>, path: &Attribute) -> Option<String> {
-        let (index, path) = (self.lowering.index, path.text());
-        let starts = index.ancestry(from.system).map(|system| index.systems[system].qualified.as_str());
-        starts.filter(|_| !path.starts_with('/')).chain([""]).find_map(|start| {
-            let mut segments: Vec<_> = start.split('/').collect();
-            for segment in path.split('/').filter(|segment| !matches!(*segment, "" | ".")) {
-                if segment == ".." { _ = segments.pop() } else { segments.push(segment) }
-            }
-            Some(segments.join("/"))
-                .filter(|name| index.systems.iter().any(|system| system.qualified == *name))
+        let index = self.lowering.index;
+        let path = path.text();
+        let mut starts = Vec::new();
+        if !path.starts_with('/') {
+            starts.extend(index.ancestry(from.system).map(|system| index.systems[system].qualified.as_str()));
+        }
+        // The last start is above the roots.
+        starts.push("");
+        let mut names = starts.into_iter().map(|start| join_path(start, path));
+        names.find(|name| index.systems.iter().any(|system| system.qualified == *name))
+    }
+
+    /// One that cannot be read holds every command until completion.
+    fn interlock_or_strictest(&mut self, item: Item<'x>, command: &str) -> Interlock {
+        let what = format!("`{command}` blocks all commands until it completes, since its own interlock");
+        let read = self.or_leave_out(item.element, what, &mut |reader, _| reader.interlock(item));
+        read.unwrap_or(Interlock {
+            scope: "/".into(),
+            stage: Stage::Complete,
+            progress: None,
+            is_suspendable: false,
         })
     }
 
@@ -174,7 +186,7 @@ impl<'x> Reader<'_, 'x> {
         let element = item.element;
         let known =
             ["scopeToSpaceSystem", "verificationToWaitFor", "verificationProgressPercentage", "suspendable"];
-        self.attributes(element, &known);
+        self.known_attributes(element, &known);
         let system = match element.attribute("scopeToSpaceSystem") {
             Some(path) => self.system(item, path).or_else(|| {
                 let message = format!("there is no space system `{}`", path.text());
@@ -195,22 +207,23 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn stage(&mut self, element: &Element, name: &str, default: Stage) -> Option<Stage> {
-        let words = STAGES.map(|(word, _, stage)| (word, stage));
+        let words = STAGES.map(|names| (names.word, names.stage));
         element.attribute(name).map_or(Some(default), |word| self.lowering.faults.word(word, &words))
     }
 
     fn effect(&mut self, item: Item<'x>, part: Part) -> Option<Effect> {
+        let element = item.element;
         // XTCE 1.0 names the parameter in a child, and sets it at release unless told otherwise.
-        let (element, child) = (item.element, item.child("ParameterRef"));
-        self.attributes(
+        let child = item.child("ParameterRef");
+        self.known_attributes(
             element,
             &["parameterRef", "setOnVerification", "verifierToTriggerOn", "suspenseTime"],
         );
         let target = self.target(child.unwrap_or(item), "parameterRef")?;
         let trigger = self.stage(element, "verifierToTriggerOn", Stage::Released)?;
         if element.name == "ParameterToSuspendAlarmsOn" {
-            let span = self.lowering.faults.required(element, "suspenseTime")?;
-            let action = Action::SuspendAlarms(self.duration(span)?);
+            let time = self.lowering.faults.required(element, "suspenseTime")?;
+            let action = Action::SuspendAlarms(self.duration(time)?);
             return Some(Effect { part, stage: trigger, target, action });
         }
         let action = match item.child("Derivation") {
@@ -225,23 +238,33 @@ impl<'x> Reader<'_, 'x> {
     }
 }
 
-fn no_rules(record: RecordId) -> Rules {
-    let (risks, constraints, verifiers, interlock, effects) = Default::default();
-    Rules { record, risks, constraints, verifiers, interlock, effects }
-}
-
 /// Adds a command's own rules to those of its bases.
-fn inherit(rules: &mut Rules, own: &Rules, has_default_significance: bool) {
-    if has_default_significance {
-        rules.risks.clear();
-    }
+fn inherit(rules: &mut Rules, own: &Rules) {
     rules.risks.splice(0..0, own.risks.iter().cloned());
     rules.constraints.extend(own.constraints.iter().cloned());
+    // A command's verifier replaces its bases' of that stage, except in the two stages that may have several.
     rules.verifiers.retain(|(stage, _)| {
         matches!(stage, Stage::Executing | Stage::Complete)
             || own.verifiers.iter().all(|(own, _)| own != stage)
     });
     rules.verifiers.extend(own.verifiers.iter().cloned());
-    rules.interlock = own.interlock.clone().or(rules.interlock.take());
+    if own.interlock.is_some() {
+        rules.interlock = own.interlock.clone();
+    }
     rules.effects.extend(own.effects.iter().cloned());
+}
+
+/// The qualified name that `path` leads to from `start`.
+fn join_path(start: &str, path: &str) -> String {
+    let mut steps: Vec<_> = start.split('/').collect();
+    for step in path.split('/') {
+        match step {
+            "" | "." => {}
+            ".." => {
+                steps.pop();
+            }
+            name => steps.push(name),
+        }
+    }
+    steps.join("/")
 }

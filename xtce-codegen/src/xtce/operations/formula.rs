@@ -5,16 +5,27 @@ use xtce_runtime::calibrate::Operator;
 use super::{Item, Reader};
 use crate::diagnostic::Code;
 use crate::model::operations::{Formula, Function};
-use crate::model::{Calibrator, MathStep, Reference};
+use crate::model::{MathStep, Reference};
+use crate::xtce::calibrator::Math;
 
 const INFIX_OPERANDS: [&str; 2] = ["Value", "ParameterInstanceRef"];
 
 impl<'x> Reader<'_, 'x> {
     /// `this` is what a `ThisParameterOperand` means.
     pub(super) fn formula(&mut self, item: Item<'x>, this: &Reference) -> Option<Formula> {
+        let (steps, inputs) = self.calculation(item, this)?;
+        Some(Formula { function: Function::Math(steps), inputs })
+    }
+
+    /// The steps and the inputs of a formula. `this` is an input only if a step reads it.
+    pub(super) fn calculation(
+        &mut self,
+        item: Item<'x>,
+        this: &Reference,
+    ) -> Option<(Vec<MathStep>, Vec<Reference>)> {
         let is_infix = INFIX_OPERANDS.iter().any(|name| item.child(name).is_some());
         let math = if is_infix { self.infix(item) } else { self.lowering.math(item) };
-        let Calibrator::Math { mut steps, mut operands } = math? else { return None };
+        let Math { mut steps, mut operands } = math?;
         if steps.contains(&MathStep::Input(0)) {
             operands.insert(0, this.clone());
         } else {
@@ -24,12 +35,14 @@ impl<'x> Reader<'_, 'x> {
                 }
             }
         }
-        Some(Formula { function: Function::Math(steps), inputs: self.inputs(operands, item.element.span)? })
+        Some((steps, self.inputs(operands, item.element.span)?))
     }
 
     /// XTCE 1.0 has one operand, or two with an operator between them.
-    fn infix(&mut self, item: Item<'x>) -> Option<Calibrator> {
-        let (element, mut steps, mut operands) = (item.element, Vec::new(), Vec::new());
+    fn infix(&mut self, item: Item<'x>) -> Option<Math> {
+        let element = item.element;
+        let mut steps = Vec::new();
+        let mut operands = Vec::new();
         self.lowering.faults.only(element, &[&INFIX_OPERANDS[..], &["Operator", "TriggerSet"]].concat())?;
         for operand in element.children.iter().filter(|child| INFIX_OPERANDS.contains(&child.name.as_str())) {
             steps.push(if operand.name == "Value" {
@@ -56,6 +69,6 @@ impl<'x> Reader<'_, 'x> {
                 parse,
             )?));
         }
-        Some(Calibrator::Math { steps, operands })
+        Some(Math { steps, operands })
     }
 }

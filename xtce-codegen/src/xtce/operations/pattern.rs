@@ -31,17 +31,19 @@ struct Compiler<'t> {
 
 pub(super) fn compile(text: &str) -> Compiled<Pattern> {
     let mut compiler = Compiler { rest: text, positions: Vec::new(), steps: 0 };
-    let whole = compiler.alternatives(0)?;
+    let expression = compiler.alternatives(0)?;
     if !compiler.rest.is_empty() {
         return Err("has a `)` that closes nothing".into());
     }
-    let first = compiler.join(whole, Piece { first: END, last: 0, may_be_empty: false }).first;
+    let first = compiler.join(expression, Piece { first: END, last: 0, may_be_empty: false }).first;
     Ok(Pattern { first, positions: compiler.positions })
 }
 
 impl Compiler<'_> {
     fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn next(&mut self) -> Compiled<char> {
@@ -50,9 +52,13 @@ impl Compiler<'_> {
         Ok(c)
     }
 
+    /// Lets each position in `to` follow each in `from`.
     fn link(&mut self, from: u128, to: u128) {
-        let linked = self.positions.iter_mut().enumerate().filter(|(at, _)| from >> at & 1 == 1);
-        linked.for_each(|(_, (_, follow))| *follow |= to);
+        for (at, (_, follow)) in self.positions.iter_mut().enumerate() {
+            if from >> at & 1 == 1 {
+                *follow |= to;
+            }
+        }
     }
 
     fn join(&mut self, a: Piece, b: Piece) -> Piece {
@@ -65,11 +71,13 @@ impl Compiler<'_> {
     }
 
     fn alternatives(&mut self, depth: usize) -> Compiled<Piece> {
-        let mut whole = Piece { may_be_empty: false, ..EMPTY };
+        let mut any = Piece { may_be_empty: false, ..EMPTY };
         loop {
             let mut branch = EMPTY;
             // A match is of the whole text, so anchors at its ends change nothing.
-            _ = depth == 0 && self.eat("^");
+            if depth == 0 {
+                self.eat("^");
+            }
             while !self.rest.is_empty() && !self.rest.starts_with(['|', ')']) {
                 if depth == 0 && (self.rest == "$" || self.rest.starts_with("$|")) {
                     self.next()?;
@@ -78,11 +86,11 @@ impl Compiler<'_> {
                     branch = self.join(branch, term);
                 }
             }
-            whole.first |= branch.first;
-            whole.last |= branch.last;
-            whole.may_be_empty |= branch.may_be_empty;
+            any.first |= branch.first;
+            any.last |= branch.last;
+            any.may_be_empty |= branch.may_be_empty;
             if !self.eat("|") {
-                return Ok(whole);
+                return Ok(any);
             }
         }
     }
@@ -94,7 +102,9 @@ impl Compiler<'_> {
         let Some((least, most)) = self.count()? else { return Ok(copy) };
         // Being lazy does not change what matches.
         self.eat("?");
-        let (after, copies, mut whole) = (self.rest, most.unwrap_or(least.max(1)), EMPTY);
+        let after = self.rest;
+        let copies = most.unwrap_or(least.max(1));
+        let mut repeated = EMPTY;
         for number in 1..=copies {
             if number > 1 {
                 self.rest = start;
@@ -103,12 +113,14 @@ impl Compiler<'_> {
             if most.is_none() && number == copies {
                 self.link(copy.last, copy.first);
             }
-            whole = self.join(whole, Piece { may_be_empty: copy.may_be_empty || number > least, ..copy });
+            repeated =
+                self.join(repeated, Piece { may_be_empty: copy.may_be_empty || number > least, ..copy });
         }
         self.rest = after;
-        Ok(whole)
+        Ok(repeated)
     }
 
+    /// The least and the most repeats, if a count comes next.
     fn count(&mut self) -> Compiled<Option<(usize, Option<usize>)>> {
         for (symbol, count) in [("*", (0, None)), ("+", (1, None)), ("?", (0, Some(1)))] {
             if self.eat(symbol) {
@@ -123,9 +135,11 @@ impl Compiler<'_> {
         self.rest = rest;
         let (least, most) = count.split_once(',').unwrap_or((count, count));
         let least = least.parse().map_err(|_| bad())?;
-        let most =
-            (!most.is_empty()).then(|| most.parse().ok().filter(|&most| most >= least).ok_or_else(bad));
-        Ok(Some((least, most.transpose()?)))
+        if most.is_empty() {
+            return Ok(Some((least, None)));
+        }
+        let most = most.parse().ok().filter(|&most| most >= least).ok_or_else(bad)?;
+        Ok(Some((least, Some(most))))
     }
 
     fn atom(&mut self, depth: usize) -> Compiled<Piece> {
@@ -158,7 +172,8 @@ impl Compiler<'_> {
     }
 
     fn class(&mut self) -> Compiled<Ranges> {
-        let (is_negated, mut ranges) = (self.eat("^"), Ranges::new());
+        let is_negated = self.eat("^");
+        let mut ranges = Ranges::new();
         while ranges.is_empty() || !self.eat("]") {
             let item = self.class_item()?;
             if self.rest.starts_with("-]") || !self.eat("-") {
@@ -202,9 +217,12 @@ impl Compiler<'_> {
 
 fn complement(mut ranges: Ranges) -> Ranges {
     ranges.sort_unstable();
-    let (mut gaps, mut next) = (Ranges::new(), 0);
+    let mut gaps = Ranges::new();
+    let mut next = 0;
     for (first, last) in ranges.into_iter().chain([(LAST_CHAR + 1, LAST_CHAR + 1)]) {
-        gaps.extend((first > next).then(|| (next, first - 1)));
+        if first > next {
+            gaps.push((next, first - 1));
+        }
         next = next.max(last + 1);
     }
     gaps

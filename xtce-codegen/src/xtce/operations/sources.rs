@@ -7,6 +7,12 @@ use crate::model::ParameterId;
 
 impl<'x> Reader<'_, 'x> {
     pub(super) fn find_sources(&mut self) {
+        self.operations.measured = self.measured_parameters();
+        self.operations.derived = self.derived_parameters();
+    }
+
+    /// Those that a container carries, or that say they are telemetered.
+    fn measured_parameters(&self) -> HashSet<ParameterId> {
         let index = self.lowering.index;
         let entries = index.all(Table::Container).into_iter().flat_map(|container| {
             container.element.items("EntryList").map(move |entry| (container.at(entry), "parameterRef"))
@@ -15,13 +21,18 @@ impl<'x> Reader<'_, 'x> {
             item.element.all("ParameterProperties").any(|own| own.value("dataSource") == Some("telemetered"))
         });
         let mut measured = self.named_by(entries);
-        measured.extend(declared.filter_map(|item| self.id_if_used(item)));
+        measured.extend(declared.filter_map(|item| self.lowering.id_if_used(item)));
+        measured
+    }
+
+    /// Those that are the output of an algorithm.
+    fn derived_parameters(&self) -> HashSet<ParameterId> {
         let outputs = self.lowering.index.in_sets("AlgorithmSet").into_iter().flat_map(|algorithm| {
             let math = algorithm.element.all("MathOperation").map(|math| (math, "outputParameterRef"));
             let custom = algorithm.element.items("OutputSet").map(|output| (output, "parameterRef"));
             math.chain(custom).map(move |(element, attribute)| (algorithm.at(element), attribute))
         });
-        (self.operations.measured, self.operations.derived) = (measured, self.named_by(outputs));
+        self.named_by(outputs)
     }
 
     /// A fault in a reference is for whatever holds it to report.
@@ -29,10 +40,6 @@ impl<'x> Reader<'_, 'x> {
         let found = references.filter_map(|(item, attribute)| {
             self.lowering.index.find(item.system, Table::Parameter, item.element.value(attribute)?)
         });
-        found.flat_map(|found| found.items).filter_map(|item| self.id_if_used(item)).collect()
-    }
-
-    fn id_if_used(&self, parameter: Item<'x>) -> Option<ParameterId> {
-        self.lowering.parameters.get(&std::ptr::from_ref(parameter.element)).copied()
+        found.flat_map(|found| found.items).filter_map(|item| self.lowering.id_if_used(item)).collect()
     }
 }

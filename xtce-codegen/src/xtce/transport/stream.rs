@@ -1,12 +1,13 @@
 //! The streams of a `StreamSet`.
 
-use super::{Item, Lowering, Section, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Reported};
 use crate::model::literal::number;
 use crate::model::transport::{Coding, Frames, Framing, Pcm, Stream, StreamKind};
 use crate::source::{Attribute, Element};
+use crate::xtce::{Item, Lowering, Section, Table, parse_count};
 
 const KINDS: [&str; 3] = ["FixedFrameStream", "VariableFrameStream", "CustomStream"];
+/// Each with its variant of the runtime's `PcmCode`.
 const CODES: [(&str, &str); 6] = [
     ("NRZL", "NrzL"),
     ("NRZM", "NrzM"),
@@ -62,62 +63,56 @@ impl<'x> Lowering<'x> {
         Some(Coding { stream, description: item.element.child(algorithm).map(describe).unwrap_or_default() })
     }
 
-    /// The qualified name of what an attribute refers to. Items that share that name need not be told apart.
-    pub(super) fn qualified_target(
-        &mut self,
-        from: Item<'x>,
-        name: &str,
-        tables: &[Table],
-    ) -> Option<String> {
-        let reference = self.faults.required(from.element, name)?;
-        let mut items = self.find(from.system, tables, reference)?.items;
-        items.dedup_by_key(|item| item.system);
-        self.only_one(&items, tables[0]).map(|item| self.index.qualified(item))
-    }
-
     fn frames(&mut self, item: Item<'x>) -> Option<Frames> {
         self.faults.only(item.element, &["ContainerRef", "ServiceRef", "StreamRef", "SyncStrategy"])?;
         let strategy = self.faults.required_child(item.element, "SyncStrategy")?;
         let counts = ["verifyToLockGoodFrames", "checkToLockGoodFrames", "maxBitErrorsInSyncPattern"];
         self.faults.known_attributes(strategy, &counts);
-        let max_bit_errors = self.count_or(strategy, counts[2], 0)?;
+        let max_bit_errors = self.count_or(strategy, "maxBitErrorsInSyncPattern", 0)?;
         let framing = match item.element.name.as_str() {
             "FixedFrameStream" => self.fixed_framing(item.element, strategy, max_bit_errors)?,
             _ => self.flag_framing(strategy, max_bit_errors)?,
         };
-        let mut target = |child: &str, attribute: &str, tables: &[Table]| {
-            item.child(child)
-                .map_or(Some(None), |child| self.qualified_target(child, attribute, tables).map(Some))
-        };
+        let containers = [Table::Container, Table::CommandContainer];
         Some(Frames {
             framing,
-            container: target("ContainerRef", "containerRef", &[Table::Container, Table::CommandContainer])?,
-            service: target("ServiceRef", "serviceRef", &[Table::Service])?,
-            connected_stream: target("StreamRef", "streamRef", &[Table::Stream])?,
-            verify_frames: self.count_or(strategy, counts[0], 4)?,
-            check_frames: self.count_or(strategy, counts[1], 1)?,
-            invert_after_frames: self.auto_invert(strategy)?,
+            container: self.optional_target(item.child("ContainerRef"), "containerRef", &containers).ok()?,
+            service: self.optional_target(item.child("ServiceRef"), "serviceRef", &[Table::Service]).ok()?,
+            connected_stream: self
+                .optional_target(item.child("StreamRef"), "streamRef", &[Table::Stream])
+                .ok()?,
+            verify_frames: self.count_or(strategy, "verifyToLockGoodFrames", 4)?,
+            check_frames: self.count_or(strategy, "checkToLockGoodFrames", 1)?,
+            invert_after_frames: self.auto_invert(strategy).ok()?,
         })
     }
 
-    fn count_or(&mut self, element: &Element, name: &str, default: u32) -> Option<u32> {
-        let count = |text: &str| u32::try_from(number::integer(text)?).ok();
-        element
-            .attribute(name)
-            .map_or(Some(default), |value| self.faults.parse(value, "a count from 0", count))
+    fn optional_target(
+        &mut self,
+        from: Option<Item<'x>>,
+        attribute: &str,
+        tables: &[Table],
+    ) -> Result<Option<String>, Reported> {
+        from.map(|from| self.qualified_target(from, attribute, tables).ok_or(Reported)).transpose()
     }
 
-    fn auto_invert(&mut self, strategy: &Element) -> Option<Option<u32>> {
-        let Some(invert) = strategy.child("AutoInvert") else { return Some(None) };
+    fn count_or(&mut self, element: &Element, name: &str, default: u32) -> Option<u32> {
+        let Some(value) = element.attribute(name) else { return Some(default) };
+        self.faults.parse(value, "a count from 0", parse_count)
+    }
+
+    /// After how many bad frames the stream is inverted, if ever.
+    fn auto_invert(&mut self, strategy: &Element) -> Result<Option<u32>, Reported> {
+        let Some(invert) = strategy.child("AutoInvert") else { return Ok(None) };
         if let Some(algorithm) = invert.child("InvertAlgorithm") {
             let message = "the stream is inverted by a custom algorithm, so it is never inverted here";
             self.faults
                 .warning(Code::Unchecked, algorithm.span, message)
                 .help("invert the input yourself, or set `invert_after_frames` to complement every bit");
-            return Some(None);
+            return Ok(None);
         }
         self.faults.known_attributes(invert, &["badFramesToAutoInvert"]);
-        self.count_or(invert, "badFramesToAutoInvert", 1024).map(Some)
+        self.count_or(invert, "badFramesToAutoInvert", 1024).map(Some).ok_or(Reported)
     }
 
     fn flag_framing(&mut self, strategy: &Element, max_bit_errors: u32) -> Option<Framing> {
@@ -162,7 +157,8 @@ impl<'x> Lowering<'x> {
             None => None,
         };
         let compared = mask.as_ref().map_or(pattern.len(), |mask| mask.iter().filter(|&&bit| bit).count());
-        let (frame, len) = (i128::from(frame_bits), pattern.len());
+        let frame = i128::from(frame_bits);
+        let len = pattern.len();
         let flaw = if pattern_offset.max(0) > frame - len as i128 || pattern_offset <= -frame {
             format!("a pattern of {len} bits at bit {pattern_offset} is not inside a frame of {frame}")
         } else if slip_bits >= frame_bits {

@@ -1,4 +1,8 @@
-//! What streams, segments, messages and services share. A fault in one leaves only that one out.
+//! Streams, segments, messages and services. A fault in one leaves only that one out.
+
+mod message;
+mod segmented;
+mod stream;
 
 use std::collections::HashMap;
 
@@ -6,7 +10,7 @@ use super::{Item, Lowering, Table};
 use crate::diagnostic::{Code, Span};
 use crate::model::RecordId;
 
-/// The records that the selection has made, by the place of their element.
+/// The records that the selection has made, by the span of their element.
 pub(super) type Records = HashMap<Span, RecordId>;
 
 impl<'x> Lowering<'x> {
@@ -16,12 +20,9 @@ impl<'x> Lowering<'x> {
             records.insert(self.model[id].named.span, id);
         }
         self.add_streams();
-        self.add_wholes(&records);
+        self.add_segmented(&records);
         self.add_messages(&records);
         self.add_services(&records);
-        if self.options.reflection {
-            self.add_metadata();
-        }
     }
 
     /// The items of a kind that the user has not excluded.
@@ -45,14 +46,23 @@ impl<'x> Lowering<'x> {
         self.faults.leave_out_if_faulty(inner, lowered, what, span)
     }
 
-    /// The record of a container that `what` needs, if the user has selected it.
-    pub(super) fn selected(
+    /// The qualified name of what an attribute refers to. Items that share that name need not be told apart.
+    pub(super) fn qualified_target(
         &mut self,
-        container: Item<'x>,
-        what: &str,
-        records: &Records,
-    ) -> Option<RecordId> {
-        let (name, span) = (self.index.qualified(container), container.element.span);
+        from: Item<'x>,
+        name: &str,
+        tables: &[Table],
+    ) -> Option<String> {
+        let reference = self.faults.required(from.element, name)?;
+        let mut items = self.find(from.system, tables, reference)?.items;
+        items.dedup_by_key(|item| item.system);
+        self.only_one(&items, tables[0]).map(|item| self.index.qualified(item))
+    }
+
+    /// The record of a container that `what` needs, if the user has selected it.
+    fn selected_record(&mut self, container: Item<'x>, what: &str, records: &Records) -> Option<RecordId> {
+        let name = self.index.qualified(container);
+        let span = container.element.span;
         if self.options.is_excluded(&name) {
             self.faults
                 .warning(

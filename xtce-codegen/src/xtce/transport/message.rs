@@ -1,10 +1,10 @@
 //! Messages, and the services that group them or containers.
 
-use super::transport::Records;
-use super::{Item, Lowering, Section, Table};
+use super::Records;
 use crate::diagnostic::Code;
 use crate::model::Condition;
 use crate::model::transport::{Message, Service};
+use crate::xtce::{Item, Lowering, Section, Table};
 
 impl<'x> Lowering<'x> {
     pub(super) fn add_messages(&mut self, records: &Records) {
@@ -17,7 +17,7 @@ impl<'x> Lowering<'x> {
         let named = self.named(item);
         let what = format!("the message `{}`", named.qualified);
         let container = self.unless_faulty(&what, named.span, |this| this.message_container(item))?;
-        let container = self.selected(container, &what, records)?;
+        let container = self.selected_record(container, &what, records)?;
         let criteria = self.unless_faulty(&what, named.span, |this| {
             let criteria = this.faults.required_child(item.element, "MatchCriteria")?;
             this.criteria(item.at(criteria))
@@ -28,7 +28,7 @@ impl<'x> Lowering<'x> {
     }
 
     fn message_container(&mut self, item: Item<'x>) -> Option<Item<'x>> {
-        self.only_one(&self.index.named(item.system, Table::Message, item.name()), Table::Message)?;
+        self.unique(item, Table::Message)?;
         // XTCE 1.0 and 1.1 have the short spelling.
         let reference = item.element.child("ContainRef");
         let reference = reference.or_else(|| self.faults.required_child(item.element, "ContainerRef"))?;
@@ -37,30 +37,33 @@ impl<'x> Lowering<'x> {
 
     pub(super) fn add_services(&mut self, records: &Records) {
         for item in self.unexcluded(Table::Service) {
-            let named = self.named(item);
-            let is_sound =
-                self.unless_faulty(&format!("the service `{}`", named.qualified), named.span, |this| {
-                    this.only_one(
-                        &this.index.named(item.system, Table::Service, item.name()),
-                        Table::Service,
-                    )?;
-                    this.faults.only(item.element, &["MessageRefSet", "ContainerRefSet"])
-                });
-            let what = format!("a member of the service `{}`", named.qualified);
-            let references = item.element.items("MessageRefSet").chain(item.element.items("ContainerRefSet"));
-            let mut members = Vec::new();
-            for reference in references.filter(|_| is_sound.is_some()) {
-                let member = self.service_member(item.at(reference), &what, records);
-                members.extend(member.filter(|member| !members.contains(member)));
-            }
-            if !members.is_empty() {
-                let module = self.section(item.system, Section::Services);
-                self.model.transport.services.push(Service { named, module, members });
-            } else if is_sound.is_some() {
-                let message = format!("the service `{}` is left out: it has no members", named.qualified);
-                self.faults.note(Code::LeftOut, named.span, message);
+            self.add_service(item, records);
+        }
+    }
+
+    fn add_service(&mut self, item: Item<'x>, records: &Records) -> Option<()> {
+        let named = self.named(item);
+        let service = format!("the service `{}`", named.qualified);
+        self.unless_faulty(&service, named.span, |this| {
+            this.unique(item, Table::Service)?;
+            this.faults.only(item.element, &["MessageRefSet", "ContainerRefSet"])
+        })?;
+        let what = format!("a member of {service}");
+        let mut members = Vec::new();
+        for reference in item.element.items("MessageRefSet").chain(item.element.items("ContainerRefSet")) {
+            if let Some(member) = self.service_member(item.at(reference), &what, records)
+                && !members.contains(&member)
+            {
+                members.push(member);
             }
         }
+        if members.is_empty() {
+            self.faults.note(Code::LeftOut, named.span, format!("{service} is left out: it has no members"));
+            return None;
+        }
+        let module = self.section(item.system, Section::Services);
+        self.model.transport.services.push(Service { named, module, members });
+        Some(())
     }
 
     /// The index of a message. One that is missing is excluded, or has had its own warning.
@@ -78,7 +81,8 @@ impl<'x> Lowering<'x> {
         if known.is_some() || element.name == "MessageRef" {
             return known;
         }
-        let (index, container) = (messages.len(), self.selected(target, what, records)?);
+        let index = messages.len();
+        let container = self.selected_record(target, what, records)?;
         let criteria = Condition::All(Vec::new());
         self.model.transport.messages.push(Message {
             named: self.named(target),

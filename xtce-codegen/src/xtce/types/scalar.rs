@@ -1,0 +1,297 @@
+//! The types of single values: how each is sent, and what it means.
+
+use std::ops::Bound;
+use std::rc::Rc;
+
+use xtce_runtime::text::Charset;
+
+use super::{Kind, Lineage, TypeSet};
+use crate::diagnostic::{Code, all_of};
+use crate::model::{
+    Add, Calibration, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat, IntegerEncoding,
+    Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
+};
+use crate::source::Element;
+use crate::xtce::encoding::{ENCODINGS, first_transform, transforms};
+use crate::xtce::{Item, Lowering, Section, calibrator, how_to_supply};
+
+/// What an encoding comes to in one kind of type.
+enum Adapted {
+    Wire(Wire),
+    /// The database does not say how to read it.
+    Unavailable(Type),
+}
+
+impl Kind {
+    fn holds_integer(self) -> bool {
+        matches!(self, Self::Integer | Self::Enumerated | Self::Boolean)
+    }
+}
+
+impl<'x> Lineage<'x> {
+    /// The `Encoding` of a time, which has its units and holds its data encoding.
+    fn time_encoding(&self) -> Option<Item<'x>> {
+        self.child(&["Encoding"])
+    }
+
+    fn data_encoding(&self) -> Option<Item<'x>> {
+        let of_time =
+            self.time_encoding().and_then(|time| ENCODINGS.iter().find_map(|name| time.child(name)));
+        of_time.or(self.child(&ENCODINGS))
+    }
+}
+
+impl<'x> Lowering<'x> {
+    pub(super) fn scalar(&mut self, kind: Kind, lineage: &Lineage<'x>) -> Option<Type> {
+        let item = lineage.own();
+        let others = [
+            "Encoding",
+            "EnumerationList",
+            "ValidRange",
+            "ValidRangeSet",
+            "DefaultCalibrator",
+            "DefaultAlarm",
+        ];
+        self.faults.no_near_miss(item.element, &[&ENCODINGS[..], &others].concat())?;
+        let mut scalar = Scalar::new(unencoded_wire(kind), Meaning::Plain);
+        if let Some(encoding) = lineage.data_encoding() {
+            scalar.wire = match self.adapted_wire(kind, encoding)? {
+                Adapted::Wire(wire) => wire,
+                Adapted::Unavailable(ty) => return Some(ty),
+            };
+            let bits = if let Wire::Integer { bits, .. } = scalar.wire { Some(bits) } else { None };
+            scalar.check = self.own_check(encoding, bits).ok()?;
+        } else {
+            scalar.unencoded = Some((item.name().to_owned(), item.element.span));
+        }
+        scalar.meaning = self.meaning(kind, &scalar.wire, lineage)?;
+        if scalar.is_spelled() || (scalar.meaning == Meaning::Plain && scalar.wire.is_number()) {
+            scalar.calibration = self.number_calibration(lineage)?;
+            self.add_valid_range(lineage, &mut scalar)?;
+        }
+        if kind == Kind::String
+            && scalar.is_text()
+            && let Some(range) = lineage.child(&["SizeRangeInCharacters"])
+        {
+            scalar.valid.push(Limit { any_of: vec![self.interval(range.element)?], calibrated: false });
+        }
+        scalar.unit = unit(lineage);
+        scalar.epoch = lineage.child(&["ReferenceTime"]).and_then(|reference| epoch(reference.element));
+        Some(Type::Scalar(Rc::new(scalar)))
+    }
+
+    /// The calibrators of a number, with a time's scale and offset.
+    fn number_calibration(&mut self, lineage: &Lineage<'x>) -> Option<Calibration> {
+        let owner = lineage.with_child(&["DefaultCalibrator", "ContextCalibratorList"]);
+        let mut calibration = match owner.or(lineage.data_encoding()) {
+            Some(owner) => self.calibration(owner)?,
+            None => Calibration::default(),
+        };
+        if let Some(time) = lineage.time_encoding() {
+            let scale = self.faults.float_or(time.element, "scale", 1.0)?;
+            let offset = self.faults.float_or(time.element, "offset", 0.0)?;
+            calibrator::scale(&mut calibration, scale, offset);
+        } else if TypeSet::of(lineage.own()) == TypeSet::Argument && self.options.reverse_argument_calibrators
+        {
+            calibration.reverse();
+        }
+        Some(calibration)
+    }
+
+    /// Reads an encoding. Binary data may turn out to be an integer, or a field for the user's functions.
+    fn adapted_wire(&mut self, kind: Kind, encoding: Item<'x>) -> Option<Adapted> {
+        let wire = self.wire(encoding)?;
+        if let Wire::Binary { .. } = wire {
+            if let Some(algorithm) = first_transform(encoding) {
+                return self.transformed_wire(kind, wire, encoding, algorithm);
+            }
+            if kind.holds_integer()
+                && let Some(bits @ ..=64) = wire.fixed_bits()
+            {
+                let bits = bits as u32;
+                let order = self.order(encoding, bits)?;
+                return Some(Adapted::Wire(Wire::Integer {
+                    bits,
+                    encoding: IntegerEncoding::Unsigned,
+                    order,
+                }));
+            }
+        }
+        let is_reversed =
+            matches!(wire, Wire::Text { reversed: true, .. } | Wire::Binary { reversed: true, .. });
+        if is_reversed && wire.fixed_bits().is_none() {
+            return Some(Adapted::Unavailable(Type::reversed_view(encoding.element.span)));
+        }
+        Some(Adapted::Wire(wire))
+    }
+
+    /// Binary data that custom algorithms read or write. Faults name `algorithm`, the first of them.
+    fn transformed_wire(
+        &mut self,
+        kind: Kind,
+        binary: Wire,
+        encoding: Item<'x>,
+        algorithm: Item<'x>,
+    ) -> Option<Adapted> {
+        let span = algorithm.element.span;
+        let name = algorithm.name();
+        let [decode, encode] = transforms(encoding).map(|algorithm| self.user_function(algorithm?));
+        if decode.is_none() && encode.is_none() {
+            if matches!(binary.size(), Some(Size::OfValue)) {
+                let reason = format!("only the custom algorithm `{name}` knows a field's size");
+                return Some(Adapted::Unavailable(Type::unavailable(span, reason, how_to_supply(algorithm))));
+            }
+            let message = format!("this field stays raw bytes, since `{name}` is a custom algorithm");
+            self.faults.warning(Code::Uncalibrated, span, message).help(how_to_supply(algorithm));
+            return Some(Adapted::Wire(binary));
+        }
+        let bits = binary.fixed_bits();
+        if matches!(binary.size(), Some(Size::Dynamic { .. })) || bits.is_some_and(|bits| bits % 8 != 0) {
+            let message = "a custom algorithm's field must be a fixed number of bytes, or of size -1";
+            return self.faults.fail(Code::Unsupported, span, message);
+        }
+        let value = match kind {
+            _ if kind.holds_integer() => CustomValue::Integer,
+            Kind::Float | Kind::Time => CustomValue::Float,
+            _ => CustomValue::Bytes,
+        };
+        Some(Adapted::Wire(Wire::Custom(Custom { bits, value, decode, encode })))
+    }
+
+    fn meaning(&mut self, kind: Kind, wire: &Wire, lineage: &Lineage<'x>) -> Option<Meaning> {
+        Some(match (kind, wire) {
+            (_, Wire::Binary { .. }) => Meaning::Plain,
+            (Kind::Integer | Kind::Float, Wire::Text { .. }) => {
+                Meaning::Spelled { is_integer: kind == Kind::Integer }
+            }
+            (Kind::Boolean, _) => {
+                let label = |name, default: &str| {
+                    lineage.attribute(name).map_or(default, |label| &label.value).to_owned()
+                };
+                Meaning::Boolean {
+                    zero: label("zeroStringValue", "False"),
+                    one: label("oneStringValue", "True"),
+                    inverted: false,
+                }
+            }
+            (Kind::Enumerated, _) => {
+                let item = lineage.own();
+                let owner = lineage.with_child(&["EnumerationList"]).unwrap_or(item);
+                let labels = all_of(owner.element.items("EnumerationList").map(|label| self.label(label)))?;
+                let enumeration = Enumeration {
+                    named: self.named(item),
+                    module: self.section(item.system, Section::Types),
+                    labels,
+                };
+                Meaning::Enumerated(self.model.add(enumeration))
+            }
+            _ => Meaning::Plain,
+        })
+    }
+
+    fn label(&mut self, element: &Element) -> Option<Label> {
+        if element.name != "Enumeration" {
+            return self.faults.unknown(element, "EnumerationList", &["Enumeration"]);
+        }
+        let first =
+            self.faults.required(element, "value").and_then(|value| self.faults.label_value(value))?;
+        let last = element.attribute("maxValue").map_or(Some(first), |max| self.faults.label_value(max))?;
+        if last < first {
+            return self.faults.fail(
+                Code::BadValue,
+                element.span,
+                format!("`maxValue` is {last}, which is below `value`, {first}"),
+            );
+        }
+        Some(Label {
+            name: self.faults.required(element, "label")?.value.clone(),
+            description: element.description(),
+            first,
+            last,
+        })
+    }
+
+    fn add_valid_range(&mut self, lineage: &Lineage<'x>, scalar: &mut Scalar) -> Option<()> {
+        let Some(owner) = lineage.with_child(&["ValidRange", "ValidRangeSet"]) else { return Some(()) };
+        let owner = owner.element;
+        let ranges: Vec<_> = owner.all("ValidRange").chain(owner.items("ValidRangeSet")).collect();
+        // The flag has two spellings, and may stand on a range, on its set or on the type.
+        let holders = ranges.iter().copied().chain(owner.all("ValidRangeSet")).chain([owner]);
+        let flags = ["validRangeAppliesToCalibrated", "rangeAppliesToCalibrated"];
+        let stated = holders
+            .flat_map(|holder| flags.map(|flag| (holder, flag)))
+            .find(|(holder, flag)| holder.attribute(flag).is_some());
+        let calibrated = stated.map_or(Some(true), |(holder, flag)| self.faults.flag(holder, flag, true))?;
+        let any_of = all_of(ranges.into_iter().map(|range| self.interval(range)))?;
+        if !any_of.is_empty() {
+            scalar.valid.push(Limit { any_of, calibrated });
+        }
+        Some(())
+    }
+
+    pub(in crate::xtce) fn interval(&mut self, range: &Element) -> Option<Interval> {
+        let mut end = |inclusive, exclusive| match (range.attribute(inclusive), range.attribute(exclusive)) {
+            (Some(value), _) => self.faults.parse(value, "a number", Number::parse).map(Bound::Included),
+            (_, Some(value)) => self.faults.parse(value, "a number", Number::parse).map(Bound::Excluded),
+            _ => Some(Bound::Unbounded),
+        };
+        Some(Interval {
+            low: end("minInclusive", "minExclusive")?,
+            high: end("maxInclusive", "maxExclusive")?,
+        })
+    }
+}
+
+/// What a context holds for a parameter that is never sent.
+fn unencoded_wire(kind: Kind) -> Wire {
+    let order = Order::default();
+    match kind {
+        Kind::Boolean => Wire::unsigned(1),
+        Kind::Float | Kind::Time => Wire::Float { format: FloatFormat::Ieee64, order },
+        Kind::String => {
+            Wire::Text { size: Size::OfValue, charset: Charset::Utf8, ending: Ending::Exact, reversed: false }
+        }
+        Kind::Binary => Wire::Binary { size: Size::OfValue, reversed: false },
+        _ => Wire::Integer { bits: 64, encoding: IntegerEncoding::TwosComplement, order },
+    }
+}
+
+fn epoch(reference: &Element) -> Option<Epoch> {
+    if let Some(parameter) = reference.child("OffsetFrom") {
+        return Some(Epoch::Parameter(parameter.value("parameterRef")?.to_owned()));
+    }
+    Some(match reference.child("Epoch")?.text.as_str() {
+        "TAI" => Epoch::Tai,
+        "J2000" => Epoch::J2000,
+        "UNIX" => Epoch::Unix,
+        "GPS" => Epoch::Gps,
+        date => Epoch::Date(date.to_owned()),
+    })
+}
+
+fn unit(lineage: &Lineage<'_>) -> String {
+    if let Some(time) = lineage.time_encoding() {
+        return time.element.value("units").unwrap_or("seconds").to_owned();
+    }
+    let is_shown =
+        |unit: &&Element| !unit.text.is_empty() && unit.value("form").is_none_or(|form| form == "calibrated");
+    for item in &lineage.0 {
+        let units: Vec<_> = item.element.items("UnitSet").filter(is_shown).map(spell_unit).collect();
+        if !units.is_empty() {
+            return units.join(" ");
+        }
+    }
+    String::new()
+}
+
+fn spell_unit(unit: &Element) -> String {
+    let factor = match unit.value("factor") {
+        None | Some("1") => String::new(),
+        Some(factor) => format!("{factor} "),
+    };
+    let power = match unit.value("power") {
+        None | Some("1" | "1.0") => String::new(),
+        Some(power) => format!("^{power}"),
+    };
+    format!("{factor}{}{power}", unit.text)
+}
