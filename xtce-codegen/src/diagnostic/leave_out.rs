@@ -1,6 +1,6 @@
 //! Keeps the faults of one optional item from failing the whole build.
 //!
-//! There are two ways. `contain` takes back what was reported since a mark, and warns once.
+//! There are two ways. `leave_out_since` takes back what was reported since a mark, and warns once.
 //! `leave_out_if_faulty` takes faults that were collected apart, and warns for each error.
 
 use super::{Code, Fault, Faults, Span};
@@ -15,15 +15,21 @@ impl Faults {
         self.list[mark..].iter().any(Fault::is_error)
     }
 
-    /// Takes back the errors since `mark`. If the item is lost, the first becomes the warning that says why.
-    pub(crate) fn contain(&mut self, mark: usize, is_lost: bool, span: Span, what: &str) {
+    /// Takes back the errors since `mark`. If there is no item, the first becomes the warning that says why.
+    pub(crate) fn leave_out_since<T>(
+        &mut self,
+        mark: usize,
+        item: Option<T>,
+        span: Span,
+        what: &str,
+    ) -> Option<T> {
         let (errors, others): (Vec<_>, Vec<_>) = self.list.drain(mark..).partition(Fault::is_error);
         self.list.extend(others);
         for error in &errors {
             self.seen.remove(&(error.code, error.span, error.message.clone()));
         }
-        if !is_lost {
-            return;
+        if item.is_some() {
+            return item;
         }
         match errors.into_iter().next() {
             Some(first) => self.warn_left_out(first.span, what, &first.message).help = first.help,
@@ -31,6 +37,7 @@ impl Faults {
                 self.warn_left_out(span, what, "a type that it needs has a fault");
             }
         }
+        None
     }
 
     /// `result`, unless making it met with `inner` errors. Those become warnings that `what` is left out.

@@ -27,7 +27,8 @@ pub(crate) use names::{Item, Names};
 pub(crate) use plan::family::{Candidate, Decision, Family};
 pub(crate) use plan::formula::{Amount, Line, Operand, Test, Value};
 pub(crate) use plan::{
-    Array, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step, Storage,
+    Array, BoundCalibrator, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step,
+    Storage, TailMember,
 };
 
 #[derive(Default)]

@@ -15,12 +15,11 @@ use super::ty::{Shape, last_name};
 use super::{Report, cache};
 use crate::amend::numbered;
 use crate::diagnostic::{Code, Faults, Severity};
-use crate::emit;
 use crate::emit::{Direction, Holder, UserField, UserType};
 use crate::layout::{Kind, Layout, Leaf, NodeId, Operand, Plan, ROOT, Storage};
 use crate::model::{EntryId, FloatFormat, Meaning, Model, RecordId, RecordKind, Visibility, Wire};
 use crate::options::Options;
-use crate::syntax;
+use crate::{emit, syntax};
 
 /// What a field asks for.
 struct Wanted<'w> {

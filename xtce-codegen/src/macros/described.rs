@@ -13,7 +13,6 @@ use super::field::{Field, Orders, width};
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::Code;
-use crate::emit;
 use crate::emit::user::expression::substitute;
 use crate::emit::{Direction, Holder, UserField, UserType};
 use crate::layout::{Kind, Layout, Plan, ROOT, Storage};
@@ -21,7 +20,7 @@ use crate::model::{
     Add, Calibrator, Comparand, Condition, Coverage, Entry, EntryId, Literal, Model, Named, Operator,
     Quantity, Reading, Record, RecordKind, Reference, Role, Scalar, Type, Visibility,
 };
-use crate::syntax;
+use crate::{emit, syntax};
 
 const FIELD_ATTRIBUTES: [&str; 24] = [
     "bits",

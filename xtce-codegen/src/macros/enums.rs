@@ -11,10 +11,9 @@ use super::field::{Orders, holder_for_integer, width};
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::Code;
-use crate::emit;
 use crate::emit::{Direction, TaggedVariant};
 use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
-use crate::syntax;
+use crate::{emit, syntax};
 
 /// A variant, and the number that stands for it; none for the catch-all.
 struct Numbered<'n> {

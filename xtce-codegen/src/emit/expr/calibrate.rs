@@ -7,7 +7,7 @@ use crate::emit::function::FunctionEmitter;
 use crate::emit::tokens::{atom, count, float, int, receiver, variant};
 use crate::emit::types::Float;
 use crate::invariant::broken;
-use crate::layout::{Item, Leaf, NodeId, Operand, Test};
+use crate::layout::{BoundCalibrator, Item, Leaf, NodeId, Operand, Test};
 use crate::model::{Calibrator, MathStep, Meaning, SplinePoint, Wire};
 
 /// An expression that is a value, or with `can_fail` a `Calibrated` one.
@@ -105,7 +105,7 @@ impl FunctionEmitter<'_> {
     ) -> Outcome {
         let mut arms = Vec::new();
         let mut last = Outcome::sure(input.clone());
-        for (test, calibrator, operands) in &leaf.calibrators {
+        for BoundCalibrator { context: test, calibrator, operands } in &leaf.calibrators {
             let outcome = convert(self, calibrator, operands, input);
             if *test == Test::Const(true) {
                 last = outcome;

@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Writer;
-use crate::emit::tokens::{self, count, float, int, parsed, variant};
+use crate::emit::tokens;
+use crate::emit::tokens::{count, float, int, parsed, variant};
 use crate::invariant::broken;
 use crate::layout::operations::Formula;
 use crate::layout::{Operand, Test, Value};

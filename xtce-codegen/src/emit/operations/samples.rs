@@ -119,8 +119,7 @@ impl<'e> Writer<'e> {
     fn implement(self, item: Item, methods: Methods) -> ModuleItem<'e> {
         let name = &self.emitter.layout.names.types[&item];
         let (_, module) = item.declaration(self.emitter.model);
-        let Target { implement, ty, .. } =
-            self.emitter.target(item);
+        let Target { implement, ty, .. } = self.emitter.target(item);
         let context = self.context_type(Some(module));
         let signature = quote!((&self, name: &_rt::Name<'_>, sink: &mut dyn _rt::ops::Sink<#context>));
         let code = match methods {

@@ -6,7 +6,7 @@ use super::lookup::Position;
 use crate::diagnostic::{Code, Span, all_of};
 use crate::invariant::OrBroken;
 use crate::layout::plan::{NodeId, ROOT};
-use crate::layout::{Amount, Line, Operand, Test, Value};
+use crate::layout::{Amount, BoundCalibrator, Line, Operand, Test, Value};
 use crate::limits;
 use crate::model::{
     Calibrator, Comparand, Condition, EnumId, Literal, Meaning, Number, Operator, Quantity, Reading,
@@ -238,12 +238,12 @@ impl Planner<'_, '_> {
         test: Test,
         calibrator: &Calibrator,
         at: Position,
-    ) -> Option<(Test, Calibrator, Vec<Operand>)> {
+    ) -> Option<BoundCalibrator> {
         let operands = all_of(calibrator.operands().iter().map(|reference| {
             let reference = self.raw_if_own(reference, node, at);
             self.number(&reference, at)
         }))?;
-        Some((test, calibrator.clone(), operands))
+        Some(BoundCalibrator { context: test, calibrator: calibrator.clone(), operands })
     }
 
     /// A calibrator that refers to its own entry means the raw value.

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
-use super::Planner;
-use super::literal;
+use super::{Planner, literal};
 use crate::diagnostic::{Code, Span};
 use crate::layout::plan::{Kind, Leaf, NodeId, Outside, Plan, ROOT, Referent};
 use crate::limits;

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::ident::{self, Case, Pool};
+use super::ident;
+use super::ident::{Case, Pool};
 use crate::diagnostic::{Code, Faults, Span};
 use crate::invariant::OrBroken;
 use crate::model::{Model, Named};

@@ -3,7 +3,7 @@
 use super::Binder;
 use crate::diagnostic::Code;
 use crate::invariant::OrBroken;
-use crate::layout::{NodeId, ROOT, Test};
+use crate::layout::{BoundCalibrator, NodeId, ROOT, Test};
 use crate::model::operations::Part;
 use crate::model::{Calibrator, Scalar};
 
@@ -50,7 +50,8 @@ impl Binder<'_, '_, '_> {
     fn leave_undefined(&mut self, node: NodeId) {
         let undefined = Calibrator::Math { steps: Vec::new(), operands: Vec::new() };
         let leaf = self.planner.plan.leaf_mut(node).or_broken("a calibrated point has no value");
-        leaf.calibrators = vec![(Test::Const(true), undefined, Vec::new())];
+        leaf.calibrators =
+            vec![BoundCalibrator { context: Test::Const(true), calibrator: undefined, operands: Vec::new() }];
     }
 
     fn check_settable(&mut self, node: NodeId) {

@@ -176,8 +176,7 @@ impl Binder<'_, '_, '_> {
         if self.faults().has_errors_since(mark) {
             result = None;
         }
-        self.faults().contain(mark, result.is_none(), part.span, &part.what);
-        result
+        self.faults().leave_out_since(mark, result, part.span, &part.what)
     }
 
     fn test(&mut self, condition: &Condition) -> Option<Test> {

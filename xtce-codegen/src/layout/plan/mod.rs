@@ -14,8 +14,10 @@ use crate::invariant::broken;
 use crate::model::{IntegerEncoding, Meaning, ParameterId, RecordId, Unavailable, Wire};
 use formula::{Operand, Test};
 pub(super) use node::Level;
-pub(crate) use node::{Array, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Storage, Summary};
-pub(crate) use step::{Frame, Run, Slot, Step};
+pub(crate) use node::{
+    Array, BoundCalibrator, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Storage, Summary,
+};
+pub(crate) use step::{Frame, Run, Slot, Step, TailMember};
 
 pub(crate) struct Plan {
     pub(crate) record: RecordId,
@@ -312,7 +314,7 @@ impl Plan {
         if operand.calibrated
             && let Some(leaf) = self.leaf(operand.node)
         {
-            for (test, _, inputs) in &leaf.calibrators {
+            for BoundCalibrator { context: test, operands: inputs, .. } in &leaf.calibrators {
                 test.operands(&mut operands);
                 operands.extend(inputs);
             }

@@ -103,8 +103,8 @@ pub(crate) enum Kind {
 pub(crate) struct Leaf {
     pub(crate) scalar: Rc<Scalar>,
     pub(crate) size: Option<Amount>,
-    /// The first whose test holds applies. Past the last, the raw value stands.
-    pub(crate) calibrators: Vec<(Test, Calibrator, Vec<Operand>)>,
+    /// The first whose context holds applies. Past the last, the raw value stands.
+    pub(crate) calibrators: Vec<BoundCalibrator>,
     /// It follows from the size of this node.
     pub(crate) count: Option<(NodeId, Line)>,
     pub(crate) length: Option<Calibrator>,
@@ -112,6 +112,13 @@ pub(crate) struct Leaf {
     /// The group that its length or check covers.
     pub(crate) covers: NodeId,
     pub(crate) outside: Option<Outside>,
+}
+
+/// A calibrator whose references are nodes.
+pub(crate) struct BoundCalibrator {
+    pub(crate) context: Test,
+    pub(crate) calibrator: Calibrator,
+    pub(crate) operands: Vec<Operand>,
 }
 
 impl Leaf {
@@ -162,7 +169,7 @@ impl Leaf {
     pub(crate) fn is_settable(&self) -> bool {
         let wire = &self.scalar.wire;
         (wire.is_number() || wire.fixed_bits().is_some())
-            && self.calibrators.iter().all(|(_, calibrator, operands)| {
+            && self.calibrators.iter().all(|BoundCalibrator { calibrator, operands, .. }| {
                 operands.is_empty() && calibrator.is_invertible(self.scalar.domain(calibrator))
             })
     }

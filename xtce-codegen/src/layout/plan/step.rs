@@ -22,10 +22,10 @@ pub(crate) enum Step {
         steps: Vec<Step>,
         tail: Vec<Step>,
     },
-    /// Steps that count back from the end of the packet. Each member has a node with a location, of these bits.
+    /// Steps that count back from the end of the packet.
     Tail {
         group: NodeId,
-        members: Vec<(NodeId, NodeId, u64)>,
+        members: Vec<TailMember>,
         length: Option<NodeId>,
         steps: Vec<Step>,
     },
@@ -59,6 +59,15 @@ impl Step {
         });
         found
     }
+}
+
+/// A member that is located from the end of the packet.
+#[derive(Clone, Copy)]
+pub(crate) struct TailMember {
+    pub(crate) member: NodeId,
+    /// The member itself, or what is inside its condition.
+    pub(crate) located: NodeId,
+    pub(crate) bits: u64,
 }
 
 #[derive(Clone)]

@@ -7,11 +7,10 @@ use super::port::{find, uses};
 use super::{Declared as Declaration, Sheets};
 use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::lowering::memo::Visit;
-use crate::model::Named;
 use crate::model::components::{
     Argument, Declared, Generic, Interface, Mapping, Maps, Mode, Operation, Primitive, Typing, Verb,
 };
-use crate::model::{Literal, Reading};
+use crate::model::{Literal, Named, Reading};
 use crate::source::Element;
 
 const MODES: [(&str, Mode); 4] =

@@ -4,13 +4,11 @@ use super::Scope;
 use super::operand::Operand;
 use super::port::{Case, Form};
 use crate::diagnostic::{Code, Span, all_of};
-use crate::model::Literal;
-use crate::model::Type;
 use crate::model::components::{
     Address, Condition, Declared, Expr, ExprKind, Lvalue, Mode, Primitive, Send, Statement, Verb,
 };
-use crate::source::Attribute;
-use crate::source::Element;
+use crate::model::{Literal, Type};
+use crate::source::{Attribute, Element};
 
 /// A primitive to send, before its alternate is known.
 pub(super) struct Sending {

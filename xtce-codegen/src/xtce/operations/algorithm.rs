@@ -2,7 +2,6 @@
 
 use super::{Item, Reader, Section, nanoseconds};
 use crate::diagnostic::Code;
-
 use crate::model::literal::number;
 use crate::model::operations::Algorithm;
 use crate::model::{ConstantValue, Number, Reference};

@@ -79,8 +79,7 @@ impl<'x> Reader<'_, 'x> {
         let span = element.span;
         let result = read(self, Part { what: what.clone(), span });
         self.lowering.type_parameters();
-        self.lowering.faults.contain(mark, result.is_none(), span, &what);
-        result
+        self.lowering.faults.leave_out_since(mark, result, span, &what)
     }
 
     /// Warns of any other attribute: a misspelt one would leave its default in force.

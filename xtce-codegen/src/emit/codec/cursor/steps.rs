@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::function::{FunctionEmitter, Mode};
 use crate::emit::tokens::{ident, int};
-use crate::layout::{Frame, Kind, NodeId, ROOT, Run, Step, Test};
+use crate::layout::{Frame, Kind, NodeId, ROOT, Run, Step, TailMember, Test};
 use crate::model::Anchor;
 
 fn frame_name(group: NodeId) -> Ident {
@@ -168,7 +168,7 @@ impl FunctionEmitter<'_> {
     fn tail(
         &mut self,
         group: NodeId,
-        members: &[(NodeId, NodeId, u64)],
+        members: &[TailMember],
         length: Option<NodeId>,
         steps: &[Step],
     ) -> TokenStream {
@@ -178,14 +178,14 @@ impl FunctionEmitter<'_> {
         let place = self.place(group);
         let mut code = quote!(let mut tail = 0usize;);
         let mut is_tail_known = true;
-        for &(member, located, bits) in members {
+        for &TailMember { member, located, bits } in members {
             let offset = self.offset(located);
             let bits = int(bits);
             let place = self.place(located);
             let grow = quote!(tail = tail.max(_rt::reach(#offset, #bits, #place)?););
             // A condition that reads the tail itself is not known yet; its entry is then placed unchecked.
             let is_in_tail =
-                |need: &NodeId| members.iter().any(|(member, ..)| self.plan.is_inside(*need, *member));
+                |need: &NodeId| members.iter().any(|other| self.plan.is_inside(*need, other.member));
             code.extend(match &self.plan[member].kind {
                 Kind::Optional { test, .. }
                     if self.is_reading() && self.plan.needs(test.operand_list()).iter().any(is_in_tail) =>

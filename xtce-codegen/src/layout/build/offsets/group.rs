@@ -6,7 +6,7 @@ use super::track::{Track, advanced, phase_of};
 use crate::diagnostic::Code;
 use crate::layout::Amount;
 use crate::layout::build::Planner;
-use crate::layout::plan::{Frame, Level, NodeId, Step};
+use crate::layout::plan::{Frame, Level, NodeId, Step, TailMember};
 use crate::model::Anchor;
 
 impl Planner<'_, '_> {
@@ -91,7 +91,7 @@ impl Planner<'_, '_> {
             if self.anchor(member) == Anchor::ContainerEnd {
                 let located = self.located(member);
                 // With no size an error has been reported, and the steps are never used.
-                members.push((member, located, self.size_of(located).unwrap_or(0)));
+                members.push(TailMember { member, located, bits: self.size_of(located).unwrap_or(0) });
             }
         }
         let length =
