@@ -222,3 +222,17 @@ fn files_refer_to_each_other_in_any_order() {
     assert!(source.contains("pub mod other") && source.contains("pub struct Q"));
     assert_eq!(Builder::new().input(&a).input(scratch.path()).generate().unwrap().source, source);
 }
+
+#[test]
+fn entries_that_a_child_never_has_may_come_before_one_that_needs_the_context() {
+    let when = |name: &str| {
+        format!(r#"<IncludeCondition><Comparison parameterRef="{name}" value="1"/></IncludeCondition>"#)
+    };
+    let aggregate = r#"<AggregateParameterType name="T"><MemberList><Member name="mode" typeRef="U8"/></MemberList></AggregateParameterType>"#;
+    let never = entry("A", &when("X/mode"));
+    let entries = [entry("X", ""), never.clone(), never, entry("A", &when("B"))].concat();
+    let base = r#"<BaseContainer containerRef="P"><RestrictionCriteria><Comparison parameterRef="X/mode" value="0"/></RestrictionCriteria></BaseContainer>"#;
+    let xml = database(aggregate, &(container("P", &entries, "") + &container("Child", "", base)));
+    let generated = generate(Builder::new(), xml).unwrap();
+    assert!(generated.source.contains("pub struct Child") && generated.source.contains("pub b: "));
+}

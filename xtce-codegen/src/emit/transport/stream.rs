@@ -54,7 +54,11 @@ impl<'e> Emitter<'e> {
         let mut summary =
             format!("Joins the segments of {}, {bits} bits in all.", rustdoc::origin(&segmented.named));
         if let Some(item) = self.joined_type(segmented) {
-            let path = self.path(item, Some(segmented.module)).to_string().replace(' ', "");
+            let path = self
+                .path_segments(item, Some(segmented.module))
+                .into_iter()
+                .map(|segment| ident(segment).to_string());
+            let path = path.collect::<Vec<_>>().join("::");
             summary += &format!(" Unpack them as `{path}`.");
         }
         let docs = rustdoc::line(summary);

@@ -315,7 +315,8 @@ impl Planner<'_, '_> {
     pub(super) fn check_unfound(&mut self) {
         for (reference, at) in std::mem::take(&mut self.unfound) {
             let path = &reference.path;
-            let ahead = Position { looks_ahead: true, ..at };
+            // From the start, since members that are never present have been dropped since `at` was noted.
+            let ahead = Position { group: at.group, index: 0, looks_ahead: true };
             if !at.looks_ahead && self.search(&reference, ahead, &mut 0) != Search::Absent {
                 let message = format!("the layout here depends on `{path}`, which comes later in the packet");
                 self.error(Code::LaterField, reference.span, message)
