@@ -2,9 +2,9 @@
 
 use super::definitions::Definitions;
 use crate::diagnostic::{Code, Faults, all_of};
-use crate::model::literal::arithmetic::combine;
+use crate::model::literal::arithmetic::{combine, evaluate};
 use crate::model::{Number, Operator};
-use crate::source::Element;
+use crate::source::{Attribute, Element};
 
 pub(super) const KINDS: [&str; 2] = ["MathOperation", "Conditional"];
 
@@ -69,6 +69,7 @@ fn remainder(a: Number, b: Number) -> Option<Number> {
 }
 
 impl Step {
+    /// `None` if the stack lacks an operand, or the result is not finite.
     fn apply(self, stack: &mut Vec<Number>) -> Option<()> {
         let top = stack.pop()?;
         let result = match self {
@@ -77,7 +78,11 @@ impl Step {
             Self::Unary(function) => Number::Float(function(top.to_f64())),
             Self::Swap => std::mem::replace(stack.last_mut()?, top),
         };
-        result.to_f64().is_finite().then(|| stack.push(result))
+        if !result.to_f64().is_finite() {
+            return None;
+        }
+        stack.push(result);
+        Some(())
     }
 }
 
@@ -147,26 +152,21 @@ impl Calculation<'_, '_> {
     }
 
     fn operand(&mut self, operand: &Element) -> Option<Number> {
-        let is_literal = operand.name == "Value";
-        let mut attribute =
-            self.faults.required(operand, if is_literal { "value" } else { "variableRef" })?.clone();
-        if !is_literal {
-            attribute.value = format!("${{{}}}", attribute.text());
-        }
+        let mut attribute = if operand.name == "Value" {
+            self.faults.required(operand, "value")?.clone()
+        } else {
+            let reference = self.faults.required(operand, "variableRef")?;
+            Attribute { value: format!("${{{}}}", reference.text()), ..reference.clone() }
+        };
         attribute.value = self.definitions.expand(self.package, &attribute, self.faults)?;
-        self.faults.parse(&attribute, "a number", crate::model::literal::arithmetic::evaluate)
+        self.faults.parse(&attribute, "a number", evaluate)
     }
 
     fn holds(&mut self, condition: &Element) -> Option<bool> {
         const GROUPS: [&str; 3] = ["Condition", "ANDedConditions", "ORedConditions"];
         // `Condition` is both a comparison and the wrapper around a whole expression.
         if let Some(first) = condition.child("FirstOperand") {
-            let operator = self.faults.required_child(condition, "ComparisonOperator")?.content();
-            let operator = self.faults.word(&operator, &COMPARISONS)?;
-            let second = condition
-                .child("SecondOperand")
-                .or_else(|| self.faults.required_child(condition, "Value"))?;
-            return Some(operator.holds(self.operand(first)?.partial_cmp(&self.operand(second)?)));
+            return self.comparison_holds(condition, first);
         }
         self.faults.only(condition, &GROUPS)?;
         let parts = condition.children.iter().filter(|part| GROUPS.contains(&part.name.as_str()));
@@ -176,5 +176,15 @@ impl Calculation<'_, '_> {
             return self.faults.fail(Code::Missing, condition.span, message);
         }
         Some(if condition.name == "ORedConditions" { parts.contains(&true) } else { !parts.contains(&false) })
+    }
+
+    fn comparison_holds(&mut self, comparison: &Element, first: &Element) -> Option<bool> {
+        let operator = self.faults.required_child(comparison, "ComparisonOperator")?.content();
+        let operator = self.faults.word(&operator, &COMPARISONS)?;
+        let second =
+            comparison.child("SecondOperand").or_else(|| self.faults.required_child(comparison, "Value"))?;
+        let left = self.operand(first)?;
+        let right = self.operand(second)?;
+        Some(operator.holds(left.partial_cmp(&right)))
     }
 }

@@ -1,9 +1,9 @@
 //! Constraint sets, which also say when an entry is present.
 
 use super::Lowering;
-use crate::diagnostic::{Code, all_of};
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::{Comparand, Condition, Interval, Literal, Operator, Reading, Reference};
-use crate::source::Element;
+use crate::source::{Attribute, Element};
 
 const KINDS: [&str; 4] = ["ValueConstraint", "RangeConstraint", "TypeConstraint", "ORedConstraints"];
 
@@ -13,71 +13,64 @@ impl Lowering<'_> {
     }
 
     fn constraint(&mut self, package: &str, element: &Element, parent: &str) -> Option<Condition> {
-        match element.name.as_str() {
-            "ORedConstraints" => return self.constraints(package, element).map(Condition::Any),
-            kind if !KINDS.contains(&kind) => return self.faults.unknown(element, parent, &KINDS),
-            _ => {}
+        let kind = element.name.as_str();
+        if !KINDS.contains(&kind) {
+            return self.faults.unknown(element, parent, &KINDS);
+        }
+        if kind == "ORedConstraints" {
+            return self.constraints(package, element).map(Condition::Any);
         }
         let entry = self.faults.required(element, "entry")?;
-        let compare = |operator, literal: Literal| {
-            Condition::Compare(
-                Reference::by_name(entry.text(), literal.reading, entry.span),
-                operator,
-                Comparand::Literal(literal),
-            )
+        let condition = match kind {
+            "ValueConstraint" => equals(entry, self.faults.required(element, "value")?),
+            "RangeConstraint" => self.range_constraint(element, entry)?,
+            _ => self.type_constraint(package, element, entry)?,
         };
-        let inside = |interval: &Interval| {
-            let bound = |(operator, end): (_, crate::model::Number)| {
-                compare(
-                    operator,
-                    Literal { text: end.to_string(), reading: Reading::Raw, span: element.span },
-                )
-            };
-            Condition::All(interval.comparisons().map(bound).collect())
-        };
-        let condition = match element.name.as_str() {
-            "ValueConstraint" => compare(
-                Operator::Equal,
-                Literal::new(self.faults.required(element, "value")?, Reading::Labelled),
-            ),
-            "RangeConstraint" => {
-                self.faults.only(element, &["MinMaxRange", "EnumeratedRange"])?;
-                let ranges = all_of(element.all("MinMaxRange").map(|range| self.interval(range)))?;
-                let labels = element
-                    .items("EnumeratedRange")
-                    .map(|label| compare(Operator::Equal, Literal::new(&label.content(), Reading::Labelled)));
-                let any: Vec<_> = ranges.iter().map(inside).chain(labels).collect();
-                if any.is_empty() {
-                    return self.faults.fail(Code::Missing, element.span, "`RangeConstraint` has no range");
-                }
-                Condition::Within(vec![Condition::Any(any)])
-            }
-            _ => {
-                let typed = self.referenced(package, element, "type")?;
-                let Some(draft) = typed.number() else {
-                    return self.faults.fail(
-                        Code::BadValue,
-                        element.span,
-                        "a `TypeConstraint` must name a numeric or enumerated type",
-                    );
-                };
-                let labels: Vec<_> =
-                    draft.labels.iter().map(|label| Interval::inclusive(label.first, label.last)).collect();
-                let limits = draft
-                    .scalar
-                    .valid
-                    .iter()
-                    .map(|limit| &limit.any_of)
-                    .chain(Some(&labels).filter(|labels| !labels.is_empty()));
-                Condition::Within(
-                    limits.map(|any_of| Condition::Any(any_of.iter().map(inside).collect())).collect(),
-                )
-            }
-        };
-        Some(if self.faults.flag(element, "negate", false)? {
-            Condition::Not(Box::new(condition))
-        } else {
-            condition
-        })
+        let is_negated = self.faults.flag(element, "negate", false)?;
+        Some(if is_negated { Condition::Not(Box::new(condition)) } else { condition })
     }
+
+    fn range_constraint(&mut self, element: &Element, entry: &Attribute) -> Option<Condition> {
+        self.faults.only(element, &["MinMaxRange", "EnumeratedRange"])?;
+        let ranges = all_of(element.all("MinMaxRange").map(|range| self.interval(range)))?;
+        let mut any_of: Vec<_> = ranges.iter().map(|range| inside(entry, range, element.span)).collect();
+        any_of.extend(element.items("EnumeratedRange").map(|label| equals(entry, &label.content())));
+        if any_of.is_empty() {
+            return self.faults.fail(Code::Missing, element.span, "`RangeConstraint` has no range");
+        }
+        Some(Condition::Within(vec![Condition::Any(any_of)]))
+    }
+
+    /// The entry must be within every range of the type, and be one of its labels if it has any.
+    fn type_constraint(&mut self, package: &str, element: &Element, entry: &Attribute) -> Option<Condition> {
+        let typed = self.referenced(package, element, "type")?;
+        let Some(draft) = typed.number() else {
+            let message = "a `TypeConstraint` must name a numeric or enumerated type";
+            return self.faults.fail(Code::BadValue, element.span, message);
+        };
+        let inside_any = |intervals: &[Interval]| {
+            Condition::Any(intervals.iter().map(|interval| inside(entry, interval, element.span)).collect())
+        };
+        let mut limits: Vec<_> = draft.scalar.valid.iter().map(|limit| inside_any(&limit.any_of)).collect();
+        if !draft.labels.is_empty() {
+            limits.push(inside_any(&draft.label_intervals()));
+        }
+        Some(Condition::Within(limits))
+    }
+}
+
+fn compare(entry: &Attribute, operator: Operator, literal: Literal) -> Condition {
+    let reference = Reference::by_name(entry.text(), literal.reading, entry.span);
+    Condition::Compare(reference, operator, Comparand::Literal(literal))
+}
+
+fn equals(entry: &Attribute, value: &Attribute) -> Condition {
+    compare(entry, Operator::Equal, Literal::new(value, Reading::Labelled))
+}
+
+fn inside(entry: &Attribute, interval: &Interval, span: Span) -> Condition {
+    let bounds = interval.comparisons().map(|(operator, end)| {
+        compare(entry, operator, Literal { text: end.to_string(), reading: Reading::Raw, span })
+    });
+    Condition::All(bounds.collect())
 }

@@ -7,10 +7,10 @@ use xtce_runtime::check::Checksum;
 use super::types::Core;
 use super::{Declaration, Lowering};
 use crate::check::Check;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, all_of};
 use crate::model::{
-    Add, Calibrator, Condition, Coverage, Entry, Literal, Named, Quantity, Reading, Record, RecordId,
-    RecordKind, Reference, Role, Type, Visibility,
+    Add, Calibrator, Condition, Coverage, Entry, EntryId, Literal, Named, Quantity, Reading, Record,
+    RecordId, RecordKind, Reference, Role, Type, Visibility,
 };
 use crate::source::Element;
 
@@ -23,52 +23,65 @@ impl<'x> Lowering<'x> {
         let mut record = Record::new(declaration.named(), module, RecordKind::Container);
         let outer = self.faults.container.replace(record.named.qualified.clone());
         if self.options.is_excluded(&record.named.qualified) {
-            record.entries.push(
-                self.model
-                    .add(Entry { ty: Type::excluded(&record.named), ..Entry::broken(record.named.span) }),
-            );
+            let stand_in = Entry { ty: Type::excluded(&record.named), ..Entry::broken(record.named.span) };
+            record.entries.push(self.model.add(stand_in));
         } else {
-            record.is_broken = self.fill(declaration, &mut record).is_none();
+            record.is_broken = self.read_container(declaration, &mut record).is_none();
         }
         self.faults.container = outer;
         self.model.add(record)
     }
 
-    fn fill(&mut self, declaration: Declaration<'x>, record: &mut Record) -> Option<()> {
-        let (package, mut element) = (declaration.package, declaration.element.clone());
+    fn read_container(&mut self, declaration: Declaration<'x>, record: &mut Record) -> Option<()> {
+        let package = declaration.package;
+        let mut element = declaration.element.clone();
         self.definitions.substitute(package, &mut element, self.faults)?;
         self.refuse_encoding_rules(&element)?;
         self.faults.only(&element, &["EntryList", "TrailerEntryList", "ConstraintSet", "Semantics"])?;
         self.warn_of_slips(&element, &["baseType", "abstract"]);
         record.is_abstract = self.faults.flag(&element, "abstract", false)?;
-        let base = self.base(package, &element, record);
 
-        let inherited = record.base.map_or(Vec::new(), |base| self.model.lineage(base));
-        let inherited = inherited
-            .iter()
-            .flat_map(|&base| self.model[base].entries.iter().chain(&self.model[base].trailer));
-        let mut names: HashSet<_> = inherited.map(|&entry| self.model[entry].named.name.clone()).collect();
-        for list in ["EntryList", "TrailerEntryList"] {
-            for child in element.items(list) {
-                let mut entry =
-                    self.entry(package, child, &record.named).unwrap_or_else(|| Entry::broken(child.span));
-                let name = &entry.named.name;
-                if !name.is_empty() && !names.insert(name.clone()) {
-                    let message = format!(
-                        "`{}` already has an entry `{name}`, of its own or from a base",
-                        record.named.name
-                    );
-                    self.faults.error(Code::Duplicate, child.span, message);
-                    entry = Entry::broken(child.span);
-                }
-                if list == "EntryList" { &mut record.entries } else { &mut record.trailer }
-                    .push(self.model.add(entry));
-            }
-        }
-        base
+        // The entries are read even if the base is faulty, so that their faults are reported too.
+        let inheritance = self.read_inheritance(package, &element, record);
+        let mut names = self.inherited_names(record);
+        record.entries = self.entries(package, element.items("EntryList"), &record.named, &mut names);
+        record.trailer = self.entries(package, element.items("TrailerEntryList"), &record.named, &mut names);
+        inheritance
     }
 
-    fn base(&mut self, package: &str, element: &Element, record: &mut Record) -> Option<()> {
+    fn inherited_names(&self, record: &Record) -> HashSet<String> {
+        let bases = record.base.map_or(Vec::new(), |base| self.model.lineage(base));
+        let entries =
+            bases.iter().flat_map(|&base| self.model[base].entries.iter().chain(&self.model[base].trailer));
+        entries.map(|&entry| self.model[entry].named.name.clone()).collect()
+    }
+
+    /// The entries of one list, whose names must be new to `names`.
+    fn entries<'e>(
+        &mut self,
+        package: &str,
+        list: impl Iterator<Item = &'e Element>,
+        owner: &Named,
+        names: &mut HashSet<String>,
+    ) -> Vec<EntryId> {
+        let mut entries = Vec::new();
+        for element in list {
+            let mut entry =
+                self.entry(package, element, owner).unwrap_or_else(|| Entry::broken(element.span));
+            let name = &entry.named.name;
+            if !name.is_empty() && !names.insert(name.clone()) {
+                let message =
+                    format!("`{}` already has an entry `{name}`, of its own or from a base", owner.name);
+                self.faults.error(Code::Duplicate, element.span, message);
+                entry = Entry::broken(element.span);
+            }
+            entries.push(self.model.add(entry));
+        }
+        entries
+    }
+
+    /// Reads the base, and the constraints that select this container.
+    fn read_inheritance(&mut self, package: &str, element: &Element, record: &mut Record) -> Option<()> {
         if let Some(reference) = element.attribute("baseType") {
             let base = self.referenced(package, element, "baseType")?;
             let (Core::Container(base), []) = (base.core, &base.dimensions[..]) else {
@@ -80,9 +93,7 @@ impl<'x> Lowering<'x> {
             };
             record.base = Some(self.model.usable_base(base, reference.span, self.faults)?);
         }
-        let sets = crate::diagnostic::all_of(
-            element.all("ConstraintSet").map(|set| self.constraints(package, set)),
-        )?;
+        let sets = all_of(element.all("ConstraintSet").map(|set| self.constraints(package, set)))?;
         record.criteria = (!sets.is_empty()).then(|| Condition::All(sets.concat()));
         Some(())
     }
@@ -92,9 +103,10 @@ impl<'x> Lowering<'x> {
         if !ENTRIES.contains(&kind) {
             return self.faults.unknown(element, "EntryList", &ENTRIES);
         }
-        let condition = element
-            .child("PresentWhen")
-            .map_or(Some(None), |set| self.constraints(package, set).map(|all| Some(Condition::All(all))))?;
+        let condition = match element.child("PresentWhen") {
+            Some(set) => Some(Condition::All(self.constraints(package, set)?)),
+            None => None,
+        };
         if kind == "PaddingEntry" {
             let ty = Type::Padding(self.faults.required_bits(element, "sizeInBits")?);
             return Some(Entry {
@@ -110,8 +122,8 @@ impl<'x> Lowering<'x> {
         let mut entry = Entry { condition, ..Entry::new(named, self.field_type(package, element)?) };
         match kind {
             "FixedValueEntry" => {
-                entry.role =
-                    Role::Fixed(Literal::new(self.faults.required(element, "fixedValue")?, Reading::Labelled))
+                let value = self.faults.required(element, "fixedValue")?;
+                entry.role = Role::Fixed(Literal::new(value, Reading::Labelled));
             }
             "ListEntry" => {
                 let count = self.faults.required(element, "listLengthField")?;
@@ -119,10 +131,9 @@ impl<'x> Lowering<'x> {
                 entry.ty = Type::array(entry.ty, Quantity::Linear { of, slope: 1.0, intercept: 0.0 });
             }
             "LengthEntry" => {
-                let calibrator = if let Type::Scalar(scalar) = &entry.ty {
-                    scalar.calibration.default.clone()
-                } else {
-                    None
+                let calibrator = match &entry.ty {
+                    Type::Scalar(scalar) => scalar.calibration.default.clone(),
+                    _ => None,
                 };
                 entry.role = Role::Length(calibrator.unwrap_or(Calibrator::linear(1.0, 0.0)));
             }

@@ -1,9 +1,8 @@
-//! `${NAME}`: what supplies it, and putting values in its place.
+//! `${NAME}`: what supplies it, and substituting its value.
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::calculation;
-use super::calculation::Calculation;
+use super::calculation::{self, Calculation};
 use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
 use crate::model::literal::{arithmetic, number};
@@ -34,9 +33,11 @@ enum Value {
 
 impl Value {
     fn of(element: &Element) -> Option<Self> {
+        if let Some(value) = element.attribute("value") {
+            return Some(Self::Written(value.clone()));
+        }
         let is_calculated = calculation::KINDS.iter().any(|kind| element.child(kind).is_some());
-        let written = element.attribute("value").cloned().map(Self::Written);
-        written.or_else(|| is_calculated.then(|| Self::Calculated(element.clone())))
+        is_calculated.then(|| Self::Calculated(element.clone()))
     }
 
     fn span(&self) -> Span {
@@ -54,7 +55,9 @@ pub(super) struct Definitions<'s> {
     aliases: HashMap<String, Vec<String>>,
     overrides: &'s BTreeMap<String, String>,
     sources: &'s Sources,
+    /// The values worked out so far. `None` is one whose fault has been reported.
     expanded: HashMap<String, Option<String>>,
+    /// The keys that are being worked out, the outermost first.
     active: Vec<String>,
 }
 
@@ -104,22 +107,15 @@ impl<'s> Definitions<'s> {
             self.add(owner, path, value, faults);
         }
         for category in element.all("Category") {
-            self.add_metadata(
-                owner,
-                &[path, &[category.value("name").unwrap_or_default()]].concat(),
-                category,
-                faults,
-            );
+            let name = category.value("name").unwrap_or_default();
+            self.add_metadata(owner, &[path, &[name]].concat(), category, faults);
         }
     }
 
     fn add(&mut self, package: &str, categories: &[&str], element: &Element, faults: &mut Faults) {
         let (Some(bare), Some(value)) = (element.value("name"), Value::of(element)) else {
-            faults.note(
-                Code::Untidy,
-                element.span,
-                format!("this `{}` has no name or no value, and defines nothing", element.name),
-            );
+            let message = format!("this `{}` has no name or no value, and defines nothing", element.name);
+            faults.note(Code::Untidy, element.span, message);
             return;
         };
         let name = [categories, &[bare]].concat().join(".");
@@ -157,11 +153,10 @@ impl<'s> Definitions<'s> {
         faults: &mut Faults,
     ) -> Option<()> {
         let mut result = Some(());
-        for attribute in element
-            .attributes
-            .iter_mut()
-            .filter(|attribute| !attribute.name.eq_ignore_ascii_case("shortDescription"))
-        {
+        for attribute in &mut element.attributes {
+            if attribute.name.eq_ignore_ascii_case("shortDescription") {
+                continue;
+            }
             if attribute.value.contains("${") {
                 match self.expand(package, attribute, faults) {
                     Some(value) => attribute.value = value,
@@ -170,11 +165,8 @@ impl<'s> Definitions<'s> {
             }
             let is_numeric = NUMERIC.iter().any(|name| name.eq_ignore_ascii_case(&attribute.name))
                 || (element.name == "Enumeration" && attribute.name == "value");
-            if is_numeric
-                && number::float(&attribute.value).is_none()
-                && let Some(value) = arithmetic::evaluate(&attribute.value)
-            {
-                attribute.value = value.to_string();
+            if is_numeric {
+                evaluate_arithmetic(&mut attribute.value);
             }
         }
         if element.name == "Label" && element.text.contains("${") {
@@ -186,6 +178,7 @@ impl<'s> Definitions<'s> {
         result
     }
 
+    /// The text of an attribute, with a value for each `${…}`.
     pub(super) fn expand(
         &mut self,
         package: &str,
@@ -202,7 +195,8 @@ impl<'s> Definitions<'s> {
                 ('}', Some(&start)) => {
                     let name = done.split_off(start)[1..].replace(')', "");
                     open.pop();
-                    done += &self.value(package, name.trim(), span, faults)?;
+                    let key = self.key_of(package, name.trim(), span, faults)?;
+                    done += &self.value_of(&key, span, faults)?;
                 }
                 _ => done.push(c),
             }
@@ -221,31 +215,28 @@ impl<'s> Definitions<'s> {
         }
     }
 
-    fn value(&mut self, package: &str, name: &str, span: Span, faults: &mut Faults) -> Option<String> {
-        let own = format!("{package}/{name}");
-        let key = [&own, name]
-            .into_iter()
-            .find(|key| self.overrides.contains_key(*key) || self.all.contains_key(*key));
-        let key = match (key, self.aliases.get(name).map(Vec::as_slice)) {
-            (Some(key), _) => key.to_owned(),
-            (None, Some([only])) => only.clone(),
-            (None, Some(several)) => {
-                return faults.fail(
-                    Code::Duplicate,
-                    span,
-                    format!("`${{{name}}}` could be any of {}", several.join(", ")),
-                );
+    /// The key of the definition that `name` means in `package`.
+    fn key_of(&self, package: &str, name: &str, span: Span, faults: &mut Faults) -> Option<String> {
+        for key in [format!("{package}/{name}"), name.to_owned()] {
+            if self.overrides.contains_key(&key) || self.all.contains_key(&key) {
+                return Some(key);
             }
-            (None, None) => {
+        }
+        match self.aliases.get(name).map(Vec::as_slice) {
+            Some([only]) => Some(only.clone()),
+            Some(several) => {
+                let message = format!("`${{{name}}}` could be any of {}", several.join(", "));
+                faults.fail(Code::Duplicate, span, message)
+            }
+            None => {
                 let known = self.all.keys().chain(self.aliases.keys()).chain(self.overrides.keys());
                 faults
                     .error(Code::UndefinedName, span, format!("nothing defines `${{{name}}}`"))
                     .help(format!("add the file that defines it as an input, or use `define({name:?}, …)`"))
                     .suggest(name, known.map(String::as_str));
-                return None;
+                None
             }
-        };
-        self.value_of(&key, span, faults)
+        }
     }
 
     /// The caller's definitions that no file has, and whether some `${…}` took each.
@@ -300,31 +291,35 @@ impl<'s> Definitions<'s> {
         let package = key.rsplit_once('/').map_or("", |(package, _)| package);
         let mut first: Option<(String, Span)> = None;
         for value in values {
-            let text = match &value {
+            let mut text = match &value {
                 Value::Written(attribute) => self.expand(package, attribute, faults)?,
                 Value::Calculated(element) => {
                     Calculation { definitions: self, package, faults }.value(element)?.to_string()
                 }
             };
             // A definition is a value, so that `${A} * 2` doubles all of `1 + 2`.
-            let text = arithmetic::evaluate(&text)
-                .filter(|_| !is_text && number::float(&text).is_none())
-                .map_or(text, |value| value.to_string());
+            if !is_text {
+                evaluate_arithmetic(&mut text);
+            }
             let (earlier, at) = first.get_or_insert((text.clone(), value.span()));
             if *earlier != text {
+                let message = format!("`{key}` is defined as both `{earlier}` and `{text}`");
+                let other = self.sources.describe(*at);
                 faults
-                    .error(
-                        Code::Duplicate,
-                        value.span(),
-                        format!("`{key}` is defined as both `{earlier}` and `{text}`"),
-                    )
-                    .help(format!(
-                        "the other is at {}; choose with `define({key:?}, …)`",
-                        self.sources.describe(*at)
-                    ));
+                    .error(Code::Duplicate, value.span(), message)
+                    .help(format!("the other is at {other}; choose with `define({key:?}, …)`"));
                 return None;
             }
         }
         first.map(|(text, _)| text)
+    }
+}
+
+/// Replaces arithmetic by its result. A plain number keeps its spelling, and so does any other text.
+fn evaluate_arithmetic(text: &mut String) {
+    if number::float(text).is_none()
+        && let Some(value) = arithmetic::evaluate(text)
+    {
+        *text = value.to_string();
     }
 }

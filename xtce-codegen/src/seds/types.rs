@@ -38,6 +38,14 @@ pub(super) enum Core {
 }
 
 impl Typed {
+    fn without_dimensions(core: Core) -> Self {
+        Self { dimensions: Vec::new(), core }
+    }
+
+    fn scalar(draft: Draft) -> Self {
+        Self::without_dimensions(Core::Scalar(Rc::new(draft)))
+    }
+
     /// The scalar, if this is one integer, float or enumerated value.
     pub(super) fn number(&self) -> Option<&Draft> {
         match (&self.core, &self.dimensions[..]) {
@@ -64,11 +72,11 @@ impl<'x> Lowering<'x> {
     }
 
     fn lower_type(&mut self, declaration: Declaration<'x>) -> Option<Typed> {
-        let single = |core| Typed { dimensions: Vec::new(), core };
-        if declaration.element.name == "ContainerDataType" {
-            return Some(single(Core::Container(self.container(declaration))));
+        if declaration.is_container() {
+            return Some(Typed::without_dimensions(Core::Container(self.container(declaration))));
         }
-        let (package, mut element) = (declaration.package, declaration.element.clone());
+        let package = declaration.package;
+        let mut element = declaration.element.clone();
         self.definitions.substitute(package, &mut element, self.faults)?;
         self.refuse_encoding_rules(&element)?;
         match element.name.as_str() {
@@ -78,24 +86,20 @@ impl<'x> Lowering<'x> {
                 let list = self.faults.required_child(&element, "DimensionList")?;
                 self.with_dimensions(package, list, typed?)
             }
-            "SubRangeDataType" => {
-                let base = self.referenced(package, &element, "baseType")?;
-                let Some(base) = base.number() else {
-                    return self.faults.fail(
-                        Code::BadValue,
-                        element.span,
-                        "the base of a sub-range must be a numeric or enumerated type",
-                    );
-                };
-                let draft =
-                    Draft { name: declaration.named().name, span: element.span, ..Draft::clone(base) };
-                Some(single(Core::Scalar(Rc::new(self.refine(draft, &element)?))))
-            }
-            kind if KINDS.contains(&kind) => {
-                Some(single(Core::Scalar(Rc::new(self.draft(declaration, &element)?))))
-            }
+            "SubRangeDataType" => self.sub_range(declaration, &element).map(Typed::scalar),
+            kind if KINDS.contains(&kind) => self.draft(declaration, &element).map(Typed::scalar),
             _ => self.faults.unknown(&element, "DataTypeSet", &KINDS),
         }
+    }
+
+    fn sub_range(&mut self, declaration: Declaration<'x>, element: &Element) -> Option<Draft> {
+        let base = self.referenced(declaration.package, element, "baseType")?;
+        let Some(base) = base.number() else {
+            let message = "the base of a sub-range must be a numeric or enumerated type";
+            return self.faults.fail(Code::BadValue, element.span, message);
+        };
+        let draft = Draft { name: declaration.named().name, span: element.span, ..base.clone() };
+        self.refine(draft, element)
     }
 
     pub(super) fn refuse_encoding_rules(&mut self, element: &Element) -> Option<()> {
@@ -133,26 +137,31 @@ impl<'x> Lowering<'x> {
         }
     }
 
+    /// The number of elements along one dimension.
     pub(super) fn dimension(&mut self, package: &str, dimension: &Element) -> Option<i64> {
         let count = if dimension.attribute("indexTypeRef").is_some() {
-            let index = self.referenced(package, dimension, "indexTypeRef")?;
-            let bounds = index.number().and_then(Draft::bounds);
-            let unbounded =
-                "an index type must be an integer or enumerated type with a least and a greatest value";
-            let (least, most) =
-                bounds.or_else(|| self.faults.fail(Code::BadSize, dimension.span, unbounded))?;
-            let count = most.saturating_sub(least).saturating_add(1);
-            if let Some(size) = dimension.attribute("size")
-                && self.faults.integer(size)? != count
-            {
-                let message = format!("the size is {}, but the index type has {count} values", size.text());
-                return self.faults.fail(Code::BadSize, size.span, message);
-            }
-            count
+            self.count_of_index_type(package, dimension)?
         } else {
             self.faults.required_integer(dimension, "size")?
         };
         Some(count.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
+    }
+
+    fn count_of_index_type(&mut self, package: &str, dimension: &Element) -> Option<i128> {
+        let index = self.referenced(package, dimension, "indexTypeRef")?;
+        let Some((least, most)) = index.number().and_then(Draft::bounds) else {
+            let message =
+                "an index type must be an integer or enumerated type with a least and a greatest value";
+            return self.faults.fail(Code::BadSize, dimension.span, message);
+        };
+        let count = most.saturating_sub(least).saturating_add(1);
+        if let Some(size) = dimension.attribute("size")
+            && self.faults.integer(size)? != count
+        {
+            let message = format!("the size is {}, but the index type has {count} values", size.text());
+            return self.faults.fail(Code::BadSize, size.span, message);
+        }
+        Some(count)
     }
 
     /// The type of a field, with its own encoding, ranges, calibrator and dimensions.
@@ -161,7 +170,7 @@ impl<'x> Lowering<'x> {
         if let Some(list) = field.child("ArrayDimensions") {
             typed = self.with_dimensions(package, list, typed)?;
         }
-        let element = match typed.core {
+        let mut ty = match typed.core {
             Core::Scalar(draft) => {
                 let draft = self.refine(Draft::clone(&draft), field)?;
                 self.scalar_type(draft)?
@@ -171,12 +180,9 @@ impl<'x> Lowering<'x> {
                 if self.model[record].is_abstract { Type::Family(record) } else { Type::Record(record) }
             }
         };
-        Some(
-            typed
-                .dimensions
-                .into_iter()
-                .rev()
-                .fold(element, |element, count| Type::array(element, Quantity::Fixed(count))),
-        )
+        for count in typed.dimensions.into_iter().rev() {
+            ty = Type::array(ty, Quantity::Fixed(count));
+        }
+        Some(ty)
     }
 }
