@@ -1,91 +1,97 @@
 //! A component's ports: those that it calls out through, and the handles by which it is called.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::interface::{Signatures, generics, methods, results};
+use super::interface::{Side, Signatures, generics, methods};
 use super::{Driver, tuple};
 use crate::emit::rustdoc;
 use crate::emit::tokens::ident;
-use crate::model::components::{Address, Primitive};
+use crate::layout::components::GenericNames;
+use crate::model::components::{Address, Primitive, Typing};
 
 impl<'d> Driver<'d> {
     pub(super) fn signatures(self, port: usize) -> Signatures<'d> {
-        let (interface, names) = self.interface(port);
         let mapped = self.component.ports[port].types.iter().zip(&self.names.ports[port].types);
-        let generics = mapped.map(|(types, (name, _))| match &types[..] {
+        let generics = mapped.map(|(types, names)| match &types[..] {
+            // A sheet need not map a generic type whose values it never uses.
             [] => quote!(()),
             [only] => self.static_type(&only.ty),
-            _ => ident(name).into_token_stream(),
+            _ => ident(&names.ty).into_token_stream(),
         });
-        Signatures { emitter: self.emitter, interface, names, home: self.home, generics: generics.collect() }
+        Signatures {
+            emitter: self.emitter,
+            interface: self.interface(port),
+            names: self.interface_names(port),
+            home: self.home,
+            generics: generics.collect(),
+        }
     }
 
-    fn trait_path(self, port: usize, is_provider: bool) -> TokenStream {
-        let (interface, names) = self.interface(port);
-        self.emitter.path_in(
-            interface.module,
-            if is_provider { &names.provider } else { &names.listener },
-            self.home,
-        )
+    fn trait_path(self, interface: usize, side: Side) -> TokenStream {
+        let module = self.model().components.interfaces[interface].module;
+        self.emitter.path_in(module, side.name(&self.layout().components.interfaces[&interface]), self.home)
     }
 
-    fn associated(self, port: usize, is_provider: bool) -> Vec<TokenStream> {
+    /// `Name = Type` for each associated type of one trait of a port.
+    fn associated_types(self, port: usize, side: Side) -> Vec<TokenStream> {
         let signatures = self.signatures(port);
         let binding = |index: usize| {
-            let (name, ty) = (ident(&signatures.names.generics[index]), &signatures.generics[index]);
+            let name = ident(&signatures.names.generics[index]);
+            let ty = &signatures.generics[index];
             quote!(#name = #ty)
         };
-        generics(signatures.interface, is_provider).into_iter().map(binding).collect()
+        generics(signatures.interface, side).into_iter().map(binding).collect()
     }
 
     /// What a port's maps make of each generic type.
-    pub(super) fn mapped_types(self, index: usize) -> TokenStream {
-        let (port, generics) = (&self.component.ports[index], &self.interface(index).0.generics);
-        let item = |((types, (name, variants)), generic): (
-            (&Vec<_>, &(String, Vec<String>)),
-            &crate::model::components::Generic,
-        )| {
-            let (name, subject) = (
-                ident(name),
-                format!("{} of {}", rustdoc::code(&generic.named.name), rustdoc::code(&port.named.name)),
-            );
-            let variants = variants.iter().zip(types).map(
-                |(variant, typing): (_, &crate::model::components::Typing)| {
-                    let (docs, variant, ty) = (
-                        rustdoc::line(rustdoc::code(&typing.label)),
-                        ident(variant),
-                        self.static_type(&typing.ty),
-                    );
-                    quote!(#docs #variant(#ty),)
-                },
-            );
-            match &types[..] {
-                [] => quote!(),
-                [only] => {
-                    let (docs, ty) = (rustdoc::line(format!("{subject}.")), self.static_type(&only.ty));
-                    quote!(#docs pub type #name = #ty;)
-                }
-                _ => {
-                    let docs = rustdoc::line(format!("The types that the alternates give {subject}."));
-                    quote!(#docs #[derive(Debug, Clone, Copy, PartialEq)] pub enum #name { #(#variants)* })
-                }
+    pub(super) fn mapped_types(self, port: usize) -> TokenStream {
+        let port_name = rustdoc::code(&self.component.ports[port].named.name);
+        let items = self.interface(port).generics.iter().enumerate().map(|(index, generic)| {
+            let subject = format!("{} of {port_name}", rustdoc::code(&generic.named.name));
+            self.mapped_type(
+                &self.component.ports[port].types[index],
+                &self.names.ports[port].types[index],
+                &subject,
+            )
+        });
+        items.collect()
+    }
+
+    fn mapped_type(self, types: &[Typing], names: &GenericNames, subject: &str) -> TokenStream {
+        let name = ident(&names.ty);
+        match types {
+            [] => TokenStream::new(),
+            [only] => {
+                let docs = rustdoc::line(format!("{subject}."));
+                let ty = self.static_type(&only.ty);
+                quote!(#docs pub type #name = #ty;)
             }
-        };
-        port.types.iter().zip(&self.names.ports[index].types).zip(generics).map(item).collect()
+            _ => {
+                let variants = names.variants.iter().zip(types).map(|(variant, typing)| {
+                    let docs = rustdoc::line(rustdoc::code(&typing.label));
+                    let variant = ident(variant);
+                    let ty = self.static_type(&typing.ty);
+                    quote!(#docs #variant(#ty),)
+                });
+                let docs = rustdoc::line(format!("The types that the alternates give {subject}."));
+                quote!(#docs #[derive(Debug, Clone, Copy, PartialEq)] pub enum #name { #(#variants)* })
+            }
+        }
     }
 
     pub(super) fn ports_trait(self) -> TokenStream {
         let methods = self.wiring.used.iter().map(|&index| {
-            let (port, name) = (&self.component.ports[index], ident(&self.names.ports[index].method));
-            let (path, associated) =
-                (self.trait_path(index, !port.is_provided), self.associated(index, !port.is_provided));
+            let port = &self.component.ports[index];
+            let name = ident(&self.names.ports[index].method);
+            let path = self.trait_path(port.interface, Side::outside(port));
+            let associated = self.associated_types(index, Side::outside(port));
             let bindings = (!associated.is_empty()).then(|| quote!(<#(#associated),*>));
             let role = if port.is_provided { "Whoever listens to" } else { "The provider of" };
-            let docs = rustdoc::paragraphs(
-                &port.named.description,
-                &[format!("{role} {}.", rustdoc::code(&port.named.name))],
-            );
+            let summary = format!("{role} {}.", rustdoc::code(&port.named.name));
+            let docs = rustdoc::paragraphs(&port.named.description, &[summary]);
             quote!(#docs fn #name(&mut self) -> impl #path #bindings;)
         });
         let docs = rustdoc::line(format!("All that [`{}`] sends to.", self.names.ty));
@@ -93,120 +99,144 @@ impl<'d> Driver<'d> {
         quote!(#docs pub trait Ports { #(#methods)* } #unit)
     }
 
-    /// Brings into scope the traits whose methods it calls.
+    /// Brings into scope the traits whose methods it calls, in alphabetical order.
     pub(super) fn trait_imports(self) -> TokenStream {
-        let mut paths: Vec<_> = self
-            .wiring
-            .used
-            .iter()
-            .map(|&port| self.trait_path(port, !self.component.ports[port].is_provided))
-            .collect();
+        let ports = self.wiring.used.iter().map(|&port| &self.component.ports[port]);
+        let traits: BTreeSet<_> = ports.map(|port| (port.interface, Side::outside(port))).collect();
+        let mut paths: Vec<_> =
+            traits.into_iter().map(|(interface, side)| self.trait_path(interface, side)).collect();
         paths.sort_by_cached_key(ToString::to_string);
-        paths.dedup_by_key(|path| path.to_string());
         quote!(#(use #paths as _;)*)
     }
 
-    /// The component's method that gives a handle, and the handle.
+    /// The component's method that gives a handle, and the handle. A port that takes nothing has none.
     pub(super) fn handle(self, index: usize) -> Option<(TokenStream, TokenStream)> {
-        let (port, names, signatures) =
-            (&self.component.ports[index], &self.names.ports[index], self.signatures(index));
-        let methods = methods(signatures.interface, port.is_provided);
+        let port = &self.component.ports[index];
+        let side = Side::inside(port);
+        let methods = methods(self.interface(index), side);
         if methods.is_empty() {
             return None;
         }
-        let (ty, handle, method) = (ident(&self.names.ty), ident(&names.handle), ident(&names.method));
-        let (now, field) = if self.wiring.is_timed {
-            (quote!(, now), quote!(, now: Duration))
-        } else {
-            (quote!(), quote!())
-        };
-        let what = format!(
-            "{} of {}",
-            if port.is_provided { "requests" } else { "indications" },
-            rustdoc::code(&port.named.name)
-        );
-        let docs = rustdoc::paragraphs(
-            &port.named.description,
-            &[format!("Takes the {what}{}.", if self.wiring.is_timed { ", as of `now`" } else { "" })],
-        );
-        let accessor = quote!(#docs pub fn #method(&mut self #field) -> #handle<'_, P> { #handle { component: self #now } });
+        let primitives = if port.is_provided { "requests" } else { "indications" };
+        let what = format!("{primitives} of {}", rustdoc::code(&port.named.name));
+        let signatures = self.signatures(index);
         let methods = methods.into_iter().map(|(operation, primitive)| {
-            let (signature, body) = (
-                signatures.signature(operation, primitive),
-                self.entry(Address { port: index, operation }, primitive),
-            );
+            let signature = signatures.signature(operation, primitive);
+            let body = self.body_of_method(Address { port: index, operation }, primitive);
             quote!(#signature { #body })
         });
         let docs = rustdoc::line(format!("Hands the {what} to a [`{}`].", self.names.ty));
-        let (path, associated) =
-            (self.trait_path(index, port.is_provided), self.associated(index, port.is_provided));
-        let handle = quote! {
+        let handle = ident(&self.names.ports[index].handle);
+        let ty = ident(&self.names.ty);
+        let now = self.wiring.is_timed.then(|| quote!(, now: Duration));
+        let path = self.trait_path(port.interface, side);
+        let associated = self.associated_types(index, side);
+        let items = quote! {
             #docs
             #[derive(Debug)]
             #[must_use]
-            pub struct #handle<'c, P> { component: &'c mut #ty<P> #field }
+            pub struct #handle<'c, P> { component: &'c mut #ty<P> #now }
 
             impl<P: Ports> #path for #handle<'_, P> { #(type #associated;)* #(#methods)* }
         };
-        Some((accessor, handle))
+        Some((self.handle_accessor(index, &what), items))
     }
 
-    fn entry(self, at: Address, primitive: Primitive) -> TokenStream {
-        let (operation, place) = (self.operation(at), self.at(&self.component.label(self.emitter.model, at)));
-        let is_call = primitive == Primitive::Request && operation.is_sync;
-        let Some(handler) = self.names.handlers.get(&(at, primitive)).map(|name| ident(name)) else {
-            return match primitive {
-                Primitive::Reply if self.wiring.requested.contains(&at) => quote!(Ok(())),
-                Primitive::Failure => quote!(driver::fail(ErrorKind::Failed, #place)),
-                _ => quote!(driver::fail(ErrorKind::Unexpected, #place)),
-            };
+    fn handle_accessor(self, port: usize, what: &str) -> TokenStream {
+        let is_timed = self.wiring.is_timed;
+        let summary = format!("Takes the {what}{}.", if is_timed { ", as of `now`" } else { "" });
+        let docs = rustdoc::paragraphs(&self.component.ports[port].named.description, &[summary]);
+        let method = ident(&self.names.ports[port].method);
+        let handle = ident(&self.names.ports[port].handle);
+        let parameter = is_timed.then(|| quote!(, now: Duration));
+        let now = is_timed.then(|| quote!(, now));
+        quote!(#docs pub fn #method(&mut self #parameter) -> #handle<'_, P> { #handle { component: self #now } })
+    }
+
+    /// What a handle does with a primitive.
+    fn body_of_method(self, at: Address, primitive: Primitive) -> TokenStream {
+        let Some(handler) = self.names.handlers.get(&(at, primitive)) else {
+            return self.unhandled(at, primitive);
         };
+        let operation = self.operation(at);
+        let handler = ident(handler);
         let arguments = operation.carried(primitive).into_iter().map(|index| ident(self.argument(at, index)));
-        let slot = self.names.slots.get(&at).filter(|_| is_call).map(|slot| ident(slot));
-        let owner = if self.wiring.settles() { quote!(_this) } else { quote!(self.component) };
-        let (mut open, mut call) = (
-            slot.as_ref().map(|slot| quote!(#owner.progress.#slot = Some(Reply::Pending);)),
-            quote!(#owner.#handler(#(#arguments),*)),
-        );
-        if self.wiring.settles() {
-            let (now, open) = (self.wiring.is_timed.then(|| quote!(self.now,)), open.take());
-            call = if open.is_some() {
-                quote!(self.component.run(#now |_this| { #open #call }))
-            } else {
-                quote!(self.component.run(#now |_this| #call))
-            };
+        let owner = if self.wiring.needs_event_loop() { quote!(_this) } else { quote!(self.component) };
+        let call = quote!(#owner.#handler(#(#arguments),*));
+        if !operation.is_call(primitive) {
+            return self.as_event(call);
         }
-        if !is_call {
-            return call;
-        }
-        // TASTE sends no reply where there is nothing to say.
-        let is_silent =
-            operation.carried(Primitive::Reply).is_empty() && !self.wiring.confirmed.contains(&at);
-        let unanswered = if is_silent { quote!(Reply::Done(())) } else { quote!(Reply::Pending) };
-        let Some(slot) = slot else { return quote!(#call?; Ok(#unanswered)) };
-        let (locals, buffers) =
-            (self.reply_locals(at), &self.interface(at.port).1.operations[at.operation].buffers);
-        let is_unit = |index: usize| operation.arguments[index].is_data_unit;
-        let reply = if is_silent || results(operation, primitive).into_iter().any(is_unit) {
-            let pattern = tuple(locals.iter().map(|(_, name)| name));
-            let values = tuple(locals.iter().map(|(index, name)| {
-                let buffer = ident(&buffers[*index]);
-                if is_unit(*index) {
-                    quote!(driver::encode_into(&#name, #buffer, #place)?)
-                } else {
-                    name.clone()
-                }
-            }));
-            quote!(match _reply { Some(Reply::Done(#pattern)) => Reply::Done(#values), Some(Reply::Failed) => Reply::Failed, _ => #unanswered })
-        } else {
-            quote!(_reply.unwrap_or(Reply::Pending))
+        let Some(slot) = self.names.slots.get(&at) else {
+            let call = self.as_event(call);
+            let unanswered = self.unanswered(at);
+            return quote!(#call?; Ok(#unanswered));
         };
+
+        // While the slot is pending, an answer goes into it and becomes the return value.
+        let slot = ident(slot);
+        let open = quote!(#owner.progress.#slot = Some(Reply::Pending););
+        let run = if self.wiring.needs_event_loop() {
+            let event = self.as_event(quote!({ #open #call }));
+            quote!(let _outcome = #event;)
+        } else {
+            quote!(#open let _outcome = #call;)
+        };
+        let reply = self.returned_reply(at);
         quote! {
-            #open
-            let _outcome = #call;
+            #run
             let _reply = self.component.progress.#slot.take();
             _outcome?;
             Ok(#reply)
         }
+    }
+
+    /// The result for a primitive that no transition takes.
+    fn unhandled(self, at: Address, primitive: Primitive) -> TokenStream {
+        let place = self.place(&self.label(at));
+        match primitive {
+            Primitive::Reply if self.wiring.requested.contains(&at) => quote!(Ok(())),
+            Primitive::Failure => quote!(driver::fail(ErrorKind::Failed, #place)),
+            _ => quote!(driver::fail(ErrorKind::Unexpected, #place)),
+        }
+    }
+
+    /// Runs `code` in the event loop, if there is one. There it calls the component `_this`.
+    fn as_event(self, code: TokenStream) -> TokenStream {
+        if !self.wiring.needs_event_loop() {
+            return code;
+        }
+        let now = self.wiring.is_timed.then(|| quote!(self.now,));
+        quote!(self.component.run(#now |_this| #code))
+    }
+
+    /// TASTE sends no reply where there is nothing to say.
+    fn succeeds_silently(self, at: Address) -> bool {
+        self.operation(at).carried(Primitive::Reply).is_empty() && !self.wiring.confirmed.contains(&at)
+    }
+
+    /// What a request returns if it is not answered at once.
+    fn unanswered(self, at: Address) -> TokenStream {
+        if self.succeeds_silently(at) { quote!(Reply::Done(())) } else { quote!(Reply::Pending) }
+    }
+
+    /// What a request returns, given `_reply` from its slot. Data units go into the caller's buffers.
+    fn returned_reply(self, at: Address) -> TokenStream {
+        let units = self.operation(at).data_units_of_reply();
+        if units.is_empty() && !self.succeeds_silently(at) {
+            return quote!(_reply.unwrap_or(Reply::Pending));
+        }
+        let place = self.place(&self.label(at));
+        let buffers = &self.interface_names(at.port).operations[at.operation].buffers;
+        let locals = self.reply_locals(at);
+        let pattern = tuple(locals.values());
+        let values = tuple(locals.into_iter().map(|(index, local)| {
+            if !units.contains(&index) {
+                return local;
+            }
+            let buffer = ident(&buffers[index]);
+            quote!(driver::encode_into(&#local, #buffer, #place)?)
+        }));
+        let unanswered = self.unanswered(at);
+        quote!(match _reply { Some(Reply::Done(#pattern)) => Reply::Done(#values), Some(Reply::Failed) => Reply::Failed, _ => #unanswered })
     }
 }

@@ -5,15 +5,25 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::condition::Position;
 use super::interface::is_small;
 use super::{Driver, FunctionEmitter, tuple};
 use crate::emit::tokens::{count, ident};
-use crate::model::components::{Address, Primitive, Root, Transition, Trigger};
+use crate::invariant::{OrBroken, broken};
+use crate::model::components::{Address, Condition, Primitive, Root, Route, Transition, Trigger};
+
+/// Whether the code around a choice has made sure of the state that its transitions start from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum StartState {
+    Known,
+    Unknown,
+}
 
 impl Driver<'_> {
     pub(super) fn state(self, machine: usize, state: usize) -> TokenStream {
         let names = &self.names.machines[machine];
-        let (ty, state) = (ident(&names.ty), ident(&names.states[state]));
+        let ty = ident(&names.ty);
+        let state = ident(&names.states[state]);
         quote!(#ty::#state)
     }
 
@@ -23,162 +33,210 @@ impl Driver<'_> {
     }
 
     pub(super) fn handler(self, at: Address, primitive: Primitive) -> TokenStream {
-        let (operation, interface) = (self.operation(at), self.interface(at.port).0);
-        let incoming = operation.arguments.iter().enumerate().map(|(index, argument)| {
+        let mut function = self.function();
+        for (index, argument) in self.operation(at).arguments.iter().enumerate() {
             let name = ident(self.argument(at, index));
-            if is_small(interface, argument) { quote!(#name) } else { quote!(*#name) }
-        });
-        let body = FunctionEmitter { incoming: incoming.collect(), ..self.body() };
+            let value =
+                if is_small(self.interface(at.port), argument) { quote!(#name) } else { quote!(*#name) };
+            function.incoming.insert(index, value);
+        }
         let trigger = Trigger::Primitive(at, primitive);
         let candidates: Vec<_> =
             self.component.transitions.iter().filter(|transition| transition.trigger == trigger).collect();
         let kind = if primitive == Primitive::Failure { quote!(Failed) } else { quote!(Unexpected) };
-        let code = body.choose(&candidates, &quote!(driver::fail(ErrorKind::#kind, AT)), false);
-        let code = self.placed(&self.component.label(self.emitter.model, at), code);
-        let (name, parameters) = (
-            ident(&self.names.handlers[&(at, primitive)]),
-            self.signatures(at.port).parameters(at.operation, primitive),
-        );
-        quote!(fn #name(&mut self #parameters) -> Result<(), Error> { #code })
+        let otherwise = quote!(driver::fail(ErrorKind::#kind, AT));
+        let body =
+            self.with_place(&self.label(at), function.choose(&candidates, &otherwise, StartState::Unknown));
+        let name = ident(&self.names.handlers[&(at, primitive)]);
+        let parameters = self.signatures(at.port).parameters(at.operation, primitive);
+        quote!(fn #name(&mut self #parameters) -> Result<(), Error> { #body })
     }
 }
 
 impl FunctionEmitter<'_> {
-    /// Takes the one of the candidates that applies. With `is_in_state`, their state is known to be the present one.
+    /// Takes the one of the candidates that applies, by the simplest code that can tell which.
     pub(super) fn choose(
         &self,
         candidates: &[&Transition],
         otherwise: &TokenStream,
-        is_in_state: bool,
+        start: StartState,
     ) -> TokenStream {
-        let driver = self.driver;
-        let starts: BTreeSet<_> = candidates
-            .iter()
-            .map(|transition| transition.route.map(|(machine, from, _)| (machine, from)))
-            .collect();
-        let machines: Vec<_> = starts
-            .iter()
-            .map(|start| start.map(|(machine, _)| machine))
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect();
-        let has_no_rivals = starts.len() == candidates.len()
-            && candidates.iter().all(|transition| transition.guard.is_none());
-        match (&machines[..], candidates) {
-            ([machine], [only]) if has_no_rivals && (is_in_state || machine.is_none()) => {
-                let (code, tests) = (self.take(only), self.tests(only));
-                if tests.is_empty() { code } else { quote!(if #(#tests)&&* { #code } else { #otherwise }) }
+        let starts: BTreeSet<_> = candidates.iter().map(|transition| transition.start()).collect();
+        let machines: BTreeSet<_> =
+            candidates.iter().map(|transition| transition.route.map(|route| route.machine)).collect();
+        let has_rivals = machines.len() > 1
+            || starts.len() < candidates.len()
+            || candidates.iter().any(|transition| transition.guard.is_some());
+        if has_rivals {
+            return self.choose_by_rank(candidates, otherwise, start);
+        }
+        match candidates[0].route {
+            Some(route) if candidates.len() > 1 || start == StartState::Unknown => {
+                self.choose_by_state(route.machine, candidates, otherwise)
             }
-            ([Some(machine)], _) if has_no_rivals => {
-                let arms = candidates.iter().filter_map(|transition| {
-                    let (state, code, tests) = (
-                        driver.state(*machine, transition.route?.1),
-                        self.take(transition),
-                        self.tests(transition),
-                    );
-                    Some(if tests.is_empty() {
-                        quote!(#state => { #code })
-                    } else {
-                        quote!(#state if #(#tests)&&* => { #code })
-                    })
-                });
-                let field = driver.state_field(*machine);
-                quote!(match #field { #(#arms)* _ => #otherwise })
-            }
-            _ => {
-                let key = |transition: &Transition| {
-                    (
-                        transition.guard.is_some(),
-                        transition.narrowness,
-                        transition.bindings.iter().any(|(_, value)| value.decoded().is_some()),
-                    )
-                };
-                let ranks: BTreeSet<_> = candidates.iter().map(|transition| key(transition)).collect();
-                let offers = candidates.iter().enumerate().map(|(index, transition)| {
-                    self.offer(transition, index, ranks.range(..key(transition)).count(), is_in_state)
-                });
-                let (numbers, arms) = (
-                    (0..candidates.len()).map(count),
-                    candidates.iter().map(|transition| self.take(transition)),
-                );
-                quote! {
-                    let mut _choice = driver::Choice::default();
-                    #(#offers)*
-                    match _choice.decide(AT)? { #(Some(#numbers) => { #arms })* _ => #otherwise }
-                }
-            }
+            _ => self.take_if_it_applies(candidates[0], otherwise),
+        }
+    }
+
+    fn take_if_it_applies(&self, transition: &Transition, otherwise: &TokenStream) -> TokenStream {
+        let code = self.take(transition);
+        let tests = self.tests(transition);
+        if tests.is_empty() { code } else { quote!(if #(#tests)&&* { #code } else { #otherwise }) }
+    }
+
+    /// For candidates that each start from a different state of one machine.
+    fn choose_by_state(
+        &self,
+        machine: usize,
+        candidates: &[&Transition],
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        let name = &self.driver.component.machines[machine].named.qualified;
+        let arms = candidates.iter().map(|transition| {
+            let route = transition.route.or_broken(format_args!("a transition of `{name}` has no route"));
+            let state = self.driver.state(machine, route.from);
+            let code = self.take(transition);
+            let tests = self.tests(transition);
+            let guard = (!tests.is_empty()).then(|| quote!(if #(#tests)&&*));
+            quote!(#state #guard => { #code })
+        });
+        let field = self.driver.state_field(machine);
+        quote!(match #field { #(#arms)* _ => #otherwise })
+    }
+
+    /// Offers each candidate that applies, with its rank, and lets the runtime decide.
+    fn choose_by_rank(
+        &self,
+        candidates: &[&Transition],
+        otherwise: &TokenStream,
+        start: StartState,
+    ) -> TokenStream {
+        let precedence = |transition: &Transition| {
+            (transition.guard.is_some(), transition.narrowness, transition.decodes())
+        };
+        let all: BTreeSet<_> = candidates.iter().map(|transition| precedence(transition)).collect();
+        let offers = candidates.iter().enumerate().map(|(index, transition)| {
+            let rank = all.range(..precedence(transition)).count();
+            self.offer(transition, index, rank, start)
+        });
+        let numbers = (0..candidates.len()).map(count);
+        let arms = candidates.iter().map(|transition| self.take(transition));
+        quote! {
+            let mut _choice = driver::Choice::default();
+            #(#offers)*
+            match _choice.decide(AT)? { #(Some(#numbers) => { #arms })* _ => #otherwise }
         }
     }
 
     /// What must hold besides the state and the guard.
     fn tests(&self, transition: &Transition) -> Vec<TokenStream> {
+        let mut tests = Vec::new();
+        // A request opens its transaction, and all else needs it open.
         let is_request = matches!(transition.trigger, Trigger::Primitive(_, Primitive::Request));
-        let open =
-            transition.transaction.filter(|_| !is_request).map(|transaction| self.driver.flag(transaction));
-        open.into_iter().chain(self.test(&transition.filter, true)).collect()
+        if !is_request && let Some(transaction) = transition.transaction {
+            tests.push(self.driver.open_flag(transaction));
+        }
+        tests.extend(self.test(&transition.filter, Position::BesideAnd));
+        tests
     }
 
-    fn offer(&self, transition: &Transition, index: usize, rank: usize, is_in_state: bool) -> TokenStream {
-        let (driver, index, rank) = (self.driver, count(index), count(rank));
-        let mut tests = self.tests(transition);
-        let mut code = quote!(_choice.offer_last(#index););
-        if let Some((machine, from, _)) = transition.route {
-            let (field, state, machine) =
-                (driver.state_field(machine), driver.state(machine, from), count(machine));
-            tests.splice(..0, (!is_in_state).then(|| quote!(#field == #state)));
-            code = quote!(_choice.offer(#index, #machine, #rank););
-        }
+    fn offer(&self, transition: &Transition, index: usize, rank: usize, start: StartState) -> TokenStream {
+        let index = count(index);
+        let mut code = match transition.route {
+            Some(route) => {
+                let machine = count(route.machine);
+                let rank = count(rank);
+                quote!(_choice.offer(#index, #machine, #rank);)
+            }
+            None => quote!(_choice.offer_last(#index);),
+        };
         let (values, names) = self.received(&transition.bindings);
         if let Some(guard) = &transition.guard {
-            // The guard sees copies, so that a transition which is not taken changes nothing.
-            let (mut copying, mut copies) =
-                (FunctionEmitter { incoming: self.incoming.clone(), ..driver.body() }, quote!());
-            for ((place, _), value) in transition.bindings.iter().zip(&names) {
-                let Root::Variable(variable) = place.root else { continue };
-                let (original, is_new) = (copying.root(place.root), copying.shadowed.insert(variable));
-                let copy = copying.root(place.root);
-                if is_new && place.steps.is_empty() {
-                    let (ty, value) = (driver.stored_type(&place.ty), driver.store(value.clone(), &place.ty));
-                    copies.extend(quote!(let mut #copy: #ty = #value;));
-                } else {
-                    copies.extend(is_new.then(|| quote!(let mut #copy = #original;)));
-                    copies.extend(copying.assign(place, value));
-                }
-            }
-            let guard = copying.condition(guard);
-            code = quote!(#copies if #guard { #code });
+            code = self.guarded(transition, guard, &names, &code);
         }
         if !names.is_empty() {
             let pattern = tuple(names);
             code = quote!(if let Some(#pattern) = _choice.receive(|| Ok(#values)) { #code });
         }
+        let mut tests = self.tests(transition);
+        if start == StartState::Unknown
+            && let Some(route) = transition.route
+        {
+            let field = self.driver.state_field(route.machine);
+            let state = self.driver.state(route.machine, route.from);
+            tests.insert(0, quote!(#field == #state));
+        }
         if tests.is_empty() { code } else { quote!(if #(#tests)&&* { #code }) }
+    }
+
+    /// Runs `code` if the guard holds once `values` are stored.
+    /// It sees copies of the variables, so that a transition which is not taken changes nothing.
+    fn guarded(
+        &self,
+        transition: &Transition,
+        guard: &Condition,
+        values: &[TokenStream],
+        code: &TokenStream,
+    ) -> TokenStream {
+        let driver = self.driver;
+        let mut function = FunctionEmitter { incoming: self.incoming.clone(), ..driver.function() };
+        let mut copies = TokenStream::new();
+        for ((target, _), value) in transition.bindings.iter().zip(values) {
+            let Root::Variable(variable) = target.root else {
+                broken(format!("a transition of `{}` assigns to a local", driver.component.named.qualified))
+            };
+            let original = function.root(target.root);
+            let is_new = function.shadowed.insert(variable);
+            let copy = function.root(target.root);
+            if is_new && target.steps.is_empty() {
+                let ty = driver.stored_type(&target.ty);
+                let value = driver.store(value.clone(), &target.ty);
+                copies.extend(quote!(let mut #copy: #ty = #value;));
+            } else {
+                if is_new {
+                    copies.extend(quote!(let mut #copy = #original;));
+                }
+                copies.extend(function.assign(target, value));
+            }
+        }
+        let guard = function.condition(guard);
+        quote!(#copies if #guard { #code })
     }
 
     /// The steps of 4.6.2.7, ending in a `Result`.
     fn take(&self, transition: &Transition) -> TokenStream {
-        let driver = self.driver;
         let mut code = self.bind(&transition.bindings);
-        if let (Some(transaction), Trigger::Primitive(_, primitive)) =
-            (transition.transaction, transition.trigger)
+        if let Some(transaction) = transition.transaction
+            && let Trigger::Primitive(_, primitive) = transition.trigger
+            && primitive != Primitive::Notify
         {
-            let (flag, is_open) = (driver.flag(transaction), primitive == Primitive::Request);
-            code.extend((primitive != Primitive::Notify).then(|| quote!(#flag = #is_open;)));
+            let flag = self.driver.open_flag(transaction);
+            let is_open = primitive == Primitive::Request;
+            code.extend(quote!(#flag = #is_open;));
         }
         let action = self.statements(&transition.body);
-        let Some((machine, from, to)) = transition.route.filter(|(_, from, to)| from != to) else {
-            return quote!(#code #action Ok(()));
-        };
+        code.extend(match transition.change_of_state() {
+            Some(route) => self.change_state(route, &action),
+            None => quote!(#action Ok(())),
+        });
+        code
+    }
+
+    /// Leaves one state, does `action`, and enters another.
+    fn change_state(&self, Route { machine, from, to }: Route, action: &TokenStream) -> TokenStream {
+        let driver = self.driver;
         let states = &driver.component.machines[machine].states;
-        let (exit, entry) = (self.statements(&states[from].on_exit), self.statements(&states[to].on_entry));
-        let (field, state, restart) =
-            (driver.state_field(machine), driver.state(machine, to), driver.restart_timer(machine));
+        let exit = self.statements(&states[from].on_exit);
+        let entry = self.statements(&states[to].on_entry);
+        let field = driver.state_field(machine);
+        let state = driver.state(machine, to);
+        let restart = driver.restart_timer(machine);
         let outcome = if states[to].is_exit {
-            let at = driver.at(&states[to].named.name);
-            quote!(driver::fail(ErrorKind::Exited, #at))
+            let place = driver.place(&states[to].named.name);
+            quote!(driver::fail(ErrorKind::Exited, #place))
         } else {
             quote!(Ok(()))
         };
-        quote!(#code #exit #action #field = #state; #restart #entry #outcome)
+        quote!(#exit #action #field = #state; #restart #entry #outcome)
     }
 }

@@ -23,8 +23,9 @@ pub(super) fn with_imports(items: TokenStream) -> TokenStream {
 }
 
 fn shortened(tokens: TokenStream, imported: &mut BTreeMap<String, (Ident, usize)>) -> TokenStream {
-    // `super::` is three tokens.
-    let (mut done, mut climb) = (Vec::new(), Vec::new());
+    let mut done = Vec::new();
+    // The `super::`s that have just gone by, each of three tokens.
+    let mut climb = Vec::new();
     for token in tokens {
         match &token {
             TokenTree::Ident(word) if word == "super" => climb.push(token),
@@ -33,9 +34,11 @@ fn shortened(tokens: TokenStream, imported: &mut BTreeMap<String, (Ident, usize)
                 done.push(Group::new(group.delimiter(), shortened(group.stream(), imported)).into());
             }
             TokenTree::Ident(word) if !climb.is_empty() => {
-                let (name, depth) = (word.to_string(), climb.len() / 3);
+                let name = word.to_string();
+                let depth = climb.len() / 3;
                 let is_free =
                     depth > 1 && !name.starts_with(char::is_uppercase) && !IN_USE.contains(&name.as_str());
+                // Modules at two depths may share a name, and only the first is imported.
                 if is_free && imported.entry(name).or_insert((word.clone(), depth)).1 == depth {
                     climb.clear();
                 }

@@ -4,11 +4,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::FunctionEmitter;
+use super::condition::raw_value;
 use super::packed::into_entry;
 use super::value::owned;
 use crate::emit::tokens::{atom, borrowed, count, ident, receiver};
-use crate::layout::{Item, Kind, Storage};
-use crate::model::components::{Access, Expr, Lvalue, Root, Step};
+use crate::invariant::OrBroken;
+use crate::layout::{Item, Kind, NodeId, Plan, Storage};
+use crate::model::components::{Access, Expr, Lvalue, Root, Step, Usage};
 use crate::model::{RecordId, Type};
 
 impl FunctionEmitter<'_> {
@@ -28,94 +30,103 @@ impl FunctionEmitter<'_> {
         }
     }
 
-    pub(super) fn read(&self, place: &Lvalue) -> TokenStream {
-        self.steps(self.driver.load(self.root(place.root), &place.root_type), place, false)
+    pub(super) fn read(&self, lvalue: &Lvalue) -> TokenStream {
+        let root = self.driver.load(self.root(lvalue.root), &lvalue.root_type);
+        self.steps(root, lvalue, Usage::Read)
     }
 
-    /// The elements of an array or a list as they are now, and what must come before the loop.
-    pub(super) fn items(&self, place: &Lvalue) -> (TokenStream, TokenStream) {
-        if !self.driver.is_packed(&place.root_type) {
-            return (quote!(), atom(self.read(place)));
+    /// What must come before a loop over an array or a list, and its elements as they are now.
+    pub(super) fn items(&self, array: &Lvalue) -> (TokenStream, TokenStream) {
+        if !self.driver.is_packed(&array.root_type) {
+            return (TokenStream::new(), atom(self.read(array)));
         }
-        let (root, source) = (self.root(place.root), self.driver.load(quote!(_source), &place.root_type));
-        let items = self.steps(source, place, false);
-        (
-            quote!(let _source = #root;),
-            if place.ty.is_list() { quote!(driver::Items::items(#items)) } else { atom(items) },
-        )
+        // The elements borrow from a copy, so that the loop can assign to the variable.
+        let root = self.root(array.root);
+        let source = self.driver.load(quote!(_source), &array.root_type);
+        let items = self.steps(source, array, Usage::Read);
+        let items = if array.ty.is_list() { quote!(driver::Items::items(#items)) } else { atom(items) };
+        (quote!(let _source = #root;), items)
     }
 
-    pub(super) fn assign(&self, place: &Lvalue, value: &TokenStream) -> TokenStream {
-        let (driver, root, ty) = (self.driver, self.root(place.root), &place.root_type);
-        if place.steps.is_empty() {
+    pub(super) fn assign(&self, target: &Lvalue, value: &TokenStream) -> TokenStream {
+        let driver = self.driver;
+        let root = self.root(target.root);
+        let ty = &target.root_type;
+        if target.steps.is_empty() {
             let value = driver.store(value.clone(), ty);
             return quote!(#root = #value;);
         }
         if !driver.is_packed(ty) {
-            let place = self.steps(root, place, true);
-            return quote!(#place = #value;);
+            let target = self.steps(root, target, Usage::Write);
+            return quote!(#target = #value;);
         }
-        let (user_type, entry) = (driver.load(root.clone(), ty), self.steps(quote!(_view), place, true));
-        let (new, packed) = (into_entry(quote!(_new), &place.ty), driver.store(quote!(_view), ty));
-        quote!(#root = { let (_new, mut _view) = (#value, #user_type); #entry = #new; #packed };)
+        let unpacked = driver.load(root.clone(), ty);
+        let entry = self.steps(quote!(_view), target, Usage::Write);
+        let new = into_entry(quote!(_new), &target.ty);
+        let packed = driver.store(quote!(_view), ty);
+        quote!(#root = { let (_new, mut _view) = (#value, #unpacked); #entry = #new; #packed };)
     }
 
-    fn steps(&self, root: TokenStream, place: &Lvalue, is_write: bool) -> TokenStream {
-        let holders = std::iter::once(&place.root_type).chain(place.steps.iter().map(|(_, ty)| ty));
-        place.steps.iter().zip(holders).fold(root, |holder, ((step, ty), holder_type)| match step {
-            Step::At(index) if holder_type.is_list() => {
-                let index = count(*index);
-                quote!(driver::nth(#index, #holder, AT)?)
-            }
-            Step::Index(index) if holder_type.is_list() => {
-                let index = self.index(index);
-                quote!(driver::nth(#index, #holder, AT)?)
-            }
-            Step::At(index) => {
-                let (holder, index) = (receiver(holder), count(*index));
-                quote!(#holder[#index])
-            }
-            Step::Index(index) if is_write => {
-                let index = self.index(index);
-                quote!(*driver::element_mut(#index, &mut #holder, AT)?)
-            }
-            Step::Index(index) => {
-                let (index, holder) = (self.index(index), borrowed(holder));
-                quote!(*driver::element(#index, #holder, AT)?)
-            }
-            Step::Member(access) => self.member(holder, access, ty, is_write),
-        })
+    /// Goes from `root`, the code for the variable, to the part of it that `lvalue` names.
+    fn steps(&self, root: TokenStream, lvalue: &Lvalue, usage: Usage) -> TokenStream {
+        let mut holder = root;
+        let mut holder_type = &lvalue.root_type;
+        for (step, ty) in &lvalue.steps {
+            holder = match step {
+                Step::At(index) if holder_type.is_list() => {
+                    let index = count(*index);
+                    quote!(driver::nth(#index, #holder, AT)?)
+                }
+                Step::Index(index) if holder_type.is_list() => {
+                    let index = self.index(index);
+                    quote!(driver::nth(#index, #holder, AT)?)
+                }
+                Step::At(index) => {
+                    let holder = receiver(holder);
+                    let index = count(*index);
+                    quote!(#holder[#index])
+                }
+                Step::Index(index) if usage == Usage::Write => {
+                    let index = self.index(index);
+                    quote!(*driver::element_mut(#index, &mut #holder, AT)?)
+                }
+                Step::Index(index) => {
+                    let index = self.index(index);
+                    let holder = borrowed(holder);
+                    quote!(*driver::element(#index, #holder, AT)?)
+                }
+                Step::Member(access) => self.member(holder, access, ty, usage),
+            };
+            holder_type = ty;
+        }
+        holder
     }
 
     fn index(&self, index: &Expr) -> TokenStream {
-        let code = self.expr(index);
-        if index.ty.class().is_integer() {
-            return code;
-        }
-        let code = receiver(code);
-        quote!(#code.to_raw())
+        raw_value(self.expr(index), &index.ty)
     }
 
-    fn member(&self, holder: TokenStream, access: &Access, ty: &Type, is_write: bool) -> TokenStream {
-        let (driver, layout) = (self.driver, self.driver.emitter.layout);
+    fn member(&self, holder: TokenStream, access: &Access, ty: &Type, usage: Usage) -> TokenStream {
+        let driver = self.driver;
+        let is_write = usage == Usage::Write;
         // An arm that fails must have the type of the others, which for these only the plan knows.
         let rust_type =
             if ty.is_list() || (is_write && ty.is_varying_text()) { quote!(_) } else { driver.ty(ty) };
-        if let Some(Item::Record(record)) = layout.container_item(&access.holder) {
-            let field = self.field(receiver(holder), record, access, ty, is_write);
+        if let Some(Item::Record(record)) = driver.layout().container_item(&access.holder) {
+            let field = self.field(receiver(holder), record, access, ty, usage);
             return field.unwrap_or_else(|| quote!(driver::fail::<#rust_type>(ErrorKind::Absent, AT)?));
         }
         let mutably = is_write.then(|| quote!(&mut));
-        let arms = layout.concrete(&access.holder).into_iter().filter_map(|record| {
-            let field = self.field(quote!(packet), record, access, ty, is_write)?;
+        // A descendant that lacks the entry goes to the last arm.
+        let arms = driver.layout().concrete(&access.holder).into_iter().filter_map(|record| {
+            let field = self.field(quote!(packet), record, access, ty, usage)?;
             let pattern = driver.as_member(&access.holder, record, quote!(packet));
             Some(quote!(#pattern => #mutably #field,))
         });
         let other = quote!(_ => driver::fail::<#mutably #rust_type>(ErrorKind::WrongType, AT)?,);
-        if is_write {
-            quote!(*match &mut #holder { #(#arms)* #other })
-        } else {
-            quote!(match &#holder { #(#arms)* #other })
+        match usage {
+            Usage::Read => quote!(match &#holder { #(#arms)* #other }),
+            Usage::Write => quote!(*match &mut #holder { #(#arms)* #other }),
         }
     }
 
@@ -126,37 +137,45 @@ impl FunctionEmitter<'_> {
         record: RecordId,
         access: &Access,
         ty: &Type,
-        is_write: bool,
+        usage: Usage,
     ) -> Option<TokenStream> {
-        let (driver, layout) = (self.driver, self.driver.emitter.layout);
-        let (plan, member) = (layout.plan(record)?, layout.accessed(record, access)?);
-        let name = ident(layout.names.entries.get(&plan[member].entry?)?);
-        let is_optional = matches!(plan[member].kind, Kind::Optional { .. });
-        match plan[member].storage {
-            Storage::Field if is_optional && is_write => {
+        let driver = self.driver;
+        let plan = driver.plan(record);
+        let member = driver.layout().accessed(record, access)?;
+        let node = &plan[member];
+        let entry = node.entry.or_broken(format_args!("`{}` is accessed, but is no entry", node.name));
+        // Padding has no name.
+        let name = ident(driver.layout().names.entries.get(&entry)?);
+        let field = quote!(#holder.#name);
+        let is_optional = matches!(node.kind, Kind::Optional { .. });
+        match (node.storage, usage) {
+            (Storage::Field, Usage::Read) if is_optional => {
+                Some(driver.out_of_entry(quote!(driver::present(#field, AT)?), ty))
+            }
+            (Storage::Field, Usage::Read) => Some(driver.out_of_entry(field, ty)),
+            (Storage::Field, Usage::Write) if is_optional => {
                 let value =
                     if ty.is_varying_text() { quote!(Default::default()) } else { driver.default_value(ty) };
-                Some(quote!(*#holder.#name.get_or_insert(#value)))
+                Some(quote!(*#field.get_or_insert(#value)))
             }
-            Storage::Field if is_optional => {
-                Some(driver.out_of_entry(quote!(driver::present(#holder.#name, AT)?), ty))
-            }
-            Storage::Field if is_write => Some(quote!(#holder.#name)),
-            Storage::Field => Some(driver.out_of_entry(quote!(#holder.#name), ty)),
-            _ if is_write => None,
-            Storage::Computed => Some(quote!(driver::present(#holder.#name.received(), AT)?)),
-            Storage::Constant => {
-                let node = plan.innermost(member);
-                let value = driver.emitter.owned_constant(
-                    &owned(&plan.leaf(node)?.scalar, ty.class()),
-                    plan[node].pinned.as_ref()?,
-                    driver.home,
-                );
-                let ty = driver.ty(ty);
-                matches!(plan[member].kind, Kind::Leaf(_) | Kind::Optional { .. })
-                    .then(|| quote!(::core::convert::identity::<#ty>(#value)))
-            }
-            Storage::Nothing => None,
+            (Storage::Field, Usage::Write) => Some(field),
+            (Storage::Computed, Usage::Read) => Some(quote!(driver::present(#field.received(), AT)?)),
+            (Storage::Constant, Usage::Read) => self.constant(plan, member, ty),
+            (Storage::Computed | Storage::Constant, Usage::Write) | (Storage::Nothing, _) => None,
         }
+    }
+
+    /// The value that a container pins an entry to. A pinned array or container reads as absent.
+    fn constant(&self, plan: &Plan, member: NodeId, ty: &Type) -> Option<TokenStream> {
+        if !matches!(plan[member].kind, Kind::Leaf(_) | Kind::Optional { .. }) {
+            return None;
+        }
+        let node = plan.innermost(member);
+        let leaf = plan.leaf(node)?;
+        let value = plan[node].pinned.as_ref()?;
+        let value =
+            self.driver.emitter.owned_constant(&owned(&leaf.scalar, ty.class()), value, self.driver.home);
+        let ty = self.driver.ty(ty);
+        Some(quote!(::core::convert::identity::<#ty>(#value)))
     }
 }

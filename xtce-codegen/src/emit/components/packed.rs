@@ -9,11 +9,11 @@ use crate::model::Type;
 
 impl Driver<'_> {
     pub(super) fn is_packed(self, ty: &Type) -> bool {
-        self.emitter.layout.is_borrowing(ty)
+        self.layout().is_borrowing(ty)
     }
 
     fn room(self, ty: &Type) -> TokenStream {
-        int(self.emitter.layout.most_bytes(self.emitter.model, ty))
+        int(self.layout().most_bytes(self.model(), ty))
     }
 
     /// The type of a variable, or of an activity's argument.
@@ -29,7 +29,8 @@ impl Driver<'_> {
         if !self.is_packed(ty) {
             return self.default_value(ty);
         }
-        let (ty, room) = (self.ty(ty), self.room(ty));
+        let room = self.room(ty);
+        let ty = self.ty(ty);
         quote!(driver::packed_default::<#ty, #room>())
     }
 
@@ -38,7 +39,8 @@ impl Driver<'_> {
         if !self.is_packed(ty) {
             return value;
         }
-        let (value, room) = (borrowed(value), self.room(ty));
+        let value = borrowed(value);
+        let room = self.room(ty);
         quote!(driver::encode::<#room>(#value, AT)?)
     }
 

@@ -1,181 +1,216 @@
 //! Sending a primitive, and what becomes of a reply that is given at once.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::interface::is_small;
-use super::{Driver, FunctionEmitter, local, tuple};
+use super::{Driver, FunctionEmitter, tuple};
 use crate::emit::tokens::{borrowed, ident, int};
-use crate::layout::components::awaits;
+use crate::invariant::OrBroken;
+use crate::layout::components::{Outcome, awaits};
 use crate::model::components::{Address, Primitive, Send};
 
 impl Driver<'_> {
     /// An argument's value as a method takes it.
-    pub(super) fn passed(self, at: Address, index: usize, value: TokenStream) -> TokenStream {
-        if is_small(self.interface(at.port).0, &self.operation(at).arguments[index]) {
+    fn passed(self, at: Address, index: usize, value: TokenStream) -> TokenStream {
+        if is_small(self.interface(at.port), &self.operation(at).arguments[index]) {
             value
         } else {
             borrowed(value)
         }
     }
 
-    pub(super) fn capacity(self, at: Address, index: usize) -> u64 {
-        self.wiring.capacities.get(&(at, index)).copied().unwrap_or(0)
+    /// The bytes that are kept for a data unit of a reply.
+    fn capacity(self, at: Address, index: usize) -> u64 {
+        let capacity = self.wiring.capacities.get(&(at, index));
+        *capacity.or_broken(format_args!("a data unit of `{}` has no room", self.label(at)))
     }
 
     /// The type in which a reply is kept.
     pub(super) fn kept_reply(self, at: Address) -> TokenStream {
-        let (operation, signatures) = (self.operation(at), self.signatures(at.port));
+        let operation = self.operation(at);
+        let signatures = self.signatures(at.port);
         tuple(operation.carried(Primitive::Reply).into_iter().map(|index| {
-            let (argument, capacity) = (&operation.arguments[index], int(self.capacity(at, index)));
-            if argument.is_data_unit {
-                quote!(_rt::components::Bytes<#capacity>)
-            } else {
-                signatures.value(argument)
+            let argument = &operation.arguments[index];
+            if !argument.is_data_unit {
+                return signatures.value(argument);
             }
+            let capacity = int(self.capacity(at, index));
+            quote!(_rt::components::Bytes<#capacity>)
         }))
     }
 
-    /// The locals for the arguments of a reply.
-    pub(super) fn reply_locals(self, at: Address) -> Vec<(usize, TokenStream)> {
-        let name = |index| local(self.argument(at, index));
-        self.operation(at)
-            .carried(Primitive::Reply)
-            .into_iter()
-            .map(|index| (index, name(index)))
-            .map(|(index, name)| (index, quote!(#name)))
-            .collect()
+    /// By argument, the locals for the values of a reply.
+    pub(super) fn reply_locals(self, at: Address) -> BTreeMap<usize, TokenStream> {
+        let local = |index| ident(&format!("_got_{}", self.argument(at, index))).into_token_stream();
+        self.operation(at).carried(Primitive::Reply).into_iter().map(|index| (index, local(index))).collect()
     }
 
-    pub(super) fn flag(self, transaction: usize) -> TokenStream {
+    /// Those locals as a method takes them.
+    pub(super) fn passed_reply(self, at: Address) -> Vec<TokenStream> {
+        self.reply_locals(at).into_iter().map(|(index, local)| self.passed(at, index, local)).collect()
+    }
+
+    /// The field that says whether a transaction is open.
+    pub(super) fn open_flag(self, transaction: usize) -> TokenStream {
         let name = ident(&self.names.transactions[transaction]);
         quote!(self.progress.#name)
     }
 
-    fn call(
-        self,
-        at: Address,
-        primitive: Primitive,
-        arguments: impl Iterator<Item = TokenStream>,
-    ) -> TokenStream {
-        let (port, method) = (ident(&self.names.ports[at.port].method), self.method(at, primitive));
+    fn call(self, at: Address, primitive: Primitive, arguments: &[TokenStream]) -> TokenStream {
+        let port = ident(&self.names.ports[at.port].method);
+        let method = self.method(at, primitive);
         quote!(self.ports.#port().#method(#(#arguments),*)?)
     }
+
+    /// Queues one outcome of a request, if a transition waits for it.
+    fn enqueue(self, request: &Send, primitive: Primitive) -> Option<TokenStream> {
+        if !awaits(self.component, request, primitive) {
+            return None;
+        }
+        let variant = ident(&self.names.answers[&Outcome::of(request, primitive)]);
+        let pattern = tuple(self.reply_locals(request.at).values());
+        let values = (primitive == Primitive::Reply).then(|| quote!((#pattern)));
+        Some(quote!(self.progress.answers.push(Answer::#variant #values, AT)?))
+    }
+}
+
+/// The code around a request, for the data units of its reply.
+#[derive(Default)]
+struct Buffers {
+    declarations: TokenStream,
+    /// They follow the request's own arguments.
+    arguments: Vec<TokenStream>,
+    /// Replaces each length that comes back by the bytes that were written.
+    contents: TokenStream,
 }
 
 impl FunctionEmitter<'_> {
     pub(super) fn send(&self, send: &Send) -> TokenStream {
-        let (driver, at) = (self.driver, send.at);
-        let carried = driver.operation(at).carried(send.primitive);
-        let arguments = carried
-            .iter()
-            .zip(&send.values)
-            .map(|(&index, value)| driver.passed(at, index, self.expr(value)));
-        let flag = send.transaction.map(|transaction| driver.flag(transaction)).into_iter();
-        match send.primitive {
-            Primitive::Request if driver.operation(at).is_sync => self.request(send, arguments.collect()),
-            Primitive::Reply | Primitive::Failure if driver.operation(at).is_sync => {
-                let answer = self.answer(send);
-                quote!(#(driver::require_open(::core::mem::take(&mut #flag), AT)?;)* #answer)
-            }
-            primitive => {
-                let call = driver.call(at, primitive, arguments);
-                quote!(#(driver::require_open(#flag, AT)?;)* #call;)
-            }
+        let operation = self.driver.operation(send.at);
+        if operation.is_call(send.primitive) {
+            return self.request(send);
         }
+        let flag = send.transaction.map(|transaction| self.driver.open_flag(transaction));
+        if operation.is_sync && send.primitive.is_outcome() {
+            let close = flag.map(|flag| quote!(driver::require_open(::core::mem::take(&mut #flag), AT)?;));
+            let answer = self.answer(send);
+            return quote!(#close #answer);
+        }
+        let check = flag.map(|flag| quote!(driver::require_open(#flag, AT)?;));
+        let call = self.driver.call(send.at, send.primitive, &self.arguments(send));
+        quote!(#check #call;)
+    }
+
+    fn arguments(&self, send: &Send) -> Vec<TokenStream> {
+        let carried = self.driver.operation(send.at).carried(send.primitive).into_iter();
+        carried
+            .zip(&send.values)
+            .map(|(index, value)| self.driver.passed(send.at, index, self.expr(value)))
+            .collect()
     }
 
     /// The reply to a request: its return value if its call is still running, or else an indication.
     fn answer(&self, send: &Send) -> TokenStream {
-        let (driver, at) = (self.driver, send.at);
-        let (slot, is_done) = (ident(&driver.names.slots[&at]), send.primitive == Primitive::Reply);
-        let locals = if is_done { driver.reply_locals(at) } else { Vec::new() };
-        let values = locals
-            .iter()
-            .zip(&send.values)
-            .map(|((index, _), value)| self.encode(value, driver.capacity(at, *index)));
-        let values: Vec<_> = values.collect();
-        let reply =
-            |values: TokenStream| if is_done { quote!(Reply::Done(#values)) } else { quote!(Reply::Failed) };
-        if !driver.wiring.deferred.contains(&at) {
-            let reply = reply(tuple(values));
-            return quote!(driver::require_open(driver::answer(#reply, &mut self.progress.#slot), AT)?;);
+        let driver = self.driver;
+        let at = send.at;
+        let slot = ident(&driver.names.slots[&at]);
+        let is_deferred = driver.wiring.deferred.contains(&at);
+        let answer_at_once = |reply: TokenStream| quote!(driver::answer(#reply, &mut self.progress.#slot));
+        let is_done = send.primitive == Primitive::Reply;
+        let reply = |values: &[TokenStream]| {
+            let values = tuple(values);
+            if is_done { quote!(Reply::Done(#values)) } else { quote!(Reply::Failed) }
+        };
+        let values = self.kept_values(send);
+        if !is_deferred {
+            let answer = answer_at_once(reply(&values));
+            return quote!(driver::require_open(#answer, AT)?;);
         }
-        let (names, reply) =
-            (locals.iter().map(|(_, name)| name), reply(tuple(locals.iter().map(|(_, name)| name))));
-        let call = driver.call(
-            at,
-            send.primitive,
-            locals.iter().map(|(index, name)| driver.passed(at, *index, name.clone())),
-        );
+        let (locals, arguments) = if is_done {
+            (driver.reply_locals(at).into_values().collect(), driver.passed_reply(at))
+        } else {
+            (Vec::new(), Vec::new())
+        };
+        let answer = answer_at_once(reply(&locals));
+        let call = driver.call(at, send.primitive, &arguments);
         quote! {
-            #(let #names = #values;)*
-            if !driver::answer(#reply, &mut self.progress.#slot) { #call; }
+            #(let #locals = #values;)*
+            if !#answer { #call; }
         }
     }
 
-    fn request(&self, send: &Send, mut arguments: Vec<TokenStream>) -> TokenStream {
-        let (driver, at, emitter) = (self.driver, send.at, self.driver.emitter);
-        let (operation, locals) = (driver.operation(at), driver.reply_locals(at));
-        let (mut buffers, mut fill) = (quote!(), quote!());
-        let mut inner = FunctionEmitter {
-            incoming: vec![quote!(); operation.arguments.len()],
-            locals: self.locals,
-            ..driver.body()
+    /// The values of an answer, in the types in which its slot keeps them.
+    fn kept_values(&self, send: &Send) -> Vec<TokenStream> {
+        let operation = self.driver.operation(send.at);
+        let values = operation.carried(send.primitive).into_iter().zip(&send.values).map(|(index, value)| {
+            if operation.arguments[index].is_data_unit {
+                self.encode(value, self.driver.capacity(send.at, index))
+            } else {
+                self.expr(value)
+            }
+        });
+        values.collect()
+    }
+
+    /// A synchronous request, and what becomes of its outcome.
+    fn request(&self, send: &Send) -> TokenStream {
+        let driver = self.driver;
+        let Buffers { declarations, arguments: buffers, contents } = self.buffers(send);
+        let call = driver.call(send.at, Primitive::Request, &[self.arguments(send), buffers].concat());
+        let incoming = driver.reply_locals(send.at);
+        let pattern = tuple(incoming.values());
+        let store =
+            FunctionEmitter { incoming, locals: self.locals, ..driver.function() }.bind(&send.results);
+
+        let done = driver.enqueue(send, Primitive::Reply);
+        let failed = driver.enqueue(send, Primitive::Failure);
+        let is_awaited = done.is_some() || failed.is_some();
+        let has_results = !send.results.is_empty();
+        if !is_awaited && has_results {
+            return quote!(#declarations let #pattern = driver::done(#call, AT)?; #contents #store);
+        }
+        if !is_awaited && send.transaction.is_none() {
+            return quote!(#declarations driver::accepted(#call, AT)?;);
+        }
+        let done = done.map(|done| quote!(#done;));
+        let failed = failed.unwrap_or_else(|| quote!(return driver::fail(ErrorKind::Failed, AT)));
+        let pending = if has_results {
+            quote!(return driver::fail(ErrorKind::NoReply, AT))
+        } else if let Some(transaction) = send.transaction {
+            let flag = driver.open_flag(transaction);
+            quote!(#flag = true)
+        } else {
+            quote!({})
         };
-        for (index, name) in &locals {
-            inner.incoming[*index] = name.clone();
-            if operation.arguments[*index].is_data_unit {
-                let buffer = ident(&format!("_buffer{index}"));
-                let len = int(emitter.layout.reply_bytes(emitter.model, driver.component, send, *index));
-                let capacity = int(driver.capacity(at, *index));
-                buffers.extend(quote!(let mut #buffer = [0; #len];));
-                fill.extend(quote!(let #name = driver::written::<#capacity>(&#buffer, #name, AT)?;));
-                arguments.push(quote!(&mut #buffer));
+        quote! {
+            #declarations
+            let _reply = #call;
+            match _reply {
+                Reply::Done(#pattern) => { #contents #store #done }
+                Reply::Failed => #failed,
+                Reply::Pending => #pending,
             }
         }
-        let (call, pattern) = (
-            driver.call(at, Primitive::Request, arguments.into_iter()),
-            tuple(locals.iter().map(|(_, name)| name)),
-        );
-        let queue = |primitive| {
-            let variant = ident(
-                driver
-                    .names
-                    .answers
-                    .get(&(at, send.transaction, primitive))
-                    .filter(|_| awaits(driver.component, send, primitive))?,
-            );
-            let values = (primitive == Primitive::Reply).then(|| quote!((#pattern)));
-            Some(quote!(self.progress.answers.push(Answer::#variant #values, AT)?))
-        };
-        let (store, open) =
-            (inner.bind(&send.results), send.transaction.map(|transaction| driver.flag(transaction)));
-        match (queue(Primitive::Reply), queue(Primitive::Failure)) {
-            (None, None) if !send.results.is_empty() => {
-                quote!(#buffers let #pattern = driver::done(#call, AT)?; #fill #store)
-            }
-            (None, None) if open.is_none() => quote!(#buffers driver::accepted(#call, AT)?;),
-            (done, failed) => {
-                let (done, failed) = (
-                    done.into_iter(),
-                    failed.unwrap_or_else(|| quote!(return driver::fail(ErrorKind::Failed, AT))),
-                );
-                let pending = match open {
-                    _ if !send.results.is_empty() => quote!(return driver::fail(ErrorKind::NoReply, AT)),
-                    Some(flag) => quote!(#flag = true),
-                    None => quote!({}),
-                };
-                quote! {
-                    #buffers
-                    let _reply = #call;
-                    match _reply {
-                        Reply::Done(#pattern) => { #fill #store #(#done;)* }
-                        Reply::Failed => #failed,
-                        Reply::Pending => #pending,
-                    }
-                }
-            }
+    }
+
+    fn buffers(&self, request: &Send) -> Buffers {
+        let driver = self.driver;
+        let locals = driver.reply_locals(request.at);
+        let mut buffers = Buffers::default();
+        for index in driver.operation(request.at).data_units_of_reply() {
+            let local = &locals[&index];
+            let buffer = ident(&format!("_buffer{index}"));
+            let len = int(driver.layout().reply_bytes(driver.model(), driver.component, request, index));
+            let capacity = int(driver.capacity(request.at, index));
+            buffers.declarations.extend(quote!(let mut #buffer = [0; #len];));
+            buffers.arguments.push(quote!(&mut #buffer));
+            buffers
+                .contents
+                .extend(quote!(let #local = driver::written::<#capacity>(&#buffer, #local, AT)?;));
         }
+        buffers
     }
 }

@@ -6,57 +6,70 @@ use quote::quote;
 use super::{Driver, FunctionEmitter, tuple};
 use crate::emit::rustdoc;
 use crate::emit::tokens::ident;
-use crate::model::Type;
 use crate::model::components::{Expr, Lvalue, Root, Statement};
 
 impl Driver<'_> {
+    /// The public method of an activity. Where there is an event loop, it runs a private one in that.
     pub(super) fn activity(self, index: usize) -> TokenStream {
-        let (activity, names) = (&self.component.activities[index], &self.names.activities[index]);
-        let locals = &names.arguments;
-        let mut assigned = Vec::new();
-        Statement::walk(&activity.body, &mut |statement| match statement {
-            Statement::Assign(place, _) => assigned.push(place.root),
-            Statement::Send(send) => assigned.extend(send.results.iter().map(|(place, _)| place.root)),
-            _ => {}
-        });
-        let parameters =
-            activity.arguments.iter().zip(locals).enumerate().map(|(index, (argument, name))| {
-                let (name, ty) = (ident(name), self.stored_type(&argument.ty));
-                if assigned.contains(&Root::Local(index)) {
-                    quote!(mut #name: #ty)
-                } else {
-                    quote!(#name: #ty)
-                }
-            });
-        let body = FunctionEmitter { locals, ..self.body() };
-        // The user may be the caller. A container is checked entry by entry, as it is used.
-        let checks = activity.arguments.iter().enumerate().filter_map(|(index, argument)| {
-            let is_scalar = matches!(argument.ty.core(), Type::Scalar(_));
-            body.check(body.root(Root::Local(index)), &argument.ty).filter(|_| is_scalar)
-        });
-        let statements = body.statements(&activity.body);
-        let body = self.placed(&activity.named.name, quote!(#(#checks?;)* #statements Ok(())));
-        let docs = rustdoc::paragraphs(
-            &activity.named.description,
-            &[format!("Runs the activity {}.", rustdoc::code(&activity.named.name))],
-        );
-        let (name, inner) = (ident(&names.method), ident(&names.inner));
-        let function = quote!(fn #inner(&mut self #(, #parameters)*) -> Result<(), Error> { #body });
-        if !self.wiring.settles() {
-            return quote!(#docs pub #function);
+        let activity = &self.component.activities[index];
+        let names = &self.names.activities[index];
+        let summary = format!("Runs the activity {}.", rustdoc::code(&activity.named.name));
+        let docs = rustdoc::paragraphs(&activity.named.description, &[summary]);
+        let method = self.inner_method(index);
+        if !self.wiring.needs_event_loop() {
+            return quote!(#docs pub #method);
         }
-        let arguments: Vec<_> = locals.iter().map(|name| ident(name)).collect();
+        let name = ident(&names.method);
+        let inner = ident(&names.inner);
+        let arguments: Vec<_> = names.arguments.iter().map(|name| ident(name)).collect();
         let types = activity.arguments.iter().map(|argument| self.stored_type(&argument.ty));
-        let now = Vec::from_iter(self.wiring.is_timed.then(|| quote!(now)));
+        let now_parameter = self.wiring.is_timed.then(|| quote!(, now: Duration));
+        let now = self.wiring.is_timed.then(|| quote!(now,));
         quote! {
             #docs
-            pub fn #name(&mut self #(, #now: Duration)* #(, #arguments: #types)*) -> Result<(), Error> {
-                self.run(#(#now,)* |_this| _this.#inner(#(#arguments),*))
+            pub fn #name(&mut self #now_parameter #(, #arguments: #types)*) -> Result<(), Error> {
+                self.run(#now |_this| _this.#inner(#(#arguments),*))
             }
 
-            #function
+            #method
         }
     }
+
+    /// The method that holds the statements of an activity.
+    fn inner_method(self, index: usize) -> TokenStream {
+        let activity = &self.component.activities[index];
+        let names = &self.names.activities[index];
+        let function = FunctionEmitter { locals: &names.arguments, ..self.function() };
+        let assigned = assigned_roots(&activity.body);
+        let mut parameters = Vec::new();
+        let mut checks = Vec::new();
+        for (index, argument) in activity.arguments.iter().enumerate() {
+            let root = Root::Local(index);
+            let mutable = assigned.contains(&root).then(|| quote!(mut));
+            let name = function.root(root);
+            let ty = self.stored_type(&argument.ty);
+            parameters.push(quote!(#mutable #name: #ty));
+            // The user may be the caller. A container is checked entry by entry, as it is used.
+            if argument.ty.core().is_scalar() {
+                checks.extend(function.check(name, &argument.ty));
+            }
+        }
+        let statements = function.statements(&activity.body);
+        let body = self.with_place(&activity.named.name, quote!(#(#checks?;)* #statements Ok(())));
+        let name = ident(&names.inner);
+        quote!(fn #name(&mut self #(, #parameters)*) -> Result<(), Error> { #body })
+    }
+}
+
+/// The variables and arguments that a body assigns to.
+fn assigned_roots(body: &[Statement]) -> Vec<Root> {
+    let mut assigned = Vec::new();
+    Statement::walk(body, &mut |statement| match statement {
+        Statement::Assign(target, _) => assigned.push(target.root),
+        Statement::Send(send) => assigned.extend(send.results.iter().map(|(target, _)| target.root)),
+        _ => {}
+    });
+    assigned
 }
 
 impl FunctionEmitter<'_> {
@@ -66,10 +79,11 @@ impl FunctionEmitter<'_> {
 
     fn statement(&self, statement: &Statement) -> TokenStream {
         match statement {
-            Statement::Assign(place, value) => self.assign(place, &self.expr(value)),
+            Statement::Assign(target, value) => self.assign(target, &self.expr(value)),
             Statement::If(condition, then, otherwise) => {
-                let (condition, then, rest) =
-                    (self.condition(condition), self.statements(then), self.statements(otherwise));
+                let condition = self.condition(condition);
+                let then = self.statements(then);
+                let rest = self.statements(otherwise);
                 match otherwise[..] {
                     [] => quote!(if #condition { #then }),
                     [Statement::If(..)] => quote!(if #condition { #then } else #rest),
@@ -77,12 +91,14 @@ impl FunctionEmitter<'_> {
                 }
             }
             Statement::Each(array, body) => {
-                let ((copy, items), body) = (self.items(array), self.statements(body));
+                let (copy, items) = self.items(array);
+                let body = self.statements(body);
                 quote!(#copy for _item in #items { #body })
             }
-            Statement::Count(bounds, body) => {
-                let [first, last, step] =
-                    [0, 1, 2].map(|index| self.operand(&bounds[index], bounds[0].ty.class().is_integer()));
+            Statement::Count(counting, body) => {
+                let first = self.operand(&counting.first, counting.arithmetic);
+                let last = self.operand(&counting.last, counting.arithmetic);
+                let step = self.operand(&counting.step, counting.arithmetic);
                 let body = self.statements(body);
                 quote!(for _item in #first.through(#last, #step, AT)? { #body })
             }
@@ -106,12 +122,11 @@ impl FunctionEmitter<'_> {
 
     /// Stores incoming arguments, but none of them if one is not valid.
     pub(super) fn bind(&self, bindings: &[(Lvalue, Expr)]) -> TokenStream {
-        let (values, names) = self.received(bindings);
-        let is_sure = !values.to_string().contains('?');
-        if bindings.len() < 2 || is_sure {
-            return bindings.iter().map(|(place, value)| self.assign(place, &self.expr(value))).collect();
+        if bindings.len() < 2 || bindings.iter().all(|(_, value)| self.is_infallible(value)) {
+            return bindings.iter().map(|(target, value)| self.assign(target, &self.expr(value))).collect();
         }
-        let stores = bindings.iter().zip(&names).map(|((place, _), name)| self.assign(place, name));
+        let (values, names) = self.received(bindings);
+        let stores = bindings.iter().zip(&names).map(|((target, _), name)| self.assign(target, name));
         quote!(let (#(#names),*) = #values; #(#stores)*)
     }
 }

@@ -1,7 +1,7 @@
 //! A component's module: its struct, its variables and its states.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use super::Driver;
 use crate::emit::rustdoc;
@@ -9,34 +9,33 @@ use crate::emit::tokens::{count, ident};
 use crate::model::Type;
 use crate::model::components::{Class, Primitive, Variable};
 
-impl Driver<'_> {
+impl<'d> Driver<'d> {
     pub(super) fn items(self) -> TokenStream {
         let component = self.component;
-        let constants = self.variables(true).map(|(variable, docs, name, value)| {
-            let ty = self.ty(&variable.ty);
-            quote!(#docs pub const #name: #ty = #value;)
-        });
+        let constants = self.constants();
         let types = (0..component.ports.len()).map(|port| self.mapped_types(port));
-        let declarations = quote!(#(#constants)* #(#types)*);
+        let declarations = quote!(#constants #(#types)*);
         let is_inert = component.activities.is_empty()
             && component.machines.is_empty()
-            && component.transitions.is_empty();
-        if is_inert && self.variables(false).next().is_none() {
+            && component.transitions.is_empty()
+            && component.variables.iter().all(Variable::is_constant);
+        if is_inert {
             return quote!(use _rt::driver; #declarations);
         }
-        let (ty, imports) = (ident(&self.names.ty), self.trait_imports());
-        let docs = rustdoc::paragraphs(
-            &component.named.description,
-            &[format!("The component {}.", rustdoc::origin(&component.named))],
-        );
+        let ty = ident(&self.names.ty);
+        let imports = self.trait_imports();
+        let summary = format!("The component {}.", rustdoc::origin(&component.named));
+        let docs = rustdoc::paragraphs(&component.named.description, &[summary]);
         let (accessors, handles): (Vec<_>, Vec<_>) =
             (0..component.ports.len()).filter_map(|port| self.handle(port)).unzip();
-        let (states, state_types): (Vec<_>, Vec<_>) =
-            (0..component.machines.len()).map(|machine| self.machine(machine)).unzip();
+        let states = (0..component.machines.len()).map(|machine| self.state_getter(machine));
+        let state_types = (0..component.machines.len()).map(|machine| self.state_enum(machine));
         let activities = (0..component.activities.len()).map(|index| self.activity(index));
         let handlers = self.names.handlers.keys().map(|&(at, primitive)| self.handler(at, primitive));
-        let (ports, variables, progress, timing) =
-            (self.ports_trait(), self.variables_struct(), self.progress(), self.timing());
+        let ports = self.ports_trait();
+        let variables = self.variables_struct();
+        let progress = self.progress_struct();
+        let event_loop = self.event_loop();
         quote! {
             use ::core::time::Duration;
             use _rt::components::{Error, ErrorKind, Reply};
@@ -67,40 +66,57 @@ impl Driver<'_> {
                     self.progress = Progress::default();
                 }
 
-                #(#states)* #(#accessors)* #timing #(#activities)* #(#handlers)*
+                #(#states)* #(#accessors)* #event_loop #(#activities)* #(#handlers)*
             }
 
             #(#handles)*
         }
     }
 
-    /// The constants or the others, each with its documentation, its name and its initial value.
-    fn variables(
-        self,
-        is_constant: bool,
-    ) -> impl Iterator<Item = (Variable, TokenStream, proc_macro2::Ident, TokenStream)> {
-        let all = self.component.variables.iter().zip(&self.names.variables);
-        all.filter(move |(variable, _)| variable.is_constant() == is_constant).map(move |(variable, name)| {
-            let mut facts = vec![rustdoc::code(&variable.named.name)];
-            if let (Class::Container(record), true) = (variable.ty.class(), self.is_packed(&variable.ty)) {
-                facts.push(format!("a packed {}", rustdoc::origin(&self.emitter.model[record].named)));
-            }
-            if let Type::Scalar(scalar) = variable.ty.core() {
-                facts.extend(rustdoc::facts(scalar));
-            }
-            let docs = rustdoc::paragraphs(&variable.named.description, &[format!("{}.", facts.join(", "))]);
-            let value = variable.initial.as_ref().map_or_else(
-                || self.stored_default(&variable.ty),
-                |initial| self.literal(initial, &variable.ty),
-            );
-            (variable.clone(), docs, ident(name), value)
-        })
+    /// Each with its Rust name.
+    fn variables(self) -> impl Iterator<Item = (&'d Variable, Ident)> {
+        self.component.variables.iter().zip(self.names.variables.iter().map(|name| ident(name)))
+    }
+
+    fn variable_docs(self, variable: &Variable) -> TokenStream {
+        let mut facts = vec![rustdoc::code(&variable.named.name)];
+        if let Class::Container(record) = variable.ty.class()
+            && self.is_packed(&variable.ty)
+        {
+            facts.push(format!("a packed {}", rustdoc::origin(&self.model()[record].named)));
+        }
+        if let Type::Scalar(scalar) = variable.ty.core() {
+            facts.extend(rustdoc::facts(scalar));
+        }
+        rustdoc::paragraphs(&variable.named.description, &[format!("{}.", facts.join(", "))])
+    }
+
+    fn initial_value(self, variable: &Variable) -> TokenStream {
+        match &variable.initial {
+            Some(initial) => self.literal(initial, &variable.ty),
+            None => self.stored_default(&variable.ty),
+        }
+    }
+
+    fn constants(self) -> TokenStream {
+        let mut constants = TokenStream::new();
+        for (variable, name) in self.variables().filter(|(variable, _)| variable.is_constant()) {
+            let docs = self.variable_docs(variable);
+            let ty = self.ty(&variable.ty);
+            let value = self.initial_value(variable);
+            constants.extend(quote!(#docs pub const #name: #ty = #value;));
+        }
+        constants
     }
 
     fn variables_struct(self) -> TokenStream {
-        let (mut fields, mut values) = (quote!(), quote!());
-        for (variable, docs, name, value) in self.variables(false) {
-            let (ty, public) = (self.stored_type(&variable.ty), (!variable.is_hidden).then(|| quote!(pub)));
+        let mut fields = TokenStream::new();
+        let mut values = TokenStream::new();
+        for (variable, name) in self.variables().filter(|(variable, _)| !variable.is_constant()) {
+            let docs = self.variable_docs(variable);
+            let public = (!variable.is_hidden).then(|| quote!(pub));
+            let ty = self.stored_type(&variable.ty);
+            let value = self.initial_value(variable);
             fields.extend(quote!(#docs #public #name: #ty,));
             values.extend(quote!(#name: #value,));
         }
@@ -116,71 +132,95 @@ impl Driver<'_> {
         }
     }
 
-    /// The component's method that gives a machine's state, and the enum of its states.
-    fn machine(self, index: usize) -> (TokenStream, TokenStream) {
-        let (machine, names) = (&self.component.machines[index], &self.names.machines[index]);
+    /// The component's method that gives a machine's state.
+    fn state_getter(self, machine: usize) -> TokenStream {
+        let names = &self.names.machines[machine];
+        let name = rustdoc::code(&self.component.machines[machine].named.name);
+        let docs = rustdoc::line(format!("The state that {name} is in."));
+        let method = ident(&names.state);
+        let ty = ident(&names.ty);
+        let field = self.state_field(machine);
+        quote!(#docs pub fn #method(&self) -> #ty { #field })
+    }
+
+    fn state_enum(self, index: usize) -> TokenStream {
+        let machine = &self.component.machines[index];
+        let names = &self.names.machines[index];
         let variants = machine.states.iter().zip(&names.states).enumerate().map(|(index, (state, name))| {
+            let is_initial = index == machine.initial;
             let role = if state.is_exit {
                 ", an exit state"
-            } else if index == machine.initial {
+            } else if is_initial {
                 ", where it starts"
             } else {
                 ""
             };
-            let docs = rustdoc::paragraphs(
-                &state.named.description,
-                &[format!("{}{role}.", rustdoc::code(&state.named.name))],
-            );
-            let (name, default) = (ident(name), (index == machine.initial).then(|| quote!(#[default])));
+            let summary = format!("{}{role}.", rustdoc::code(&state.named.name));
+            let docs = rustdoc::paragraphs(&state.named.description, &[summary]);
+            let default = is_initial.then(|| quote!(#[default]));
+            let name = ident(name);
             quote!(#docs #default #name,)
         });
-        let (ty, method, field, delays) =
-            (ident(&names.ty), ident(&names.state), self.state_field(index), self.delays(index));
-        let name = rustdoc::code(&machine.named.name);
-        let (summary, docs) = (
-            rustdoc::line(format!("The state that {name} is in.")),
-            rustdoc::paragraphs(&machine.named.description, &[format!("The states of {name}.")]),
-        );
-        (
-            quote!(#summary pub fn #method(&self) -> #ty { #field }),
-            quote!(#docs #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)] pub enum #ty { #(#variants)* } #delays),
-        )
+        let summary = format!("The states of {}.", rustdoc::code(&machine.named.name));
+        let docs = rustdoc::paragraphs(&machine.named.description, &[summary]);
+        let ty = ident(&names.ty);
+        let delays = self.delays(index);
+        quote! {
+            #docs
+            #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+            pub enum #ty { #(#variants)* }
+
+            #delays
+        }
     }
 
-    fn progress(self) -> TokenStream {
+    /// The struct of all that a component keeps besides its variables.
+    fn progress_struct(self) -> TokenStream {
         let names = self.names;
-        let mut fields: Vec<_> = names
-            .machines
-            .iter()
-            .map(|machine| (&*machine.state, ident(&machine.ty).into_token_stream()))
-            .collect();
-        fields.extend(self.wiring.is_timed.then(|| ("clock", quote!(driver::Clock))));
-        fields.extend(
-            self.timed_machines()
-                .into_iter()
-                .map(|machine| (&*names.machines[machine].timer, quote!(driver::Timer))),
-        );
-        fields.extend(names.transactions.iter().map(|name| (&**name, quote!(bool))));
-        for (&at, name) in &names.slots {
-            let reply = self.kept_reply(at);
-            fields.push((name, quote!(Option<Reply<#reply>>)));
+        let mut fields = TokenStream::new();
+        let mut add = |name: &str, ty: TokenStream| {
+            let name = ident(name);
+            fields.extend(quote!(#name: #ty,));
+        };
+        for machine in &names.machines {
+            let ty = ident(&machine.ty);
+            add(&machine.state, quote!(#ty));
         }
-        let variants = names.answers.iter().map(|(&(at, _, primitive), name)| {
-            let (name, reply) =
-                (ident(name), (primitive == Primitive::Reply).then(|| self.kept_reply(at)).into_iter());
-            quote!(#name #((#reply))*,)
-        });
-        let answers = (!names.answers.is_empty()).then(|| {
+        if self.wiring.is_timed {
+            add("clock", quote!(driver::Clock));
+        }
+        for machine in self.timed_machines() {
+            add(&names.machines[machine].timer, quote!(driver::Timer));
+        }
+        for transaction in &names.transactions {
+            add(transaction, quote!(bool));
+        }
+        for (&at, slot) in &names.slots {
+            let reply = self.kept_reply(at);
+            add(slot, quote!(Option<Reply<#reply>>));
+        }
+        let mut answer_enum = None;
+        if !names.answers.is_empty() {
             let len = count(self.wiring.queue_len);
-            fields.push(("answers", quote!(driver::Queue<Answer, #len>)));
-            quote! {
-                /// A reply that came at once, for a transition to take.
-                #[derive(Debug, Clone)]
-                enum Answer { #(#variants)* }
+            add("answers", quote!(driver::Queue<Answer, #len>));
+            answer_enum = Some(self.answer_enum());
+        }
+        quote!(#[derive(Debug, Clone, Default)] struct Progress { #fields } #answer_enum)
+    }
+
+    fn answer_enum(self) -> TokenStream {
+        let variants = self.names.answers.iter().map(|(outcome, name)| {
+            let name = ident(name);
+            if outcome.primitive == Primitive::Failure {
+                return quote!(#name,);
             }
+            let reply = self.kept_reply(outcome.at);
+            quote!(#name(#reply),)
         });
-        let fields =
-            fields.into_iter().map(|(name, ty)| (ident(name), ty)).map(|(name, ty)| quote!(#name: #ty,));
-        quote!(#[derive(Debug, Clone, Default)] struct Progress { #(#fields)* } #answers)
+        quote! {
+            /// A reply that came at once, for a transition to take.
+            #[derive(Debug, Clone)]
+            enum Answer { #(#variants)* }
+        }
     }
 }

@@ -9,30 +9,38 @@ use crate::emit::{Emitter, rustdoc};
 
 impl Emitter<'_> {
     pub(super) fn topics(&self, home: Home) -> TokenStream {
-        let (topics, layout) = (&self.model.components.topics, &self.layout.components.topics);
-        let id =
-            Int::holding((0, topics.iter().map(|topic| topic.id.into()).fold(u16::MAX.into(), i128::max)));
+        let topics = &self.model.components.topics;
+        let layout = &self.layout.components.topics;
+        let greatest = topics.iter().map(|topic| topic.id).fold(u16::MAX.into(), u32::max);
+        let id = Int::holding((0, greatest.into()));
         let constants = topics.iter().zip(&layout.constants).map(|(topic, name)| {
-            let docs = rustdoc::paragraphs(
-                &topic.named.description,
-                &[format!("The topic of {}.", rustdoc::origin(&topic.named))],
-            );
-            let (name, value) = (ident(name), int(topic.id));
+            let summary = format!("The topic of {}.", rustdoc::origin(&topic.named));
+            let docs = rustdoc::paragraphs(&topic.named.description, &[summary]);
+            let name = ident(name);
+            let value = int(topic.id);
             quote!(#docs pub const #name: #id = #value;)
         });
-        if layout.messages.is_empty() {
-            return constants.collect();
+        let mut items: TokenStream = constants.collect();
+        if !layout.messages.is_empty() {
+            items.extend(self.topic_messages(id, home));
         }
-        let (mut declarations, mut arms, mut variants, mut numbers) =
-            (quote!(), quote!(), Vec::new(), Vec::new());
+        items
+    }
+
+    /// The enum of all messages. `id` is the type of a topic's number.
+    fn topic_messages(&self, id: Int, home: Home) -> TokenStream {
+        let layout = &self.layout.components.topics;
+        let mut declarations = TokenStream::new();
+        let mut arms = TokenStream::new();
+        let mut variants = Vec::new();
+        let mut numbers = Vec::new();
         for message in &layout.messages {
-            let (topic, variant) = (&topics[message.topic], ident(&message.variant));
-            let (number, ty) =
-                (ident(&layout.constants[message.topic]), self.item_type(message.item, home, &quote!('a)));
-            let docs = rustdoc::paragraphs(
-                &topic.named.description,
-                &[format!("{}, on topic {}.", rustdoc::origin(&topic.named), topic.id)],
-            );
+            let topic = &self.model.components.topics[message.topic];
+            let variant = ident(&message.variant);
+            let number = ident(&layout.constants[message.topic]);
+            let ty = self.item_type(message.item, home, &quote!('a));
+            let summary = format!("{}, on topic {}.", rustdoc::origin(&topic.named), topic.id);
+            let docs = rustdoc::paragraphs(&topic.named.description, &[summary]);
             declarations.extend(quote!(#docs #variant(#ty),));
             arms.extend(if message.is_ambiguous {
                 quote!(#number => Err(_rt::UnpackError::new(&["Message", "TopicId"], _rt::Unpacking::Ambiguous)),)
@@ -45,8 +53,6 @@ impl Emitter<'_> {
         let borrows = layout.messages.iter().any(|message| self.borrows(message.item));
         let (generics, lifetime) = if borrows { (quote!(<'a>), quote!('a)) } else { (quote!(), quote!()) };
         quote! {
-            #(#constants)*
-
             /// A message on any topic.
             #[derive(Debug, Clone, Copy, PartialEq)]
             pub enum Message #generics { #declarations }

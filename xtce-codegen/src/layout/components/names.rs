@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Wiring;
+use super::{Outcome, Wiring};
 use crate::layout::Layout;
 use crate::layout::names::ident::{Case, Pool, convert};
 use crate::model::Model;
 use crate::model::components::{
-    Address, Component, Interface, Operation, Primitive, Trigger, Variable, Verb,
+    Activity, Address, Component, Interface, Machine, Operation, Port, Primitive, Trigger, Variable, Verb,
 };
 
 /// What the modules of interfaces and components import or always define.
@@ -60,6 +60,18 @@ pub(crate) struct OperationNames {
     pub(crate) buffers: Vec<String>,
 }
 
+impl OperationNames {
+    /// The methods are left for later, since they must differ throughout the interface.
+    fn of_arguments(operation: &Operation) -> Self {
+        let mut pool = Pool::default();
+        let sources = operation.arguments.iter().map(|argument| &argument.named.name);
+        let arguments = assign(&mut pool, sources, Case::Snake);
+        let buffers =
+            arguments.iter().map(|name| pool.numbered(&format!("{name}_buffer"), Case::Snake)).collect();
+        Self { methods: BTreeMap::new(), arguments, buffers }
+    }
+}
+
 fn stem(operation: &Operation) -> String {
     let name = &operation.named.name;
     if operation.verb == Verb::Set { format!("set_{name}") } else { name.clone() }
@@ -77,7 +89,9 @@ impl InterfaceNames {
     pub(super) fn of_all(model: &Model, kept: Vec<usize>) -> BTreeMap<usize, Self> {
         let all = &model.components.interfaces;
         let mut by_module: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        kept.into_iter().for_each(|index| by_module.entry(all[index].module).or_default().push(index));
+        for index in kept {
+            by_module.entry(all[index].module).or_default().push(index);
+        }
         let mut names = BTreeMap::new();
         for mut indices in by_module.into_values() {
             indices.sort_by_key(|&index| &all[index].named.qualified);
@@ -93,18 +107,7 @@ impl InterfaceNames {
     }
 
     fn new(interface: &Interface, provider: String, listener: String) -> Self {
-        let operations = interface.operations.iter().map(|operation| {
-            let mut pool = Pool::default();
-            let arguments = assign(
-                &mut pool,
-                operation.arguments.iter().map(|argument| &argument.named.name),
-                Case::Snake,
-            );
-            let buffers =
-                arguments.iter().map(|name| pool.numbered(&format!("{name}_buffer"), Case::Snake)).collect();
-            OperationNames { methods: BTreeMap::new(), arguments, buffers }
-        });
-        let mut operations: Vec<_> = operations.collect();
+        let mut operations: Vec<_> = interface.operations.iter().map(OperationNames::of_arguments).collect();
         let mut pool = Pool::reserving(&PRELUDE_METHODS);
         for primitive in Primitive::ALL {
             let prefix = if primitive == Primitive::Request { "" } else { "on_" };
@@ -133,9 +136,12 @@ pub(crate) struct ComponentNames {
     pub(crate) activities: Vec<ActivityNames>,
     pub(crate) machines: Vec<MachineNames>,
     pub(crate) handlers: BTreeMap<(Address, Primitive), String>,
+    /// The fields that keep an answer which is given at once.
     pub(crate) slots: BTreeMap<Address, String>,
+    /// The fields that say whether each is open.
     pub(crate) transactions: Vec<String>,
-    pub(crate) answers: BTreeMap<(Address, Option<usize>, Primitive), String>,
+    /// The variants of the enum that the queue of replies holds.
+    pub(crate) answers: BTreeMap<Outcome, String>,
 }
 
 pub(crate) struct ActivityNames {
@@ -148,8 +154,14 @@ pub(crate) struct ActivityNames {
 pub(crate) struct PortNames {
     pub(crate) method: String,
     pub(crate) handle: String,
-    /// By generic type: an alias, or an enum and its variants.
-    pub(crate) types: Vec<(String, Vec<String>)>,
+    /// By generic type.
+    pub(crate) types: Vec<GenericNames>,
+}
+
+/// An alias, or where alternates give several types, an enum.
+pub(crate) struct GenericNames {
+    pub(crate) ty: String,
+    pub(crate) variants: Vec<String>,
 }
 
 pub(crate) struct MachineNames {
@@ -162,6 +174,7 @@ pub(crate) struct MachineNames {
 }
 
 impl ComponentNames {
+    /// Of two things that want a name, the one that is named first here gets it.
     pub(super) fn new(
         model: &Model,
         layout: &Layout,
@@ -169,114 +182,138 @@ impl ComponentNames {
         wiring: &Wiring,
         interfaces: &BTreeMap<usize, InterfaceNames>,
     ) -> Self {
-        let beside =
-            layout.names.types.iter().filter(|(item, _)| item.declaration(model).1 == component.module);
-        let taken: Vec<_> = beside.map(|(_, name)| name.as_str()).chain(TYPES).collect();
-        let (mut types, mut fields) = (Pool::reserving(&taken), Pool::reserving(&["answers", "clock"]));
-        let mut methods = Pool::reserving(&[&METHODS[..], &PRELUDE_METHODS].concat());
-        let ty = types.numbered(&convert(&component.named.name, Case::Camel), Case::Camel);
-        let add = |pool: &mut Pool, source: String, case| pool.numbered(&convert(&source, case), case);
+        let mut pools = Pools::new(model, layout, component);
+        let ty = pools.ty(&component.named.name);
+        let machines = pools.machines(&component.machines);
+        let ports = pools.ports(&component.ports, interfaces);
+        let activities = pools.activities(&component.activities, wiring);
 
-        let mut machines = Vec::new();
-        for machine in &component.machines {
-            let prefix = if component.machines.len() > 1 { machine.named.name.as_str() } else { "" };
-            let state = add(&mut methods, format!("{prefix}_state"), Case::Snake);
-            machines.push(MachineNames {
-                ty: add(&mut types, format!("{prefix}_State"), Case::Camel),
-                states: assign(
-                    &mut Pool::default(),
-                    machine.states.iter().map(|state| &state.named.name),
-                    Case::Camel,
-                ),
-                state: fields.numbered(&state, Case::Snake),
-                timer: add(&mut fields, format!("{prefix}_timer"), Case::Snake),
-                on_timer: add(&mut methods, format!("on_{prefix}_timer"), Case::Snake),
-            });
-        }
-        let port_methods =
-            assign(&mut methods, component.ports.iter().map(|port| &port.named.name), Case::Snake);
-        let ports = component.ports.iter().zip(port_methods).map(|(port, method)| {
-            let handle = add(&mut types, format!("{method}_Port"), Case::Camel);
-            let generics =
-                interfaces[&port.interface].generics.iter().zip(&port.types).map(|(generic, mapped)| {
-                    let labels =
-                        mapped.iter().map(|typing| typing.label.rsplit('/').next().unwrap_or_default());
-                    (
-                        add(&mut types, format!("{method}_{generic}"), Case::Camel),
-                        assign(&mut Pool::default(), labels, Case::Camel),
-                    )
-                });
-            PortNames { types: generics.collect(), method, handle }
-        });
-        let ports: Vec<_> = ports.collect();
-        let activities = assign(
-            &mut methods,
-            component.activities.iter().map(|activity| &activity.named.name),
-            Case::Snake,
-        );
-        let activities =
-            component.activities.iter().zip(activities).map(|(activity, method)| ActivityNames {
-                inner: if wiring.settles() {
-                    add(&mut methods, format!("do_{method}"), Case::Snake)
-                } else {
-                    method.clone()
-                },
-                arguments: variables(&activity.arguments, if wiring.is_timed { "now" } else { "" }),
-                method,
-            });
-        let activities = activities.collect();
-
-        let operation =
+        let stem_at =
             |at: Address| format!("{}_{}", ports[at.port].method, stem(component.operation(model, at)));
+        let suffix_at = |at: Address, primitive| suffix(component.operation(model, at), primitive);
         let mut handlers = BTreeMap::new();
         for transition in &component.transitions {
             if let Trigger::Primitive(at, primitive) = transition.trigger {
-                let source =
-                    format!("on_{}{}", operation(at), suffix(component.operation(model, at), primitive));
-                handlers.entry((at, primitive)).or_insert_with(|| add(&mut methods, source, Case::Snake));
+                let source = format!("on_{}{}", stem_at(at), suffix_at(at, primitive));
+                handlers.entry((at, primitive)).or_insert_with(|| pools.method(&source));
             }
         }
-        let slots = wiring
-            .answered
-            .iter()
-            .map(|&at| (at, add(&mut fields, format!("{}_reply", operation(at)), Case::Snake)))
-            .collect();
-        let transactions = component
-            .transactions
-            .iter()
-            .map(|(_, name)| add(&mut fields, format!("{name}_is_open"), Case::Snake))
-            .collect();
+        let slots =
+            wiring.answered.iter().map(|&at| (at, pools.field(&format!("{}_reply", stem_at(at))))).collect();
+        let transactions =
+            component.transactions.iter().map(|(_, name)| pools.field(&format!("{name}_is_open"))).collect();
+
         let mut variants = Pool::default();
-        let answers = wiring.awaited.iter().map(|&(at, transaction, primitive)| {
-            let name = transaction.map_or("", |transaction| &component.transactions[transaction].1);
+        let mut answers = BTreeMap::new();
+        for &outcome in &wiring.awaited {
+            let transaction = outcome.transaction.map_or("", |index| &component.transactions[index].1);
             let source =
-                format!("{}_{name}{}", operation(at), suffix(component.operation(model, at), primitive));
-            ((at, transaction, primitive), add(&mut variants, source, Case::Camel))
-        });
-        Self {
-            ty,
-            variables: variables(&component.variables, "AT"),
-            answers: answers.collect(),
-            activities,
-            ports,
-            machines,
-            handlers,
-            slots,
-            transactions,
+                format!("{}_{transaction}{}", stem_at(outcome.at), suffix_at(outcome.at, outcome.primitive));
+            answers.insert(outcome, add(&mut variants, &source, Case::Camel));
         }
+        let variables = variables(&component.variables, "AT");
+        Self { ty, variables, ports, activities, machines, handlers, slots, transactions, answers }
     }
 }
 
+/// The names that are taken in the module of one component.
+struct Pools {
+    types: Pool,
+    /// Those of its `Progress`.
+    fields: Pool,
+    methods: Pool,
+}
+
+impl Pools {
+    fn new(model: &Model, layout: &Layout, component: &Component) -> Self {
+        let beside =
+            layout.names.types.iter().filter(|(item, _)| item.declaration(model).1 == component.module);
+        let taken: Vec<_> = beside.map(|(_, name)| name.as_str()).chain(TYPES).collect();
+        Self {
+            types: Pool::reserving(&taken),
+            fields: Pool::reserving(&["answers", "clock"]),
+            methods: Pool::reserving(&[&METHODS[..], &PRELUDE_METHODS].concat()),
+        }
+    }
+
+    fn ty(&mut self, source: &str) -> String {
+        add(&mut self.types, source, Case::Camel)
+    }
+
+    fn field(&mut self, source: &str) -> String {
+        add(&mut self.fields, source, Case::Snake)
+    }
+
+    fn method(&mut self, source: &str) -> String {
+        add(&mut self.methods, source, Case::Snake)
+    }
+
+    fn machines(&mut self, machines: &[Machine]) -> Vec<MachineNames> {
+        let mut names = Vec::new();
+        for machine in machines {
+            let prefix = if machines.len() > 1 { machine.named.name.as_str() } else { "" };
+            let state = self.method(&format!("{prefix}_state"));
+            let states = machine.states.iter().map(|state| &state.named.name);
+            names.push(MachineNames {
+                ty: self.ty(&format!("{prefix}_State")),
+                states: assign(&mut Pool::default(), states, Case::Camel),
+                state: self.fields.numbered(&state, Case::Snake),
+                timer: self.field(&format!("{prefix}_timer")),
+                on_timer: self.method(&format!("on_{prefix}_timer")),
+            });
+        }
+        names
+    }
+
+    fn ports(&mut self, ports: &[Port], interfaces: &BTreeMap<usize, InterfaceNames>) -> Vec<PortNames> {
+        let methods = assign(&mut self.methods, ports.iter().map(|port| &port.named.name), Case::Snake);
+        let mut names = Vec::new();
+        for (port, method) in ports.iter().zip(methods) {
+            let handle = self.ty(&format!("{method}_Port"));
+            let mut types = Vec::new();
+            for (generic, mapped) in interfaces[&port.interface].generics.iter().zip(&port.types) {
+                let labels = mapped.iter().map(|typing| without_package(&typing.label));
+                types.push(GenericNames {
+                    ty: self.ty(&format!("{method}_{generic}")),
+                    variants: assign(&mut Pool::default(), labels, Case::Camel),
+                });
+            }
+            names.push(PortNames { method, handle, types });
+        }
+        names
+    }
+
+    fn activities(&mut self, activities: &[Activity], wiring: &Wiring) -> Vec<ActivityNames> {
+        let sources = activities.iter().map(|activity| &activity.named.name);
+        let methods = assign(&mut self.methods, sources, Case::Snake);
+        let mut names = Vec::new();
+        for (activity, method) in activities.iter().zip(methods) {
+            let inner =
+                if wiring.needs_event_loop() { self.method(&format!("do_{method}")) } else { method.clone() };
+            let arguments = variables(&activity.arguments, if wiring.is_timed { "now" } else { "" });
+            names.push(ActivityNames { method, inner, arguments });
+        }
+        names
+    }
+}
+
+fn add(pool: &mut Pool, source: &str, case: Case) -> String {
+    pool.numbered(&convert(source, case), case)
+}
+
+fn without_package(label: &str) -> &str {
+    label.rsplit_once('/').map_or(label, |(_, name)| name)
+}
+
+/// Hidden variables are named last, so that they never take a name from one that the sheet declares.
 fn variables(all: &[Variable], reserved: &str) -> Vec<String> {
-    let (mut pool, mut names) = (Pool::reserving(&[reserved]), vec![String::new(); all.len()]);
-    for (is_constant, is_hidden) in [(true, false), (false, false), (false, true)] {
-        let group = || {
-            (0..all.len())
-                .filter(|&index| (all[index].is_constant(), all[index].is_hidden) == (is_constant, is_hidden))
-        };
-        let case = if is_constant { Case::Upper } else { Case::Snake };
-        for (index, name) in group().zip(assign(&mut pool, group().map(|index| &all[index].named.name), case))
-        {
+    let (constants, others): (Vec<_>, Vec<_>) = (0..all.len()).partition(|&index| all[index].is_constant());
+    let (hidden, declared): (Vec<_>, Vec<_>) = others.into_iter().partition(|&index| all[index].is_hidden);
+    let mut pool = Pool::reserving(&[reserved]);
+    let mut names = vec![String::new(); all.len()];
+    for (group, case) in [(constants, Case::Upper), (declared, Case::Snake), (hidden, Case::Snake)] {
+        let assigned = assign(&mut pool, group.iter().map(|&index| &all[index].named.name), case);
+        for (index, name) in group.into_iter().zip(assigned) {
             names[index] = name;
         }
     }

@@ -6,8 +6,8 @@ use super::names::assign;
 use crate::diagnostic::{Code, Faults};
 use crate::layout::names::ident::{Case, Pool};
 use crate::layout::{Item, Layout};
-use crate::model::Model;
 use crate::model::components::Topic;
+use crate::model::{Model, RecordId};
 
 #[derive(Default)]
 pub(crate) struct Topics {
@@ -36,25 +36,11 @@ impl Topics {
                 by_id.entry(topic.id).or_default().push(index);
             }
         }
-        let (variants, mut messages) = (names(Case::Camel), Vec::new());
+        let variants = names(Case::Camel);
+        let mut messages = Vec::new();
         for (id, sharers) in by_id {
-            // One application may listen to another's topic, and know only its header.
-            let is_outdone = |&index: &usize| {
-                let message = topics[index].message;
-                sharers.iter().any(|&other| match topics[other].message {
-                    same if same == message => {
-                        let is_owner = |topic: &Topic| {
-                            topic
-                                .named
-                                .qualified
-                                .starts_with(&format!("{}/", model[model[message].module].named.qualified))
-                        };
-                        (!is_owner(&topics[other]), other) < (!is_owner(&topics[index]), index)
-                    }
-                    derived => model.lineage(derived).contains(&message),
-                })
-            };
-            let kept: Vec<_> = sharers.iter().copied().filter(|index| !is_outdone(index)).collect();
+            let is_outdone = |index: usize| sharers.iter().any(|&other| outdoes(model, other, index));
+            let kept: Vec<_> = sharers.iter().copied().filter(|&index| !is_outdone(index)).collect();
             if let [first, second, ..] = kept[..] {
                 let [first, second] = [first, second].map(|index| &topics[index].named);
                 let message = format!(
@@ -76,18 +62,31 @@ impl Topics {
     }
 }
 
+/// Of two topics with one number, whether the first makes the second needless.
+/// One application may listen to another's topic, and know only its header.
+fn outdoes(model: &Model, first: usize, second: usize) -> bool {
+    let topics = &model.components.topics;
+    let message = topics[second].message;
+    if topics[first].message != message {
+        return model.lineage(topics[first].message).contains(&message);
+    }
+    // The topic in the message's own package wins, and else the earlier one.
+    let package = format!("{}/", model[model[message].module].named.qualified);
+    let is_foreign = |topic: usize| !topics[topic].named.qualified.starts_with(&package);
+    (is_foreign(first), first) < (is_foreign(second), second)
+}
+
 /// Descendants count if the packet itself can tell them from their base, as a function code does.
 fn item(model: &Model, layout: &Layout, topic: &Topic) -> Item {
     let record = topic.message;
     let is_constrained =
-        |&member: &_| layout.plan(member).is_some_and(|plan| member != record && plan.rank > 0);
-    match layout.families.get(&record) {
-        Some(family)
-            if !topic.is_bare_header
-                && (model[record].is_abstract || family.members.iter().any(is_constrained)) =>
-        {
-            Item::Family(record)
-        }
-        _ => Item::Record(record),
+        |&member: &RecordId| member != record && layout.plan(member).is_some_and(|plan| plan.rank > 0);
+    if !topic.is_bare_header
+        && let Some(family) = layout.families.get(&record)
+        && (model[record].is_abstract || family.members.iter().any(is_constrained))
+    {
+        Item::Family(record)
+    } else {
+        Item::Record(record)
     }
 }

@@ -4,7 +4,27 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::layout::Layout;
 use crate::model::Model;
-use crate::model::components::{Address, Class, Component, Primitive, Send, Statement, Transition, Trigger};
+use crate::model::components::{
+    Address, Component, Machine, Primitive, Send, Statement, Transition, Trigger,
+};
+
+/// The queue has room for one reply to each request in the code, and at least for this many.
+const LEAST_QUEUE_LEN: usize = 8;
+
+/// One way in which a request can end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Outcome {
+    pub(crate) at: Address,
+    pub(crate) transaction: Option<usize>,
+    /// A reply or a failure.
+    pub(crate) primitive: Primitive,
+}
+
+impl Outcome {
+    pub(crate) fn of(request: &Send, primitive: Primitive) -> Self {
+        Self { at: request.at, transaction: request.transaction, primitive }
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct Wiring {
@@ -16,8 +36,9 @@ pub(crate) struct Wiring {
     pub(crate) confirmed: BTreeSet<Address>,
     /// Required synchronous operations that it asks for.
     pub(crate) requested: BTreeSet<Address>,
-    /// Replies that transitions wait for, by operation and transaction.
-    pub(crate) awaited: BTreeSet<(Address, Option<usize>, Primitive)>,
+    /// The replies and failures that transitions wait for.
+    pub(crate) awaited: BTreeSet<Outcome>,
+    /// How many replies that came at once can wait for their transitions.
     pub(crate) queue_len: usize,
     /// The bytes of each data unit in a reply, by operation and argument.
     pub(crate) capacities: BTreeMap<(Address, usize), u64>,
@@ -47,89 +68,108 @@ pub(crate) fn awaits(component: &Component, send: &Send, primitive: Primitive) -
 
 impl Wiring {
     pub(super) fn new(model: &Model, layout: &Layout, component: &Component) -> Self {
-        let starts = component.machines.iter().flat_map(|machine| &machine.states[machine.initial].on_entry);
+        let acts_at_start = component.machines.iter().any(|machine| !machine.on_start().is_empty());
         let has_timers =
             component.transitions.iter().any(|transition| matches!(transition.trigger, Trigger::Timer(_)));
-        let mut wiring = Self { is_timed: has_timers || starts.count() > 0, ..Self::default() };
-        let mut sites = 0;
-        component.for_each_send(&mut |send| {
+        let mut wiring = Self { is_timed: has_timers || acts_at_start, ..Self::default() };
+        let mut requests = 0;
+        for send in component.sends() {
             let operation = component.operation(model, send.at);
-            if !operation.is_sync
-                || send.primitive != Primitive::Reply && send.primitive != Primitive::Failure
-            {
+            if operation.is_sync && send.primitive.is_outcome() {
+                wiring.add_answer(model, layout, component, send);
+            } else {
                 wiring.used.insert(send.at.port);
             }
-            if !operation.is_sync || send.primitive == Primitive::Notify {
-                return;
+            if operation.is_call(send.primitive) {
+                wiring.add_request(model, layout, component, send);
+                requests += 1;
             }
-            let is_request = send.primitive == Primitive::Request;
-            if is_request { &mut wiring.requested } else { &mut wiring.answered }.insert(send.at);
-            wiring.confirmed.extend((send.primitive == Primitive::Reply).then_some(send.at));
-            for outcome in [Primitive::Reply, Primitive::Failure] {
-                if is_request && awaits(component, send, outcome) {
-                    wiring.awaited.insert((send.at, send.transaction, outcome));
-                }
-            }
-            sites += usize::from(is_request);
-            let outputs = operation.carried(Primitive::Reply).into_iter().enumerate();
-            for (position, argument) in
-                outputs.filter(|&(_, argument)| operation.arguments[argument].is_data_unit)
-            {
-                let bytes = match send.values.get(position) {
-                    _ if is_request => layout.reply_bytes(model, component, send, argument),
-                    value => value.map_or(0, |value| layout.most_bytes(model, &value.ty)),
-                };
-                let capacity = wiring.capacities.entry((send.at, argument)).or_default();
-                *capacity = bytes.max(*capacity);
-            }
-        });
-        wiring.queue_len = sites.max(8);
+        }
+        wiring.queue_len = requests.max(LEAST_QUEUE_LEN);
         wiring.find_deferred(component);
         wiring.used.extend(wiring.deferred.iter().map(|at| at.port));
         wiring
     }
 
-    /// Whether anything can be left to do before or after an event.
-    pub(crate) fn settles(&self) -> bool {
+    /// Whether timers or queued replies can be left to handle before or after an event.
+    pub(crate) fn needs_event_loop(&self) -> bool {
         self.is_timed || !self.awaited.is_empty()
     }
 
-    fn find_deferred<'c>(&mut self, component: &'c Component) {
-        let mut reached = BTreeSet::new();
-        let mut follow = |mut bodies: Vec<&'c [Statement]>,
-                          trigger: Option<Trigger>,
-                          reached: &mut BTreeSet<usize>| {
-            let mut seen = BTreeSet::new();
-            while let Some(body) = bodies.pop() {
-                Statement::walk(body, &mut |statement| match statement {
-                    Statement::Call(activity, ..) if seen.insert(*activity) => {
-                        bodies.push(&component.activities[*activity].body)
-                    }
-                    Statement::Send(Send {
-                        at, primitive: Primitive::Reply | Primitive::Failure, ..
-                    }) if self.answered.contains(at)
-                        && trigger != Some(Trigger::Primitive(*at, Primitive::Request)) =>
-                    {
-                        self.deferred.insert(*at);
-                    }
-                    _ => {}
-                });
+    fn add_request(&mut self, model: &Model, layout: &Layout, component: &Component, send: &Send) {
+        self.requested.insert(send.at);
+        for primitive in [Primitive::Reply, Primitive::Failure] {
+            if awaits(component, send, primitive) {
+                self.awaited.insert(Outcome::of(send, primitive));
             }
-            reached.extend(seen);
-        };
+        }
+        for argument in component.operation(model, send.at).data_units_of_reply() {
+            self.reserve(send.at, argument, layout.reply_bytes(model, component, send, argument));
+        }
+    }
+
+    fn add_answer(&mut self, model: &Model, layout: &Layout, component: &Component, send: &Send) {
+        self.answered.insert(send.at);
+        if send.primitive == Primitive::Reply {
+            self.confirmed.insert(send.at);
+        }
+        let operation = component.operation(model, send.at);
+        for (position, argument) in operation.carried(Primitive::Reply).into_iter().enumerate() {
+            if operation.arguments[argument].is_data_unit {
+                // A failure has no values.
+                let bytes = send.values.get(position).map_or(0, |value| layout.most_bytes(model, &value.ty));
+                self.reserve(send.at, argument, bytes);
+            }
+        }
+    }
+
+    fn reserve(&mut self, at: Address, argument: usize, bytes: u64) {
+        let capacity = self.capacities.entry((at, argument)).or_default();
+        *capacity = bytes.max(*capacity);
+    }
+
+    fn find_deferred(&mut self, component: &Component) {
+        let mut reached = BTreeSet::new();
         for transition in &component.transitions {
             let mut bodies = vec![&transition.body[..]];
-            if let Some((machine, from, to)) = transition.route.filter(|(_, from, to)| from != to) {
-                let states = &component.machines[machine].states;
-                bodies.extend([&states[from].on_exit[..], &states[to].on_entry]);
+            if let Some(route) = transition.change_of_state() {
+                let states = &component.machines[route.machine].states;
+                bodies.extend([&states[route.from].on_exit[..], &states[route.to].on_entry]);
             }
-            follow(bodies, Some(transition.trigger), &mut reached);
+            reached.extend(self.follow(component, bodies, Some(transition.trigger)));
         }
-        let starts = component.machines.iter().map(|machine| &machine.states[machine.initial].on_entry[..]);
-        follow(starts.collect(), None, &mut reached);
+        let starts = component.machines.iter().map(Machine::on_start);
+        reached.extend(self.follow(component, starts.collect(), None));
         // The user may call these at any time.
         let others = component.activities.iter().enumerate().filter(|(index, _)| !reached.contains(index));
-        follow(others.map(|(_, activity)| &activity.body[..]).collect(), None, &mut reached);
+        self.follow(component, others.map(|(_, activity)| &activity.body[..]).collect(), None);
+    }
+
+    /// Defers each answer that `bodies` can give, unless to `trigger`. Gives the activities that they reach.
+    fn follow<'c>(
+        &mut self,
+        component: &'c Component,
+        mut bodies: Vec<&'c [Statement]>,
+        trigger: Option<Trigger>,
+    ) -> BTreeSet<usize> {
+        let mut reached = BTreeSet::new();
+        while let Some(body) = bodies.pop() {
+            Statement::walk(body, &mut |statement| {
+                if let Statement::Call(activity, ..) = statement
+                    && reached.insert(*activity)
+                {
+                    bodies.push(&component.activities[*activity].body);
+                }
+                if let Statement::Send(send) = statement
+                    && send.primitive.is_outcome()
+                    && self.answered.contains(&send.at)
+                    && trigger != Some(Trigger::Primitive(send.at, Primitive::Request))
+                {
+                    self.deferred.insert(send.at);
+                }
+            });
+        }
+        reached
     }
 }
 
@@ -147,14 +187,13 @@ impl Layout {
         let stored =
             bindings.filter_map(|(_, value)| value.decoded()).filter(|(index, _)| *index == argument);
         let stored = stored.map(|(_, ty)| self.most_bytes(model, ty)).max();
-        match send.expected.iter().find(|(index, _)| *index == argument) {
-            Some((_, ty))
-                if stored.is_none()
-                    || !matches!(ty.class(), Class::Binary(_) | Class::Blob(_) | Class::Container(_)) =>
-            {
-                self.most_bytes(model, ty)
-            }
-            _ => stored.unwrap_or(0),
+        let expected = send.expected.iter().find(|(index, _)| *index == argument).map(|(_, ty)| ty);
+        match (stored, expected) {
+            // Where the interface says only that it is bytes or a container, the variable says more.
+            (Some(bytes), Some(ty)) if ty.class().is_bytes() || ty.class().is_container() => bytes,
+            (_, Some(ty)) => self.most_bytes(model, ty),
+            (Some(bytes), None) => bytes,
+            (None, None) => 0,
         }
     }
 }

@@ -33,8 +33,9 @@ pub(crate) enum Statement {
     If(Condition, Vec<Statement>, Vec<Statement>),
     /// The body starts by storing [`ExprKind::Item`].
     Each(Lvalue, Vec<Statement>),
-    /// The first value, the last and the step, and a body as for `Each`.
-    Count(Box<[Expr; 3]>, Vec<Statement>),
+    /// The body starts as for `Each`.
+    Count(Box<Counting>, Vec<Statement>),
+    /// An activity, and its arguments.
     Call(usize, Vec<Expr>, Span),
     Send(Send),
     /// The values fit no alternate of an interface.
@@ -42,6 +43,7 @@ pub(crate) enum Statement {
 }
 
 impl Statement {
+    /// Visits each statement of a body, and those inside it.
     pub(crate) fn walk<'s>(body: &'s [Self], visit: &mut dyn FnMut(&'s Self)) {
         for statement in body {
             visit(statement);
@@ -56,6 +58,7 @@ impl Statement {
         }
     }
 
+    /// The activities that a body calls, each with the span of the call.
     pub(crate) fn calls(body: &[Self]) -> Vec<(usize, Span)> {
         let mut calls = Vec::new();
         Self::walk(body, &mut |statement| {
@@ -65,6 +68,22 @@ impl Statement {
         });
         calls
     }
+}
+
+/// The values that an iteration counts through.
+#[derive(Clone)]
+pub(crate) struct Counting {
+    pub(crate) first: Expr,
+    pub(crate) last: Expr,
+    pub(crate) step: Expr,
+    pub(crate) arithmetic: Arithmetic,
+}
+
+/// The numbers in which a formula is worked out.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Arithmetic {
+    Integer,
+    Float,
 }
 
 #[derive(Clone)]
@@ -81,6 +100,7 @@ pub(crate) struct Send {
     pub(crate) span: Span,
 }
 
+/// A variable, or an entry or element inside one.
 #[derive(Clone)]
 pub(crate) struct Lvalue {
     pub(crate) root: Root,
@@ -124,14 +144,15 @@ pub(crate) enum ExprKind {
     Checked(Expr),
     /// The same value, which must be this one.
     Pinned(Expr, Datum),
-    /// With whether it is worked out in integers.
-    Math(Term, bool),
+    Math(Term, Arithmetic),
     Calibrated(Expr, Calibrator),
     /// The bytes of a value, and for one that is no container, the record that wraps it.
     Encode(Expr, Option<RecordId>),
     /// The value in an incoming argument's bytes.
     Decode(usize, Option<RecordId>),
+    /// A value as one variant of a generic type.
     Wrap(Variant, Expr),
+    /// The value in an incoming argument, which must be this variant.
     Unwrap(Variant, usize),
 }
 
@@ -142,8 +163,8 @@ impl ExprKind {
 }
 
 impl Expr {
-    pub(crate) fn read(place: Lvalue) -> Self {
-        Self { ty: place.ty.clone(), kind: Box::new(ExprKind::Read(place)) }
+    pub(crate) fn read(lvalue: Lvalue) -> Self {
+        Self { ty: lvalue.ty.clone(), kind: Box::new(ExprKind::Read(lvalue)) }
     }
 
     /// The argument that it decodes, if any, and the type that it does so as.
@@ -202,6 +223,13 @@ pub(crate) struct Machine {
     pub(crate) initial: usize,
 }
 
+impl Machine {
+    /// What it does when it starts.
+    pub(crate) fn on_start(&self) -> &[Statement] {
+        &self.states[self.initial].on_entry
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct State {
     pub(crate) named: Named,
@@ -212,8 +240,8 @@ pub(crate) struct State {
 
 #[derive(Clone)]
 pub(crate) struct Transition {
-    /// The machine, and the states that it goes from and to. A parameter map has none.
-    pub(crate) route: Option<(usize, usize, usize)>,
+    /// A parameter map has none.
+    pub(crate) route: Option<Route>,
     pub(crate) trigger: Trigger,
     pub(crate) transaction: Option<usize>,
     /// What the incoming arguments must be, by the interface's fixed values and alternates.
@@ -221,10 +249,58 @@ pub(crate) struct Transition {
     pub(crate) bindings: Vec<(Lvalue, Expr)>,
     /// It sees the variables as the bindings would leave them.
     pub(crate) guard: Option<Condition>,
-    /// Of two that both apply, the greater is the more restrictive and wins.
-    pub(crate) narrowness: (usize, i128),
+    pub(crate) narrowness: Narrowness,
     pub(crate) body: Vec<Statement>,
     pub(crate) span: Span,
+}
+
+impl Transition {
+    /// A transition that does nothing, for the caller to fill in.
+    pub(crate) fn new(trigger: Trigger, span: Span) -> Self {
+        Self {
+            route: None,
+            trigger,
+            transaction: None,
+            filter: Condition::ALWAYS,
+            bindings: Vec::new(),
+            guard: None,
+            narrowness: Narrowness::default(),
+            body: Vec::new(),
+            span,
+        }
+    }
+
+    /// The machine and the state that it starts from.
+    pub(crate) fn start(&self) -> Option<(usize, usize)> {
+        self.route.map(|route| (route.machine, route.from))
+    }
+
+    /// Its route, if that leads to another state.
+    pub(crate) fn change_of_state(&self) -> Option<Route> {
+        self.route.filter(|route| route.from != route.to)
+    }
+
+    /// Whether it decodes a data unit, whose bytes may then turn out not to fit.
+    pub(crate) fn decodes(&self) -> bool {
+        self.bindings.iter().any(|(_, value)| value.decoded().is_some())
+    }
+}
+
+/// A machine, and the states that a transition goes from and to.
+#[derive(Clone, Copy)]
+pub(crate) struct Route {
+    pub(crate) machine: usize,
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+}
+
+/// Of two alternates or transitions that both apply, the greater is the more restrictive and wins.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Narrowness {
+    /// How many bases its containers have.
+    pub(crate) depth: usize,
+    /// The number of integers that it admits, negated.
+    pub(crate) scarcity: i128,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

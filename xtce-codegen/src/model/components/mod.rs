@@ -9,8 +9,8 @@ use std::rc::Rc;
 use super::{EntryId, Literal, Model, ModuleId, Named, RecordId, Scalar, Type};
 use crate::diagnostic::Span;
 pub(crate) use behaviour::{
-    Activity, Condition, Expr, ExprKind, Lvalue, Machine, Root, Send, State, Statement, Step, Term,
-    Transition, Trigger, Variable, Variant,
+    Activity, Arithmetic, Condition, Counting, Expr, ExprKind, Lvalue, Machine, Narrowness, Root, Route,
+    Send, State, Statement, Step, Term, Transition, Trigger, Variable, Variant,
 };
 pub(crate) use value::{Class, Datum, same_type};
 
@@ -49,12 +49,19 @@ pub(crate) struct Interface {
     pub(crate) maps: Maps,
 }
 
+impl Interface {
+    pub(crate) fn generic_index(&self, name: &str) -> Option<usize> {
+        self.generics.iter().position(|generic| generic.named.name == name)
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Generic {
     pub(crate) named: Named,
     pub(crate) base: Option<Typing>,
 }
 
+/// A type as an argument or a map names it, with any value that the map fixes.
 #[derive(Clone)]
 pub(crate) struct Typing {
     /// The type's name.
@@ -107,6 +114,11 @@ pub(crate) enum Primitive {
 
 impl Primitive {
     pub(crate) const ALL: [Self; 4] = [Self::Request, Self::Reply, Self::Notify, Self::Failure];
+
+    /// Whether it says how a request ended.
+    pub(crate) fn is_outcome(self) -> bool {
+        matches!(self, Self::Reply | Self::Failure)
+    }
 }
 
 impl Operation {
@@ -119,6 +131,25 @@ impl Operation {
             Primitive::Failure => false,
         };
         (0..self.arguments.len()).filter(|&index| carries(self.arguments[index].mode)).collect()
+    }
+
+    /// The indices of the data units that a reply carries.
+    pub(crate) fn data_units_of_reply(&self) -> Vec<usize> {
+        let mut carried = self.carried(Primitive::Reply);
+        carried.retain(|&index| self.arguments[index].is_data_unit);
+        carried
+    }
+
+    /// Whether a primitive is a synchronous request, whose method returns the reply.
+    pub(crate) fn is_call(&self, primitive: Primitive) -> bool {
+        self.is_sync && primitive == Primitive::Request
+    }
+
+    /// Whether some argument has this generic type.
+    pub(crate) fn uses(&self, generic: &str) -> bool {
+        self.arguments
+            .iter()
+            .any(|argument| matches!(&argument.ty, Declared::Generic(name, _) if name == generic))
     }
 
     pub(crate) fn has(&self, primitive: Primitive) -> bool {
@@ -177,6 +208,23 @@ pub(crate) struct Component {
 }
 
 impl Component {
+    /// A component that does nothing yet.
+    pub(crate) fn new(named: Named, module: ModuleId, ports: Vec<Port>) -> Self {
+        Self {
+            named,
+            module,
+            ports,
+            variables: Vec::new(),
+            activities: Vec::new(),
+            machines: Vec::new(),
+            transitions: Vec::new(),
+            transactions: Vec::new(),
+            held: Vec::new(),
+            returned: Vec::new(),
+            accesses: Vec::new(),
+        }
+    }
+
     pub(crate) fn operation<'m>(&self, model: &'m Model, at: Address) -> &'m Operation {
         &model.components.interfaces[self.ports[at.port].interface].operations[at.operation]
     }
@@ -186,15 +234,18 @@ impl Component {
         format!("{}.{}", self.ports[at.port].named.name, self.operation(model, at).named.name)
     }
 
-    pub(crate) fn for_each_send<'c>(&'c self, visit: &mut dyn FnMut(&'c Send)) {
+    /// All that it sends, in activities and in transitions.
+    pub(crate) fn sends(&self) -> Vec<&Send> {
+        let mut sends = Vec::new();
         let bodies = self.activities.iter().map(|activity| &activity.body);
         for body in bodies.chain(self.transitions.iter().map(|transition| &transition.body)) {
             Statement::walk(body, &mut |statement| {
                 if let Statement::Send(send) = statement {
-                    visit(send);
+                    sends.push(send);
                 }
             });
         }
+        sends
     }
 }
 
@@ -209,6 +260,7 @@ pub(crate) struct Port {
     pub(crate) types: Vec<Vec<Typing>>,
 }
 
+/// One operation of one port.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Address {
     pub(crate) port: usize,
@@ -220,8 +272,14 @@ pub(crate) struct Address {
 pub(crate) struct Access {
     pub(crate) holder: Type,
     pub(crate) entries: Vec<EntryId>,
-    pub(crate) is_write: bool,
+    pub(crate) usage: Usage,
     pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Usage {
+    Read,
+    Write,
 }
 
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 use xtce_runtime::text::Charset;
 
 use crate::model::{
-    EnumId, FloatFormat, Meaning, Model, Number, Quantity, RecordId, Scalar, Size, Type, Wire,
+    EnumId, FloatFormat, Meaning, Model, Number, Order, Quantity, RecordId, Scalar, Size, Type, Wire,
 };
 
 /// A literal. A label or a truth is its raw number.
@@ -40,26 +40,21 @@ impl Class {
     pub(crate) fn is_integer(self) -> bool {
         matches!(self, Self::Integer(..))
     }
+
+    /// Whether it is binary data, of fixed size or not.
+    pub(crate) fn is_bytes(self) -> bool {
+        matches!(self, Self::Binary(_) | Self::Blob(_))
+    }
+
+    pub(crate) fn is_container(self) -> bool {
+        matches!(self, Self::Container(_))
+    }
 }
 
 impl Type {
     pub(crate) fn class(&self) -> Class {
         match self {
-            Self::Scalar(scalar) => match (&scalar.meaning, &scalar.wire, scalar.wire.range()) {
-                (Meaning::Boolean { .. }, ..) => Class::Boolean,
-                (Meaning::Enumerated(id), ..) => Class::Enumerated(*id),
-                (_, _, Some((least, most))) => Class::Integer(least, most),
-                (_, Wire::Float { format, .. }, _) => Class::Float(*format),
-                (_, Wire::Text { size: Size::Fixed(bits), charset, .. }, _) => {
-                    Class::Text(bits / 8, *charset)
-                }
-                (_, Wire::Text { size: Size::Delimited { max: Some(bits), .. }, charset, .. }, _) => {
-                    Class::Text((bits / 8).saturating_sub(1), *charset)
-                }
-                (_, Wire::Binary { size: Size::Fixed(bits), .. }, _) => Class::Binary(bits.div_ceil(8)),
-                (_, Wire::Binary { size: Size::AtMost(bits), .. }, _) => Class::Blob(bits.div_ceil(8)),
-                _ => Class::Other,
-            },
+            Self::Scalar(scalar) => class_of_scalar(scalar),
             Self::Record(record) | Self::Family(record) => Class::Container(*record),
             Self::Array(array) => match array.count {
                 Quantity::Fixed(count) => Class::Array(count),
@@ -69,12 +64,17 @@ impl Type {
         }
     }
 
+    pub(crate) fn is_scalar(&self) -> bool {
+        matches!(self, Self::Scalar(_))
+    }
+
     pub(crate) fn is_list(&self) -> bool {
         matches!(self, Self::Array(_)) && self.class() == Class::Other
     }
 
     pub(crate) fn is_varying_text(&self) -> bool {
-        matches!((self, self.class()), (Self::Scalar(scalar), Class::Text(..)) if scalar.wire.fixed_bits().is_none())
+        let Self::Scalar(scalar) = self else { return false };
+        matches!(self.class(), Class::Text(..)) && scalar.wire.fixed_bits().is_none()
     }
 
     /// What is inside all its dimensions.
@@ -129,12 +129,40 @@ impl Type {
         same_type(self, other) && self.is_within(other, model) && other.is_within(self, model)
     }
 
+    /// The type of a whole number of which nothing more is known.
+    pub(crate) fn integer() -> Self {
+        Self::Scalar(Scalar::unsigned(64).into())
+    }
+
     pub(crate) fn float() -> Self {
-        let wire = Wire::Float { format: FloatFormat::Ieee64, order: crate::model::Order::default() };
+        let wire = Wire::Float { format: FloatFormat::Ieee64, order: Order::default() };
         Self::Scalar(Scalar::new(wire, Meaning::Plain).into())
     }
 }
 
+fn class_of_scalar(scalar: &Scalar) -> Class {
+    match scalar.meaning {
+        Meaning::Boolean { .. } => return Class::Boolean,
+        Meaning::Enumerated(id) => return Class::Enumerated(id),
+        _ => {}
+    }
+    if let Some((least, most)) = scalar.wire.range() {
+        return Class::Integer(least, most);
+    }
+    match scalar.wire {
+        Wire::Float { format, .. } => Class::Float(format),
+        Wire::Text { size: Size::Fixed(bits), charset, .. } => Class::Text(bits / 8, charset),
+        // The last byte is the terminator's.
+        Wire::Text { size: Size::Delimited { max: Some(bits), .. }, charset, .. } => {
+            Class::Text((bits / 8).saturating_sub(1), charset)
+        }
+        Wire::Binary { size: Size::Fixed(bits), .. } => Class::Binary(bits.div_ceil(8)),
+        Wire::Binary { size: Size::AtMost(bits), .. } => Class::Blob(bits.div_ceil(8)),
+        _ => Class::Other,
+    }
+}
+
+/// The same integers, as ascending runs that do not touch.
 fn joined(mut runs: Vec<(i128, i128)>) -> Vec<(i128, i128)> {
     runs.retain(|(least, most)| least <= most);
     runs.sort_unstable();

@@ -3,8 +3,8 @@
 use super::Scope;
 use super::operand::{Operand, reference};
 use crate::diagnostic::{Code, all_of};
-use crate::model::Operator;
-use crate::model::components::{Class, Condition, ExprKind, same_type};
+use crate::model::components::{Class, Condition, Expr, ExprKind, same_type};
+use crate::model::{Operator, Type};
 use crate::seds::calculation::COMPARISONS;
 use crate::source::{Attribute, Element};
 
@@ -35,29 +35,37 @@ impl Scope<'_, '_> {
     fn comparison(&mut self, element: &Element) -> Option<Condition> {
         self.only(element, &["FirstOperand", "ComparisonOperator", "SecondOperand", "Value"])?;
         let left = self.read(&reference(element.child("FirstOperand")?))?;
-        let operator = self.child(element, "ComparisonOperator")?.content();
-        let (operator, span) = (self.lowering.faults.word(&operator, &COMPARISONS)?, operator.span);
+        let word = self.child(element, "ComparisonOperator")?.content();
+        let operator = self.lowering.faults.word(&word, &COMPARISONS)?;
         let second = element.child("SecondOperand").or_else(|| self.child(element, "Value"))?;
         let operand = self.operand(second)?;
+        let right = self.comparand(operand, &left.ty)?;
         let class = left.ty.class();
-        let right = match self.repaired(operand, Some(&left.ty))? {
-            // A number outside the variable's range still compares.
-            Operand::Literal(literal) => match self.lowering.literal(literal.text(), &left.ty) {
-                Some(value) if !matches!(class, Class::Text(..)) => ExprKind::Literal(value).typed(&left.ty),
-                _ if class.is_number() => self.number(Operand::Literal(literal))?,
-                _ => self.value(Operand::Literal(literal), &left.ty)?,
-            },
-            operand if class.is_number() => self.number(operand)?,
-            Operand::Value(value, _) if same_type(&value.ty, &left.ty) => value,
-            Operand::Value(value, span) => {
-                return self.mismatch(&value.ty, &self.lowering.describe(&left.ty), span);
-            }
-        };
         let is_ordered = class.is_number() || matches!(class, Class::Enumerated(_));
         if !is_ordered && !matches!(operator, Operator::Equal | Operator::NotEqual) {
-            return self.mismatch(&left.ty, "a number or an enumeration", span);
+            return self.mismatch(&left.ty, "a number or an enumeration", word.span);
         }
         Some(Condition::Compare(left, operator, right))
+    }
+
+    /// An operand as something that a value of `ty` can be compared with.
+    fn comparand(&mut self, operand: Operand, ty: &Type) -> Option<Expr> {
+        let operand = self.repaired(operand, Some(ty))?;
+        // A number outside the variable's range still compares. Text is read below, with its white space.
+        if let Operand::Literal(literal) = &operand
+            && !matches!(ty.class(), Class::Text(..))
+            && let Some(value) = self.lowering.literal(literal.text(), ty)
+        {
+            return Some(ExprKind::Literal(value).typed(ty));
+        }
+        if ty.class().is_number() {
+            return self.number(operand);
+        }
+        match operand {
+            Operand::Literal(_) => self.value(operand, ty),
+            Operand::Value(value, _) if same_type(&value.ty, ty) => Some(value),
+            Operand::Value(value, span) => self.mismatch(&value.ty, &self.lowering.describe(ty), span),
+        }
     }
 
     fn type_condition(&mut self, element: &Element) -> Option<Condition> {
@@ -71,7 +79,8 @@ impl Scope<'_, '_> {
         };
         let ty = self.lowering.value_type(self.package, &field)?;
         if !self.lowering.converts(&value.ty, &ty) && !self.lowering.derives(&value.ty, &ty) {
-            let (value, ty) = (self.lowering.describe(&value.ty), self.lowering.describe(&ty));
+            let value = self.lowering.describe(&value.ty);
+            let ty = self.lowering.describe(&ty);
             return self.fail(Code::TypeMismatch, operand.span, format!("{value} can never be {ty}"));
         }
         Some(Condition::Fits(value, ty))

@@ -2,13 +2,30 @@
 
 use super::Scope;
 use super::operand::Operand;
+use super::primitive::Direction;
 use super::send::Sending;
-use crate::diagnostic::{Code, Span, all_of};
+use crate::diagnostic::{Code, Reported, Span, all_of};
 use crate::model::components::{
     Address, Expr, Lvalue, Primitive, Root, Statement, Transition, Trigger, Variable, Verb,
 };
 use crate::model::{Named, Type};
-use crate::source::Element;
+use crate::source::{Attribute, Element};
+
+/// The operations of a parameter that a map names.
+#[derive(Clone, Copy)]
+struct Parameter {
+    get: Address,
+    set: Option<Address>,
+}
+
+/// One of the two parameters of an activity map.
+struct Side {
+    parameter: Parameter,
+    /// What the map's activities call its value.
+    name: String,
+    /// The hidden variable that holds its value.
+    variable: Lvalue,
+}
 
 impl Scope<'_, '_> {
     pub(super) fn parameter_maps(&mut self, implementation: &Element) -> Option<()> {
@@ -20,118 +37,162 @@ impl Scope<'_, '_> {
         all_of(active.into_iter().map(|map| self.activity_map(map, &mut mapped))).and(plain).map(drop)
     }
 
-    /// The getter and any setter of the parameter that a map names.
-    fn mapped(&mut self, element: &Element, mapped: &mut Vec<Address>) -> Option<(Address, Option<Address>)> {
+    /// The parameter that a map names. `mapped` holds the getters of those that have a map already.
+    fn parameter(&mut self, element: &Element, mapped: &mut Vec<Address>) -> Option<Parameter> {
         let get = self.address(element, Verb::Get)?;
         if mapped.contains(&get) {
-            return self.fail(
-                Code::Duplicate,
-                element.span,
-                format!("`{}` is mapped more than once", self.label(get)),
-            );
+            let message = format!("`{}` is mapped more than once", self.label(get));
+            return self.fail(Code::Duplicate, element.span, message);
         }
         mapped.push(get);
+        // A setter comes right after its getter.
         let operation = get.operation + 1;
         let has_setter =
             self.interfaces[get.port].operations.get(operation).is_some_and(|next| next.verb == Verb::Set);
-        Some((get, has_setter.then_some(Address { operation, ..get })))
+        Some(Parameter { get, set: has_setter.then_some(Address { operation, ..get }) })
     }
 
     fn parameter_map(&mut self, element: &Element, mapped: &mut Vec<Address>) -> Option<()> {
-        let ((get, set), span) = (self.mapped(element, mapped)?, element.span);
+        let span = element.span;
+        let parameter = self.parameter(element, mapped)?;
+        let get = parameter.get;
         let reference = self.required(element, "variableRef")?;
         let value = self.read(reference)?;
-        match (self.component.ports[get.port].is_provided, self.operation(get).is_sync) {
-            (true, true) => {
-                let reply = self.emit(get, Primitive::Reply, None, Some(&value), span)?;
-                self.react(get, Primitive::Request, None, None, vec![reply], span)?;
-                let Some(set) = set else { return Some(()) };
-                let (place, reply) =
-                    (self.target(reference)?, self.emit(set, Primitive::Reply, None, Some(&value), span)?);
-                self.react(set, Primitive::Request, None, Some(&place), vec![reply], span)
-            }
-            (false, false) => {
-                let place = self.target(reference)?;
-                self.react(get, Primitive::Reply, None, Some(&place), Vec::new(), span)?;
-                // The variable follows the parameter even when a machine takes the primitive.
-                let bindings = self.component.transitions.last()?.bindings.clone();
-                let trigger = Trigger::Primitive(get, Primitive::Reply);
-                for other in self
-                    .component
-                    .transitions
-                    .iter_mut()
-                    .filter(|other| other.trigger == trigger && other.route.is_some())
-                {
-                    other.bindings.extend(bindings.iter().cloned());
-                }
-                Some(())
-            }
-            (false, true) if self.constant(&value).is_some() => self.constant_parameter(get, value, span),
-            _ => {
-                let message = format!("`{}` cannot be mapped to a variable", self.label(get));
-                self.lowering.faults.error(Code::BadValue, span, message).help(
-                    "a provided parameter must be `sync`, and a required one `async` or mapped to a constant",
-                );
-                None
-            }
+        let is_provided = self.component.ports[get.port].is_provided;
+        let is_sync = self.operation(get).is_sync;
+        if is_provided && is_sync {
+            self.serve_variable(parameter, reference, &value, span)
+        } else if !is_provided && !is_sync {
+            self.follow_parameter(get, reference, span)
+        } else if !is_provided && self.constant(&value).is_some() {
+            self.constant_parameter(get, &value, span)
+        } else {
+            let message = format!("`{}` cannot be mapped to a variable", self.label(get));
+            self.lowering.faults.error(Code::BadValue, span, message).help(
+                "a provided parameter must be `sync`, and a required one `async` or mapped to a constant",
+            );
+            None
         }
     }
 
-    fn activity_map(&mut self, element: &Element, mapped: &mut Vec<Address>) -> Option<()> {
-        self.only(element, &["Provided", "Required", "GetActivity", "SetActivity", "SetActivityOnly"])?;
-        let [provided, required] = [("Provided", true), ("Required", false)].map(|(side, is_provided)| {
-            let side = self.child(element, side)?;
-            let (get, set) = self.mapped(side, mapped)?;
-            if self.component.ports[get.port].is_provided != is_provided {
-                let message = format!("`{}` is on the other side of the component", self.label(get));
-                return self.fail(Code::BadValue, side.span, message);
+    /// Answers the requests for a provided parameter from a variable.
+    fn serve_variable(
+        &mut self,
+        parameter: Parameter,
+        reference: &Attribute,
+        value: &Expr,
+        span: Span,
+    ) -> Option<()> {
+        let reply = self.emit(parameter.get, Primitive::Reply, None, Some(value), span)?;
+        self.react(parameter.get, Primitive::Request, None, None, vec![reply], span)?;
+        let Some(set) = parameter.set else { return Some(()) };
+        let target = self.target(reference)?;
+        let reply = self.emit(set, Primitive::Reply, None, Some(value), span)?;
+        self.react(set, Primitive::Request, None, Some(&target), vec![reply], span)
+    }
+
+    /// Stores each new value of a required parameter in a variable.
+    fn follow_parameter(&mut self, get: Address, reference: &Attribute, span: Span) -> Option<()> {
+        let target = self.target(reference)?;
+        self.react(get, Primitive::Reply, None, Some(&target), Vec::new(), span)?;
+        // The variable follows the parameter even when a machine takes the primitive.
+        let bindings = self.component.transitions.last()?.bindings.clone();
+        for other in &mut self.component.transitions {
+            if other.trigger == Trigger::Primitive(get, Primitive::Reply) && other.route.is_some() {
+                other.bindings.extend(bindings.iter().cloned());
             }
-            let name = self.required(side, "name")?.text();
-            let Some(form) = self.cases(get).swap_remove(0).swap_remove(0) else {
-                return self.unmapped(get, 0, side.span);
-            };
-            Some((get, set, name.to_owned(), self.hidden(name, form.ty, side.span)))
-        });
-        let ((outer_get, outer_set, outer_name, outer), (inner_get, inner_set, inner_name, inner)) =
-            provided.zip(required)?;
-        let (span, is_sync) = (element.span, self.operation(outer_get).is_sync);
-        if is_sync != self.operation(inner_get).is_sync {
+        }
+        Some(())
+    }
+
+    fn activity_map(&mut self, element: &Element, mapped: &mut Vec<Address>) -> Option<()> {
+        let span = element.span;
+        self.only(element, &["Provided", "Required", "GetActivity", "SetActivity", "SetActivityOnly"])?;
+        let provided = self.side(element, "Provided", mapped);
+        let required = self.side(element, "Required", mapped);
+        let (provided, required) = provided.zip(required)?;
+        if self.operation(provided.parameter.get).is_sync != self.operation(required.parameter.get).is_sync {
             return self.fail(Code::BadValue, span, "the two parameters of a map must have the same `mode`");
         }
-        self.aliases = vec![(outer_name, outer.root), (inner_name, inner.root)];
-        let getter = element.child("GetActivity").map(|body| self.body(body));
-        let setter =
-            element.child("SetActivity").or(element.child("SetActivityOnly")).map(|body| self.body(body));
-        self.aliases.clear();
+        let getter = element.child("GetActivity");
+        let setter = element.child("SetActivity").or(element.child("SetActivityOnly"));
         if getter.is_none() && setter.is_none() {
+            // This reports that it is missing.
             self.child(element, "GetActivity")?;
         }
-        let (outer_value, inner_value) = (Expr::read(outer.clone()), Expr::read(inner.clone()));
-        if let Some(getter) = getter {
-            let (mut body, transaction) = (getter?, self.transaction(inner_get, Some("mapped")));
-            body.push(self.emit(outer_get, Primitive::Reply, None, Some(&outer_value), span)?);
-            self.react(inner_get, Primitive::Reply, transaction, Some(&inner), body, span)?;
-            self.pass_failure(inner_get, outer_get, transaction, span)?;
-            if is_sync {
-                let request = self.emit(inner_get, Primitive::Request, transaction, None, span)?;
-                self.react(outer_get, Primitive::Request, None, None, vec![request], span)?;
-            }
+        self.aliases = [&provided, &required].map(|side| (side.name.clone(), side.variable.root)).into();
+        let getter = getter.map(|body| self.body(body).ok_or(Reported));
+        let setter = setter.map(|body| self.body(body).ok_or(Reported));
+        self.aliases.clear();
+        if let Some(body) = getter {
+            self.map_getter(&provided, &required, body.ok()?, span)?;
         }
-        let Some(setter) = setter else { return Some(()) };
-        let Some((outer_set, inner_set)) = outer_set.zip(inner_set) else {
-            return self.fail(
-                Code::BadValue,
-                span,
-                "this map has an activity to set a parameter that is read-only",
-            );
+        if let Some(body) = setter {
+            self.map_setter(&provided, &required, body, span)?;
+        }
+        Some(())
+    }
+
+    /// The `Provided` or the `Required` of an activity map.
+    fn side(&mut self, map: &Element, kind: &str, mapped: &mut Vec<Address>) -> Option<Side> {
+        let element = self.child(map, kind)?;
+        let parameter = self.parameter(element, mapped)?;
+        if self.component.ports[parameter.get.port].is_provided != (kind == "Provided") {
+            let message = format!("`{}` is on the other side of the component", self.label(parameter.get));
+            return self.fail(Code::BadValue, element.span, message);
+        }
+        let name = self.required(element, "name")?.text();
+        let Some(form) = self.parameter_form(parameter.get) else {
+            return self.unmapped(parameter.get, 0, element.span);
         };
-        let (mut body, transaction) = (setter?, self.transaction(inner_set, Some("mapped")));
-        body.push(self.emit(inner_set, Primitive::Request, transaction, Some(&inner_value), span)?);
-        self.react(outer_set, Primitive::Request, None, Some(&outer), body, span)?;
-        if is_sync {
-            let reply = self.emit(outer_set, Primitive::Reply, None, Some(&outer_value), span)?;
-            self.react(inner_set, Primitive::Reply, transaction, None, vec![reply], span)?;
-            self.pass_failure(inner_set, outer_set, transaction, span)?;
+        let variable = self.hidden_variable(name, form.ty, element.span);
+        Some(Side { parameter, name: name.to_owned(), variable })
+    }
+
+    /// A value of the required parameter goes through `body`, and out as one of the provided parameter.
+    fn map_getter(
+        &mut self,
+        provided: &Side,
+        required: &Side,
+        mut body: Vec<Statement>,
+        span: Span,
+    ) -> Option<()> {
+        let outer = provided.parameter.get;
+        let inner = required.parameter.get;
+        let transaction = self.transaction(inner, Some("mapped"));
+        let value = Expr::read(provided.variable.clone());
+        body.push(self.emit(outer, Primitive::Reply, None, Some(&value), span)?);
+        self.react(inner, Primitive::Reply, transaction, Some(&required.variable), body, span)?;
+        self.pass_failure(inner, outer, transaction, span)?;
+        if self.operation(outer).is_sync {
+            let request = self.emit(inner, Primitive::Request, transaction, None, span)?;
+            self.react(outer, Primitive::Request, None, None, vec![request], span)?;
+        }
+        Some(())
+    }
+
+    /// A request to set the provided parameter goes through `body`, and on to the required one.
+    fn map_setter(
+        &mut self,
+        provided: &Side,
+        required: &Side,
+        body: Result<Vec<Statement>, Reported>,
+        span: Span,
+    ) -> Option<()> {
+        let Some((outer, inner)) = provided.parameter.set.zip(required.parameter.set) else {
+            let message = "this map has an activity to set a parameter that is read-only";
+            return self.fail(Code::BadValue, span, message);
+        };
+        let mut body = body.ok()?;
+        let transaction = self.transaction(inner, Some("mapped"));
+        let value = Expr::read(required.variable.clone());
+        body.push(self.emit(inner, Primitive::Request, transaction, Some(&value), span)?);
+        self.react(outer, Primitive::Request, None, Some(&provided.variable), body, span)?;
+        if self.operation(provided.parameter.get).is_sync {
+            let value = Expr::read(provided.variable.clone());
+            let reply = self.emit(outer, Primitive::Reply, None, Some(&value), span)?;
+            self.react(inner, Primitive::Reply, transaction, None, vec![reply], span)?;
+            self.pass_failure(inner, outer, transaction, span)?;
         }
         Some(())
     }
@@ -147,6 +208,7 @@ impl Scope<'_, '_> {
         self.react(from, Primitive::Failure, transaction, None, vec![failure], span)
     }
 
+    /// The statement that sends a primitive of a parameter.
     fn emit(
         &mut self,
         at: Address,
@@ -159,16 +221,17 @@ impl Scope<'_, '_> {
         self.send(Sending { at, primitive, transaction, operands, results: Vec::new(), span })
     }
 
+    /// Adds the transitions that take a primitive of a parameter in any state.
     fn react(
         &mut self,
         at: Address,
         primitive: Primitive,
         transaction: Option<usize>,
-        place: Option<&Lvalue>,
+        target: Option<&Lvalue>,
         body: Vec<Statement>,
         span: Span,
     ) -> Option<()> {
-        let targets = place.map(|place| (0, place.clone())).into_iter().collect();
+        let targets = target.map(|target| (0, target.clone())).into_iter().collect();
         let transitions = self.receive(at, primitive, transaction, targets, span)?;
         self.component.transitions.extend(
             transitions.into_iter().map(|transition| Transition { body: body.clone(), ..transition }),
@@ -176,7 +239,7 @@ impl Scope<'_, '_> {
         Some(())
     }
 
-    fn hidden(&mut self, name: &str, ty: Type, span: Span) -> Lvalue {
+    fn hidden_variable(&mut self, name: &str, ty: Type, span: Span) -> Lvalue {
         self.hold(&ty, span);
         let named = Named::new(name, format!("{}/{name}", self.component.named.qualified), span);
         self.component.variables.push(Variable {
@@ -186,7 +249,7 @@ impl Scope<'_, '_> {
             is_read_only: false,
             is_hidden: true,
         });
-        self.whole(Root::Variable(self.component.variables.len() - 1))
+        self.lvalue_of(Root::Variable(self.component.variables.len() - 1))
     }
 
     /// A sheet may confirm a `set` with no value. That of the request is then kept, to be sent back.
@@ -195,22 +258,21 @@ impl Scope<'_, '_> {
             && element.value("operation") == Some("set")
             && element.child("ArgumentValue").is_none();
         if is_bare
-            && let Some((at, Primitive::Reply)) = self.primitive(element, true)
-            && self.set_value(at).is_none()
-            && let Some(form) = self.cases(at).swap_remove(0).swap_remove(0)
+            && let Some((at, Primitive::Reply)) = self.primitive(element, Direction::Send)
+            && !self.set_values.contains_key(&at)
+            && let Some(form) = self.parameter_form(at)
         {
-            self.hidden(&format!("{} requested", self.label(at)), form.carrier, element.span);
+            let name = format!("{} requested", self.label(at));
+            let variable = self.hidden_variable(&name, form.carrier, element.span);
+            self.set_values.insert(at, variable.root);
         }
-        element.children.iter().for_each(|child| self.remember_set_values(child));
+        for child in &element.children {
+            self.remember_set_values(child);
+        }
     }
 
+    /// The variable that keeps the value of a `set`, if one is needed.
     pub(super) fn set_value(&self, at: Address) -> Option<Lvalue> {
-        let name = format!("{} requested", self.label(at));
-        let index = self
-            .component
-            .variables
-            .iter()
-            .position(|variable| variable.is_hidden && variable.named.name == name)?;
-        Some(self.whole(Root::Variable(index)))
+        self.set_values.get(&at).map(|&root| self.lvalue_of(root))
     }
 }

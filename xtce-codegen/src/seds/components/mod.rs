@@ -1,5 +1,6 @@
 //! Interfaces and components (3.12 to 3.16), with the habits of TASTE and cFS.
 
+mod alternate;
 mod condition;
 mod interface;
 mod machine;
@@ -7,6 +8,7 @@ mod maps;
 mod math;
 mod operand;
 mod port;
+mod primitive;
 mod receive;
 mod send;
 mod shape;
@@ -18,7 +20,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use super::Lowering;
+use super::declarations::Package;
 use crate::diagnostic::{Code, Fault, Span, all_of};
+use crate::limits;
 use crate::lowering::memo::Memo;
 use crate::model::components::{Activity, Address, Component, Interface, Root, Statement, Variable};
 use crate::model::{ModuleId, Named, RecordId, Type};
@@ -26,14 +30,14 @@ use crate::source::{Attribute, Element};
 
 /// An interface or a component as it stands in its file.
 #[derive(Clone, Copy)]
-struct Declared<'x> {
+struct Declaration<'x> {
     package: &'x str,
     element: &'x Element,
     /// The component that alone can use it.
     owner: Option<&'x str>,
 }
 
-impl Declared<'_> {
+impl Declaration<'_> {
     fn name(&self) -> &str {
         self.element.value("name").unwrap_or_default()
     }
@@ -45,54 +49,53 @@ impl Declared<'_> {
     }
 }
 
+/// The state of lowering all interfaces and components.
 struct Sheets<'s, 'x> {
     lowering: &'s mut Lowering<'x>,
-    declared: Vec<Declared<'x>>,
+    declared_interfaces: Vec<Declaration<'x>>,
     interfaces: Memo<usize>,
     /// Each package's module of interfaces.
     sections: BTreeMap<&'x str, ModuleId>,
 }
 
-pub(super) fn lower<'x>(lowering: &mut Lowering<'x>, packages: &[(&'x str, &'x Element)]) {
-    let (mut declared, mut components) = (Vec::new(), Vec::new());
-    for &(package, element) in packages {
+pub(super) fn lower<'x>(lowering: &mut Lowering<'x>, packages: &[Package<'x>]) {
+    let mut interfaces = Vec::new();
+    let mut components = Vec::new();
+    for &Package { name: package, element } in packages {
         lowering.faults.no_near_miss(element, &["DeclaredInterfaceSet"]);
-        let mut collect = |holder: &'x Element, set: &'static str, kind: &'static str, owner| {
-            holder.all(set).for_each(|set| _ = lowering.faults.only(set, &[kind]));
-            let elements = holder.items(set).filter(|element| element.name == kind);
-            let named = elements.filter(|element| lowering.faults.required(element, "name").is_some());
-            named.map(|element| Declared { package, element, owner }).collect::<Vec<_>>()
-        };
-        declared.extend(collect(element, "DeclaredInterfaceSet", "Interface", None));
-        for component in collect(element, "ComponentSet", "Component", None) {
-            let owner = component.element.value("name");
-            declared.extend(collect(component.element, "DeclaredInterfaceSet", "Interface", owner));
-            components.push(component);
+        for element in lowering.named_members(element, "DeclaredInterfaceSet", "Interface") {
+            interfaces.push(Declaration { package, element, owner: None });
+        }
+        for component in lowering.named_members(element, "ComponentSet", "Component") {
+            for element in lowering.named_members(component, "DeclaredInterfaceSet", "Interface") {
+                interfaces.push(Declaration { package, element, owner: component.value("name") });
+            }
+            components.push(Declaration { package, element: component, owner: None });
         }
     }
-    for list in [&mut declared, &mut components] {
-        list.sort_by_cached_key(|item| item.named().qualified);
-        list.dedup_by(|second, first| {
-            let name = first.named().qualified;
-            let is_twin = name == second.named().qualified;
-            if is_twin && lowering.options.is_selected(&name) {
-                let message = format!("`{name}` is defined more than once");
-                lowering.faults.error(Code::Duplicate, second.element.span, message);
-            }
-            is_twin
-        });
-    }
+    lowering.sort_and_refuse_twins(&mut interfaces);
+    lowering.sort_and_refuse_twins(&mut components);
+
     let options = lowering.options;
-    let is_selected = |item: &&Declared<'_>| options.is_selected(&item.named().qualified);
-    let mut sheets =
-        Sheets { lowering, declared: declared.clone(), interfaces: Memo::new(), sections: BTreeMap::new() };
+    let is_selected = |item: &Declaration<'_>| options.is_selected(&item.named().qualified);
+    let mut sheets = Sheets {
+        lowering,
+        declared_interfaces: interfaces.clone(),
+        interfaces: Memo::new(),
+        sections: BTreeMap::new(),
+    };
     // One that belongs to a component is lowered if the component uses it.
-    for &interface in declared.iter().filter(is_selected).filter(|interface| interface.owner.is_none()) {
-        sheets.with_hint(interface, |sheets| _ = sheets.interface(interface, interface.element.span));
+    for interface in interfaces.into_iter().filter(is_selected).filter(|interface| interface.owner.is_none())
+    {
+        let known = sheets.lowering.faults.error_count();
+        sheets.interface(interface, interface.element.span);
+        sheets.hint_at_exclusion(interface, known);
     }
-    for &component in components.iter().filter(is_selected) {
+    for component in components.into_iter().filter(is_selected) {
+        let known = sheets.lowering.faults.error_count();
         sheets.lowering.component = Some(component.element);
-        sheets.with_hint(component, |sheets| _ = sheets.component(component));
+        sheets.component(component);
+        sheets.hint_at_exclusion(component, known);
     }
     lowering.component = None;
 }
@@ -110,63 +113,67 @@ struct Scope<'s, 'x> {
     aliases: Vec<(String, Root)>,
     /// The commands whose replies a transition takes, whatever their transaction.
     awaited: Vec<Address>,
+    /// The hidden variables that keep the value of a `set`, for a reply that names none.
+    set_values: BTreeMap<Address, Root>,
     /// The records that give a codec to data units of other types, by what they wrap.
     wrappers: BTreeMap<String, RecordId>,
 }
 
 impl<'x> Sheets<'_, 'x> {
-    fn with_hint(&mut self, declared: Declared<'x>, lower: impl FnOnce(&mut Self)) {
-        let known = self.lowering.faults.error_count();
-        lower(self);
-        let (kind, name) = (declared.element.name.to_lowercase(), declared.named().qualified);
+    /// Adds the hint to each error after the first `known`.
+    fn hint_at_exclusion(&mut self, declaration: Declaration<'x>, known: usize) {
+        let kind = declaration.element.name.to_lowercase();
+        let name = declaration.named().qualified;
         let hint = format!("to build the rest without this {kind}, use `exclude({name:?})`");
         self.lowering.faults.help_since(known, &hint);
     }
 
-    fn component(&mut self, declared: Declared<'x>) -> Option<()> {
-        let (package, mut element) = (declared.package, declared.element.clone());
+    fn component(&mut self, declaration: Declaration<'x>) -> Option<()> {
+        let package = declaration.package;
+        let mut element = declaration.element.clone();
         element.children.retain(|child| !["DataTypeSet", "DeclaredInterfaceSet"].contains(&&*child.name));
         let lowering = &mut *self.lowering;
         lowering.definitions.substitute(package, &mut element, lowering.faults)?;
         let parts = ["ProvidedInterfaceSet", "RequiredInterfaceSet", "Implementation", "Semantics"];
         lowering.faults.only(&element, &parts).and(lowering.check_shape(&element))?;
-        let ports = self.ports(declared, &element)?;
-        let lowering = &mut *self.lowering;
-        let parent = lowering.module(package, element.span);
-        let module = lowering.model.add_module(declared.named(), Some(parent));
-        let interfaces = &lowering.model.components.interfaces;
-        let mut scope = Scope {
-            interfaces: ports.iter().map(|port| interfaces[port.interface].clone()).collect(),
-            lowering,
-            package,
-            component: Component {
-                named: declared.named(),
-                module,
-                ports,
-                variables: Vec::new(),
-                activities: Vec::new(),
-                machines: Vec::new(),
-                transitions: Vec::new(),
-                transactions: Vec::new(),
-                held: Vec::new(),
-                returned: Vec::new(),
-                accesses: Vec::new(),
-            },
-            locals: Vec::new(),
-            aliases: Vec::new(),
-            awaited: Vec::new(),
-            wrappers: BTreeMap::new(),
-        };
-        let mut implementation = element.clone();
-        implementation.name = "Implementation".into();
-        implementation.children = element.items("Implementation").cloned().collect();
-        scope.implementation(&implementation)?;
+
+        let ports = self.ports(declaration, &element)?;
+        let parent = self.lowering.module(package, element.span);
+        let module = self.lowering.model.add_module(declaration.named(), Some(parent));
+        let mut scope =
+            Scope::new(self.lowering, package, Component::new(declaration.named(), module, ports));
+        // Several implementations count as one.
+        let children = element.items("Implementation").cloned().collect();
+        scope.implementation(&Element { name: "Implementation".into(), children, ..element })?;
         scope.lowering.model.components.components.push(scope.component);
         Some(())
     }
 }
 
 impl Lowering<'_> {
+    /// The members of a set that have a name. The others are reported.
+    fn named_members<'e>(&mut self, holder: &'e Element, set: &'e str, kind: &str) -> Vec<&'e Element> {
+        for set in holder.all(set) {
+            self.faults.only(set, &[kind]);
+        }
+        let members = holder.items(set).filter(|element| element.name == kind);
+        members.filter(|element| self.faults.required(element, "name").is_some()).collect()
+    }
+
+    /// Keeps the first of those that share a name.
+    fn sort_and_refuse_twins(&mut self, declarations: &mut Vec<Declaration<'_>>) {
+        declarations.sort_by_cached_key(|declaration| declaration.named().qualified);
+        declarations.dedup_by(|second, first| {
+            let name = first.named().qualified;
+            let is_twin = name == second.named().qualified;
+            if is_twin && self.options.is_selected(&name) {
+                let message = format!("`{name}` is defined more than once");
+                self.faults.error(Code::Duplicate, second.element.span, message);
+            }
+            is_twin
+        });
+    }
+
     /// The elements of a set, which holds one kind.
     fn members<'e>(&mut self, holder: &'e Element, set: &'e str, kind: &str) -> Option<Vec<&'e Element>> {
         all_of(holder.all(set).map(|set| self.faults.only(set, &[kind])))?;
@@ -191,8 +198,9 @@ impl Lowering<'_> {
         if let Some(exact) = known.iter().position(|known| *known == name) {
             return Some(exact);
         }
-        let mut alike = (0..known.len()).filter(|&index| known[index].eq_ignore_ascii_case(name));
-        if let (Some(only), None) = (alike.next(), alike.next()) {
+        let alike: Vec<_> =
+            (0..known.len()).filter(|&index| known[index].eq_ignore_ascii_case(name)).collect();
+        if let [only] = alike[..] {
             self.faults.warning(Code::Slip, span, format!("`{name}` is read as `{}`", known[only]));
             return Some(only);
         }
@@ -208,7 +216,23 @@ impl Lowering<'_> {
     }
 }
 
-impl Scope<'_, '_> {
+impl<'s, 'x> Scope<'s, 'x> {
+    fn new(lowering: &'s mut Lowering<'x>, package: &'x str, component: Component) -> Self {
+        let all = &lowering.model.components.interfaces;
+        let interfaces = component.ports.iter().map(|port| all[port.interface].clone()).collect();
+        Self {
+            lowering,
+            package,
+            component,
+            interfaces,
+            locals: Vec::new(),
+            aliases: Vec::new(),
+            awaited: Vec::new(),
+            set_values: BTreeMap::new(),
+            wrappers: BTreeMap::new(),
+        }
+    }
+
     fn fail<T>(&mut self, code: Code, span: Span, message: impl Into<String>) -> Option<T> {
         self.lowering.faults.fail(code, span, message)
     }
@@ -237,16 +261,30 @@ impl Scope<'_, '_> {
         let variables = self.lowering.members(element, "VariableSet", "Variable")?;
         self.component.variables = self.variables(&variables, &owner)?;
 
+        // A body may call any activity, so all are declared before the first body is read.
         let activities = self.lowering.members(element, "ActivitySet", "Activity")?;
-        let names = self.lowering.names(&activities, &owner)?;
-        self.component.activities = all_of(activities.iter().zip(names).map(|(activity, named)| {
-            self.only(activity, &["Argument", "Body", "Semantics"])?;
-            let arguments =
-                self.variables(&activity.all("Argument").collect::<Vec<_>>(), &named.qualified)?;
-            Some(Activity { named, arguments, body: Vec::new() })
-        }))?;
+        self.component.activities = self.declare_activities(&activities, &owner)?;
         self.remember_set_values(element);
         self.find_awaited(element);
+
+        let bodies = self.read_bodies(&activities);
+        let machines = self.machines(element);
+        let maps = self.parameter_maps(element);
+        bodies.and(machines).and(maps)?;
+        self.refuse_recursion().and(self.check_transactions())
+    }
+
+    fn declare_activities(&mut self, elements: &[&Element], owner: &str) -> Option<Vec<Activity>> {
+        let names = self.lowering.names(elements, owner)?;
+        all_of(elements.iter().zip(names).map(|(activity, named)| {
+            self.only(activity, &["Argument", "Body", "Semantics"])?;
+            let arguments: Vec<_> = activity.all("Argument").collect();
+            let arguments = self.variables(&arguments, &named.qualified)?;
+            Some(Activity { named, arguments, body: Vec::new() })
+        }))
+    }
+
+    fn read_bodies(&mut self, activities: &[&Element]) -> Option<()> {
         let bodies = all_of(activities.iter().enumerate().map(|(index, activity)| {
             self.locals = self.component.activities[index].arguments.clone();
             let body = self.child(activity, "Body")?;
@@ -254,9 +292,7 @@ impl Scope<'_, '_> {
             Some(())
         }));
         self.locals.clear();
-        let (machines, maps) = (self.machines(element), self.parameter_maps(element));
-        bodies.and(machines).and(maps)?;
-        self.refuse_recursion().and(self.check_transactions())
+        bodies.map(drop)
     }
 
     fn variables(&mut self, elements: &[&Element], owner: &str) -> Option<Vec<Variable>> {
@@ -277,8 +313,9 @@ impl Scope<'_, '_> {
         }))
     }
 
+    /// Notes a container that the component handles, since it cannot be generated without it.
     fn hold(&mut self, ty: &Type, span: Span) {
-        if matches!(ty.core(), Type::Record(_) | Type::Family(_)) {
+        if ty.core().class().is_container() {
             self.component.held.push((ty.clone(), span));
         }
     }
@@ -287,11 +324,13 @@ impl Scope<'_, '_> {
     fn refuse_recursion(&mut self) -> Option<()> {
         let activities = &self.component.activities;
         let calls: Vec<_> = activities.iter().map(|activity| Statement::calls(&activity.body)).collect();
+        // After each round, `ends` holds the activities whose calls go no deeper than the rounds so far.
         let mut ends = vec![false; calls.len()];
-        for _ in 0..crate::limits::INHERITANCE_DEPTH {
+        for _ in 0..limits::INHERITANCE_DEPTH {
             ends = calls.iter().map(|calls| calls.iter().all(|(callee, _)| ends[*callee])).collect();
         }
         let Some(mut at) = ends.iter().position(|ends| !ends) else { return Some(()) };
+        // Following the calls that do not end tells a cycle from a chain that is just too long.
         let mut seen = HashSet::from([at]);
         while let Some(&(callee, span)) = calls[at].iter().find(|(callee, _)| !ends[*callee]) {
             if !seen.insert(callee) {
@@ -301,7 +340,7 @@ impl Scope<'_, '_> {
             at = callee;
         }
         let message =
-            format!("activities may be called {} deep, and this is more", crate::limits::INHERITANCE_DEPTH);
+            format!("activities may be called {} deep, and this is more", limits::INHERITANCE_DEPTH);
         self.fail(Code::Limit, self.component.activities[at].named.span, message)
     }
 }

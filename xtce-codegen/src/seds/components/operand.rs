@@ -3,10 +3,11 @@
 use super::Scope;
 use super::value::parse_number;
 use crate::diagnostic::{Code, Span, too_deep};
+use crate::limits;
 use crate::model::components::{
-    Access, Class, Datum, Expr, ExprKind, Lvalue, Root, Step, Variable, same_type,
+    Access, Class, Datum, Expr, ExprKind, Lvalue, Root, Step, Usage, Variable, same_type,
 };
-use crate::model::{EntryId, Number, Type};
+use crate::model::{EntryId, Enumeration, Number, RecordId, Type};
 use crate::source::{Attribute, Element};
 
 /// A value whose type, if it is a literal, depends on where it goes.
@@ -40,19 +41,16 @@ pub(super) fn reference(element: &Element) -> Attribute {
 impl Scope<'_, '_> {
     /// What is in sight, with the innermost first.
     fn roots(&self) -> Vec<(String, Root)> {
-        let locals = self.locals.iter().enumerate().map(|(index, local)| (local, Root::Local(index)));
-        let variables = self
-            .component
-            .variables
-            .iter()
-            .enumerate()
-            .map(|(index, variable)| (variable, Root::Variable(index)));
-        let declared = locals.chain(variables).filter(|(variable, _)| !variable.is_hidden);
-        self.aliases
-            .iter()
-            .cloned()
-            .chain(declared.map(|(variable, root)| (variable.named.name.clone(), root)))
-            .collect()
+        let mut roots = self.aliases.clone();
+        let locals = (0..self.locals.len()).map(Root::Local);
+        let variables = (0..self.component.variables.len()).map(Root::Variable);
+        for root in locals.chain(variables) {
+            let variable = self.variable(root);
+            if !variable.is_hidden {
+                roots.push((variable.named.name.clone(), root));
+            }
+        }
+        roots
     }
 
     pub(super) fn variable(&self, root: Root) -> &Variable {
@@ -62,7 +60,8 @@ impl Scope<'_, '_> {
         }
     }
 
-    pub(super) fn whole(&self, root: Root) -> Lvalue {
+    /// A variable itself, and not a part of it.
+    pub(super) fn lvalue_of(&self, root: Root) -> Lvalue {
         let ty = self.variable(root).ty.clone();
         Lvalue { root, root_type: ty.clone(), steps: Vec::new(), ty }
     }
@@ -72,12 +71,13 @@ impl Scope<'_, '_> {
     }
 
     pub(super) fn read(&mut self, reference: &Attribute) -> Option<Expr> {
-        self.place(reference.text(), reference.span, false).map(Expr::read)
+        self.lvalue(reference.text(), reference.span, Usage::Read).map(Expr::read)
     }
 
+    /// What a reference names, which must be assignable.
     pub(super) fn target(&mut self, reference: &Attribute) -> Option<Lvalue> {
-        let place = self.place(reference.text(), reference.span, true)?;
-        let variable = self.variable(place.root);
+        let lvalue = self.lvalue(reference.text(), reference.span, Usage::Write)?;
+        let variable = self.variable(lvalue.root);
         if variable.is_read_only {
             return self.fail(
                 Code::BadValue,
@@ -85,7 +85,7 @@ impl Scope<'_, '_> {
                 format!("`{}` is read-only", variable.named.name),
             );
         }
-        Some(place)
+        Some(lvalue)
     }
 
     pub(super) fn output(&mut self, element: &Element, attribute: &str) -> Option<Lvalue> {
@@ -93,113 +93,134 @@ impl Scope<'_, '_> {
         self.target(reference)
     }
 
-    pub(super) fn place(&mut self, text: &str, span: Span, is_write: bool) -> Option<Lvalue> {
-        if text.matches(['.', '[']).count() > crate::limits::TYPE_DEPTH {
+    pub(super) fn lvalue(&mut self, text: &str, span: Span, usage: Usage) -> Option<Lvalue> {
+        if text.matches(['.', '[']).count() > limits::TYPE_DEPTH {
             return too_deep(span, self.lowering.faults);
         }
-        let (roots, (name, mut rest)) = (self.roots(), split_name(text));
+        let (name, mut rest) = split_name(text);
+        let roots = self.roots();
         let known: Vec<_> = roots.iter().map(|(name, _)| name.as_str()).collect();
         let what = format!("variable of `{}`", self.component.named.name);
-        let root = roots[self.lowering.lookup(name, span, &known, &what)?].1;
-        let mut place = self.whole(root);
+        let (_, root) = roots[self.lowering.lookup(name, span, &known, &what)?];
+        let mut lvalue = self.lvalue_of(root);
         while !rest.is_empty() {
-            let step;
-            if let Some((name, after)) = rest.strip_prefix('.').map(split_name) {
-                (step, rest) = (self.member(&place.ty, name, span, is_write)?, after);
+            let (step, ty) = if let Some((name, after)) = rest.strip_prefix('.').map(split_name) {
+                rest = after;
+                self.member(&lvalue.ty, name, span, usage)?
             } else if let Some((index, after)) = rest.strip_prefix('[').and_then(split_index) {
-                (step, rest) = (self.index(&place.ty, index, span)?, after);
+                rest = after;
+                self.element(&lvalue.ty, index, span)?
             } else {
-                return self.fail(
-                    Code::BadValue,
-                    span,
-                    format!("`{text}` is not a reference, such as `name.entry[index]`"),
-                );
-            }
-            place.ty = step.1.clone();
-            place.steps.push(step);
+                let message = format!("`{text}` is not a reference, such as `name.entry[index]`");
+                return self.fail(Code::BadValue, span, message);
+            };
+            lvalue.ty = ty.clone();
+            lvalue.steps.push((step, ty));
         }
-        Some(place)
+        Some(lvalue)
     }
 
-    fn member(&mut self, holder: &Type, name: &str, span: Span, is_write: bool) -> Option<(Step, Type)> {
+    fn member(&mut self, holder: &Type, name: &str, span: Span, usage: Usage) -> Option<(Step, Type)> {
         let Class::Container(record) = holder.class() else {
             return self.mismatch(holder, "a container", span);
         };
+        let entries = self.entries_named(holder, record, name, span)?;
         let model = &*self.lowering.model;
-        let is_family = matches!(holder, Type::Family(_));
-        let descendants = model
-            .record_ids()
-            .filter(|&other| is_family && other != record && model.lineage(other).contains(&record));
-        let records = model.lineage(record).into_iter().chain(descendants);
-        let all = records.flat_map(|record| model[record].entries.iter().chain(&model[record].trailer));
-        let all: Vec<(EntryId, String)> =
-            all.map(|&entry| (entry, model[entry].named.name.clone())).collect();
-        if all.iter().any(|(entry, _)| matches!(model[*entry].ty, Type::Broken)) {
-            return None;
-        }
-        let known: Vec<_> = all.iter().map(|(_, name)| name.as_str()).collect();
-        let what = format!("entry of `{}`", model[record].named.name);
-        let name = known[self.lowering.lookup(name, span, &known, &what)?];
-        let entries: Vec<_> =
-            all.iter().filter(|(_, other)| other == name).map(|(entry, _)| *entry).collect();
-        let model = &*self.lowering.model;
-        let ty = model[entries[0]].ty.clone();
+        let first = &model[entries[0]];
+        let ty = first.ty.clone();
         // A value that is written is checked against one range.
-        let agrees = |other: &Type| if is_write { other.is_like(&ty, model) } else { same_type(other, &ty) };
+        let agrees = |other: &Type| match usage {
+            Usage::Read => same_type(other, &ty),
+            Usage::Write => other.is_like(&ty, model),
+        };
         if !entries.iter().all(|&entry| agrees(&model[entry].ty)) {
-            let message =
-                format!("the descendants of `{}` give `{name}` different types", model[record].named.name);
+            let message = format!(
+                "the descendants of `{}` give `{}` different types",
+                model[record].named.name, first.named.name
+            );
             self.lowering
                 .faults
                 .error(Code::TypeMismatch, span, message)
                 .help("assign the container to a variable of the descendant's type first");
             return None;
         }
-        let access = Access { holder: holder.clone(), entries, is_write, span };
+        let access = Access { holder: holder.clone(), entries, usage, span };
         self.component.accesses.push(access.clone());
         self.hold(&ty, span);
         Some((Step::Member(access), ty))
     }
 
-    fn index(&mut self, holder: &Type, index: &str, span: Span) -> Option<(Step, Type)> {
+    /// The entries of this name in a container and its bases, and if it is abstract, in its descendants.
+    fn entries_named(
+        &mut self,
+        holder: &Type,
+        record: RecordId,
+        name: &str,
+        span: Span,
+    ) -> Option<Vec<EntryId>> {
+        let model = &*self.lowering.model;
+        let mut records = model.lineage(record);
+        if matches!(holder, Type::Family(_)) {
+            records.extend(
+                model.record_ids().filter(|&other| other != record && model.lineage(other).contains(&record)),
+            );
+        }
+        let all =
+            records.into_iter().flat_map(|record| model[record].entries.iter().chain(&model[record].trailer));
+        let all: Vec<_> = all.map(|&entry| (entry, model[entry].named.name.clone())).collect();
+        // A broken entry has been reported, and may be the one that is meant.
+        if all.iter().any(|(entry, _)| matches!(model[*entry].ty, Type::Broken)) {
+            return None;
+        }
+        let known: Vec<_> = all.iter().map(|(_, name)| name.as_str()).collect();
+        let what = format!("entry of `{}`", model[record].named.name);
+        let name = known[self.lowering.lookup(name, span, &known, &what)?];
+        Some(all.iter().filter(|(_, other)| other == name).map(|(entry, _)| *entry).collect())
+    }
+
+    /// An index is a number, or else a variable, or else a label.
+    fn element(&mut self, holder: &Type, index: &str, span: Span) -> Option<(Step, Type)> {
         let Type::Array(array) = holder else { return self.mismatch(holder, "an array", span) };
-        let fixed = match parse_number(index) {
-            Some(Number::Integer(index)) => Some(index),
-            _ if self.is_variable(index) => None,
-            _ => self.label_value(index).map(|(value, least)| {
-                self.warn_of_origin(index, least, span);
-                value
-            }),
-        };
-        let step = match (fixed, holder.class()) {
-            (Some(index), Class::Array(count)) if !(0..count.into()).contains(&index) => {
-                return self.fail(
-                    Code::BadValue,
-                    span,
-                    format!("the index {index} is outside an array of {count}"),
-                );
-            }
-            (Some(index), _) => Step::At(
-                i32::try_from(index)
-                    .ok()
-                    .and_then(|index| usize::try_from(index).ok())
-                    .or_else(|| self.fail(Code::BadValue, span, format!("no list has the index {index}")))?,
-            ),
-            (None, _) => {
-                let (name, index) = (index, Expr::read(self.place(index, span, false)?));
-                if !matches!(index.ty.class(), Class::Integer(..) | Class::Enumerated(_)) {
-                    return self.mismatch(&index.ty, "an integer or an enumeration", span);
-                }
-                let runs = index.ty.valid_integers(self.lowering.model);
-                if let Some((&(least, _), &(_, most))) = runs.first().zip(runs.last())
-                    && matches!(holder.class(), Class::Array(count) if most - least + 1 == count.into())
-                {
-                    self.warn_of_origin(name, least, span);
-                }
-                Step::Index(index)
-            }
+        let step = if let Some(Number::Integer(index)) = parse_number(index) {
+            self.fixed_index(holder, index, span)?
+        } else if !self.is_variable(index)
+            && let Some((value, least)) = self.label_value(index)
+        {
+            self.warn_of_origin(index, least, span);
+            self.fixed_index(holder, value, span)?
+        } else {
+            self.variable_index(holder, index, span)?
         };
         Some((step, array.element.clone()))
+    }
+
+    fn fixed_index(&mut self, holder: &Type, index: i128, span: Span) -> Option<Step> {
+        if let Class::Array(count) = holder.class()
+            && !(0..count.into()).contains(&index)
+        {
+            let message = format!("the index {index} is outside an array of {count}");
+            return self.fail(Code::BadValue, span, message);
+        }
+        if !(0..=i32::MAX.into()).contains(&index) {
+            return self.fail(Code::BadValue, span, format!("no list has the index {index}"));
+        }
+        Some(Step::At(index as usize))
+    }
+
+    fn variable_index(&mut self, holder: &Type, reference: &str, span: Span) -> Option<Step> {
+        let index = Expr::read(self.lvalue(reference, span, Usage::Read)?);
+        if !matches!(index.ty.class(), Class::Integer(..) | Class::Enumerated(_)) {
+            return self.mismatch(&index.ty, "an integer or an enumeration", span);
+        }
+        // A type with as many values as the array has elements is probably its index type.
+        let runs = index.ty.valid_integers(self.lowering.model);
+        if let Some((&(least, _), &(_, most))) = runs.first().zip(runs.last())
+            && let Class::Array(count) = holder.class()
+            && most - least + 1 == count.into()
+        {
+            self.warn_of_origin(reference, least, span);
+        }
+        Some(Step::Index(index))
     }
 
     /// 3.9.3 counts from the least value of the index type, and 4.3.2.15 from 0.
@@ -214,17 +235,20 @@ impl Scope<'_, '_> {
     /// The value of a label, if the enumerations of this package, or else all of them, agree on it.
     /// With it comes the least value of its enumeration.
     fn label_value(&self, name: &str) -> Option<(i128, i128)> {
-        let own = self.lowering.modules.get(self.package);
-        [true, false].into_iter().find_map(|is_own| {
-            let enumerations = self.lowering.model.enumerations.iter();
-            let near = enumerations.filter(|enumeration| (Some(&enumeration.module) == own) == is_own);
-            let mut values = near.filter_map(|enumeration| {
-                let label = enumeration.labels.iter().find(|label| label.name == name)?;
-                Some((label.first, enumeration.labels.iter().map(|label| label.first).min()?))
-            });
-            let first = values.next()?;
-            Some(values.all(|other| other.0 == first.0).then_some(first))
-        })?
+        let value_in = |enumeration: &Enumeration| {
+            let label = enumeration.labels.iter().find(|label| label.name == name)?;
+            let least = enumeration.labels.iter().map(|label| label.first).min()?;
+            Some((label.first, least))
+        };
+        let all = &self.lowering.model.enumerations;
+        let module = self.lowering.modules.get(self.package);
+        let own = all.iter().filter(|enumeration| Some(&enumeration.module) == module);
+        let mut found: Vec<_> = own.filter_map(value_in).collect();
+        if found.is_empty() {
+            found = all.iter().filter_map(value_in).collect();
+        }
+        let (value, least) = *found.first()?;
+        found.iter().all(|(other, _)| *other == value).then_some((value, least))
     }
 
     /// A `Value`, or a reference.
@@ -241,7 +265,8 @@ impl Scope<'_, '_> {
     /// The one `Value` or `VariableRef` inside an element.
     pub(super) fn operand_in(&mut self, holder: &Element) -> Option<Operand> {
         self.only(holder, &["Value", "VariableRef"])?;
-        let [only] = holder.all("Value").chain(holder.all("VariableRef")).collect::<Vec<_>>()[..] else {
+        let operands: Vec<_> = holder.all("Value").chain(holder.all("VariableRef")).collect();
+        let [only] = operands[..] else {
             return self.fail(
                 Code::Missing,
                 holder.span,
@@ -253,18 +278,16 @@ impl Scope<'_, '_> {
 
     /// TASTE sheets write a variable's name where a literal belongs. A literal of the type wins.
     pub(super) fn repaired(&mut self, operand: Operand, ty: Option<&Type>) -> Option<Operand> {
-        match operand {
-            Operand::Literal(literal)
-                if self.is_variable(literal.text())
-                    && ty.is_none_or(|ty| self.lowering.literal(literal.text(), ty).is_none()) =>
-            {
-                let message =
-                    format!("`{}` is no literal, and is read as the variable of that name", literal.text());
-                self.slip(literal.span, message).help("write a `VariableRef` in place of the `Value`");
-                Some(Operand::Value(self.read(&literal)?, literal.span))
-            }
-            operand => Some(operand),
+        if let Operand::Literal(literal) = &operand
+            && self.is_variable(literal.text())
+            && ty.is_none_or(|ty| self.lowering.literal(literal.text(), ty).is_none())
+        {
+            let message =
+                format!("`{}` is no literal, and is read as the variable of that name", literal.text());
+            self.slip(literal.span, message).help("write a `VariableRef` in place of the `Value`");
+            return Some(Operand::Value(self.read(literal)?, literal.span));
         }
+        Some(operand)
     }
 
     /// An operand as a valid value of a type.
@@ -277,17 +300,18 @@ impl Scope<'_, '_> {
         }
     }
 
-    /// An operand as a number of its own type. That of a whole literal is only known to be an integer.
+    /// An operand as a number of its own type. That of an integer literal has no particular width.
     pub(super) fn number(&mut self, operand: Operand) -> Option<Expr> {
         match self.repaired(operand, Some(&Type::float()))? {
             Operand::Value(value, _) if value.ty.class().is_number() => Some(value),
             Operand::Value(value, span) => self.mismatch(&value.ty, "a number", span),
             Operand::Literal(literal) => {
-                let message = || format!("`{}` is neither a number nor a variable", literal.text());
-                let number = parse_number(literal.text())
-                    .or_else(|| self.fail(Code::BadLiteral, literal.span, message()))?;
+                let Some(number) = parse_number(literal.text()) else {
+                    let message = format!("`{}` is neither a number nor a variable", literal.text());
+                    return self.fail(Code::BadLiteral, literal.span, message);
+                };
                 let ty = match number {
-                    Number::Integer(_) => Type::Scalar(crate::model::Scalar::unsigned(64).into()),
+                    Number::Integer(_) => Type::integer(),
                     Number::Float(_) => Type::float(),
                 };
                 Some(ExprKind::Literal(Datum::Number(number)).typed(&ty))

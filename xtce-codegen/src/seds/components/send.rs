@@ -1,14 +1,19 @@
 //! The primitives that activities send (4.5), with their data units encoded (4.7).
 
 use super::Scope;
-use super::operand::Operand;
-use super::port::{Case, Form};
+use super::alternate::{Case, Form};
+use super::operand::{Operand, reference};
+use super::primitive::{Direction, is_for};
+use super::receive::Arrival;
 use crate::diagnostic::{Code, Span, all_of};
 use crate::model::components::{
-    Address, Condition, Declared, Expr, ExprKind, Lvalue, Mode, Primitive, Send, Statement, Verb,
+    Address, Condition, Declared, Expr, ExprKind, Lvalue, Mode, Operation, Primitive, Send, Statement, Verb,
 };
 use crate::model::{Literal, Type};
 use crate::source::{Attribute, Element};
+
+/// The most alternates that one send may choose among at run time.
+const ALTERNATES: usize = 256;
 
 /// A primitive to send, before its alternate is known.
 pub(super) struct Sending {
@@ -17,225 +22,226 @@ pub(super) struct Sending {
     pub(super) transaction: Option<usize>,
     /// By argument.
     pub(super) operands: Vec<(usize, Operand)>,
+    /// By argument, where the activity itself stores the reply.
     pub(super) results: Vec<(usize, Lvalue)>,
     pub(super) span: Span,
 }
 
-/// Whether an `ArgumentValue` is for an argument.
-pub(super) fn is_for(given: &Element, argument: &str) -> bool {
-    given.value("name").is_some_and(|name| name.eq_ignore_ascii_case(argument))
+/// The arguments that the element of a primitive may name.
+fn nameable_arguments(operation: &Operation, primitive: Primitive) -> Vec<usize> {
+    let mut nameable = operation.carried(primitive);
+    let outputs = operation.carried(Primitive::Reply).into_iter();
+    if operation.is_call(primitive) {
+        // TASTE treats a synchronous request as a call, and names the variables for its results.
+        nameable.extend(outputs.filter(|&index| operation.arguments[index].mode == Mode::Out));
+    } else if primitive == Primitive::Failure {
+        nameable.extend(outputs);
+    }
+    nameable
 }
 
 impl Scope<'_, '_> {
-    /// The argument that each `ArgumentValue` is for, among those of `candidates`.
-    pub(super) fn named_arguments<'e>(
-        &mut self,
-        element: &'e Element,
-        at: Address,
-        candidates: &[usize],
-    ) -> Option<Vec<(usize, &'e Element)>> {
-        let operation = self.operation(at);
-        let known: Vec<_> =
-            candidates.iter().map(|&index| operation.arguments[index].named.name.as_str()).collect();
-        let what = format!("argument of this primitive of `{}`", self.label(at));
-        let mut seen = Vec::new();
-        all_of(
-            element
-                .children
-                .iter()
-                .filter(|child| child.name == "ArgumentValue" || child.name == "VariableRef")
-                .map(|given| {
-                    let index = match (operation.verb, candidates.first()) {
-                        (Verb::Command, _) => {
-                            candidates[self.lowering.resolve(given, "name", &known, &what)?]
-                        }
-                        (_, Some(&only)) => only,
-                        (_, None) => {
-                            return self.fail(Code::BadValue, given.span, "this primitive carries no value");
-                        }
-                    };
-                    if seen.contains(&index) {
-                        let message =
-                            format!("`{}` is given more than once", operation.arguments[index].named.name);
-                        return self.fail(Code::Duplicate, given.span, message);
-                    }
-                    seen.push(index);
-                    Some((index, given))
-                }),
-        )
-    }
-
     pub(super) fn send_primitive(&mut self, element: &Element) -> Option<Statement> {
         self.only(element, &["ArgumentValue"])?;
-        let (at, primitive) = self.primitive(element, true)?;
-        let (operation, transaction) =
-            (self.operation(at), self.transaction(at, element.value("transaction")));
-        // TASTE treats a synchronous request as a call, and names the variables for its results.
-        let is_call = primitive == Primitive::Request && operation.is_sync;
-        let is_output = |given: &Element| {
-            let mut outputs = operation.arguments.iter().filter(|argument| argument.mode == Mode::Out);
-            outputs.any(|output| is_for(given, &output.named.name))
-        };
-        // An `inout` alone does not make it a call where a transition waits for the reply.
-        let is_by_reference = transaction.is_none()
-            && operation.verb == Verb::Command
-            && (!self.awaited.contains(&at) || element.all("ArgumentValue").any(is_output));
-        let mut candidates = operation.carried(primitive);
-        if is_call || primitive == Primitive::Failure {
-            let outputs = operation.carried(Primitive::Reply);
-            candidates.extend(
-                outputs.into_iter().filter(|&index| !is_call || operation.arguments[index].mode == Mode::Out),
-            );
-        }
-        let mut sending = Sending {
-            at,
-            primitive,
-            transaction,
-            operands: Vec::new(),
-            results: Vec::new(),
-            span: element.span,
-        };
-        let given = self.named_arguments(element, at, &candidates)?;
+        let (at, primitive) = self.primitive(element, Direction::Send)?;
+        let operation = self.operation(at);
+        let transaction = self.transaction(at, element.value("transaction"));
+        let span = element.span;
+        let mut sending =
+            Sending { at, primitive, transaction, operands: Vec::new(), results: Vec::new(), span };
+        let is_call = operation.is_call(primitive);
+        let stores_inouts = is_call && transaction.is_none() && self.passes_by_reference(element, at);
+        let given = self.named_arguments(element, at, &nameable_arguments(&operation, primitive))?;
         all_of(given.into_iter().map(|(index, given)| {
             let mode = operation.arguments[index].mode;
             if primitive == Primitive::Failure {
                 self.slip(given.span, "a failed indication carries no values, so this one is not sent");
-                return Some(());
-            }
-            let stores = mode == Mode::Out || (mode == Mode::InOut && is_by_reference);
-            if !is_call || mode != Mode::Out {
-                sending.operands.push((index, self.operand_in(given)?));
-            }
-            if is_call && stores && (mode == Mode::Out || self.is_assignable(&sending.operands)) {
-                let variable = self.child(given, "VariableRef")?;
-                sending.results.push((index, self.target(&super::operand::reference(variable))?));
+            } else if is_call && mode == Mode::Out {
+                sending.results.push((index, self.result_target(given)?));
+            } else {
+                let operand = self.operand_in(given)?;
+                let is_stored = mode == Mode::InOut && stores_inouts && self.is_assignable(&operand);
+                sending.operands.push((index, operand));
+                if is_stored {
+                    sending.results.push((index, self.result_target(given)?));
+                }
             }
             Some(())
         }))?;
-        if let (Verb::Set, Primitive::Reply, []) = (operation.verb, primitive, &sending.operands[..]) {
-            let requested =
-                self.set_value(at).map(|place| (0, Operand::Value(Expr::read(place), element.span)));
-            sending.operands.extend(requested);
+        if operation.verb == Verb::Set
+            && primitive == Primitive::Reply
+            && sending.operands.is_empty()
+            && let Some(requested) = self.set_value(at)
+        {
+            sending.operands.push((0, Operand::Value(Expr::read(requested), span)));
         }
         self.send(sending)
     }
 
-    fn is_assignable(&self, operands: &[(usize, Operand)]) -> bool {
-        matches!(operands.last(), Some((_, Operand::Value(value, _)))
-            if matches!(&*value.kind, ExprKind::Read(place) if !self.variable(place.root).is_read_only))
+    /// An `inout` alone does not make a command a call where a transition waits for the reply.
+    fn passes_by_reference(&self, element: &Element, at: Address) -> bool {
+        let operation = self.operation(at);
+        let is_output = |given: &Element| {
+            let mut outputs = operation.arguments.iter().filter(|argument| argument.mode == Mode::Out);
+            outputs.any(|output| is_for(given, &output.named.name))
+        };
+        operation.verb == Verb::Command
+            && (!self.awaited.contains(&at) || element.all("ArgumentValue").any(is_output))
     }
 
+    fn result_target(&mut self, given: &Element) -> Option<Lvalue> {
+        let variable = self.child(given, "VariableRef")?;
+        self.target(&reference(variable))
+    }
+
+    fn is_assignable(&self, operand: &Operand) -> bool {
+        let Operand::Value(value, _) = operand else { return false };
+        matches!(&*value.kind, ExprKind::Read(lvalue) if !self.variable(lvalue.root).is_read_only)
+    }
+
+    /// Sends under the first alternate that the values fit, which may be known only at run time.
     pub(super) fn send(&mut self, mut sending: Sending) -> Option<Statement> {
-        let (operation, mut cases) = (self.operation(sending.at), self.cases(sending.at));
-        for (index, operand) in &mut sending.operands {
-            let is_literal = |form: &&Form| matches!(operand, Operand::Literal(literal) if self.lowering.literal(literal.text(), &form.ty).is_some());
-            let ty =
-                cases.iter().filter_map(|case| case[*index].as_ref()).find(is_literal).map(|form| &form.ty);
-            *operand = self.repaired(operand.clone(), ty)?;
-        }
-        let mut types: Vec<_> =
-            sending.results.iter().map(|(index, place)| (*index, place.ty.clone())).collect();
-        for (index, operand) in &sending.operands {
-            match operand {
-                Operand::Value(value, _) => types.push((*index, value.ty.clone())),
-                Operand::Literal(literal) => cases.retain(|case| {
-                    case[*index].as_ref().filter(|form| form.is_alternate || form.fixed.is_some()).is_none_or(
-                        |form| {
-                            self.lowering.literal(literal.text(), &form.ty).is_some_and(|value| {
-                                self.lowering.is_valid(&value, &form.ty)
-                                    && form.fixed.as_ref().is_none_or(|fixed| *fixed == value)
-                            })
-                        },
-                    )
-                }),
-            }
-        }
-        self.closest(&mut cases, &types);
+        let mut cases = self.cases(sending.at);
+        self.repair_operands(&mut sending, &cases)?;
+        self.keep_fitting(&mut cases, &sending);
         if cases.is_empty() {
             return self.no_alternate(sending.at, sending.span);
         }
         let mut arms = Vec::new();
         for case in &cases {
-            let tests =
-                sending.operands.iter().filter_map(|(index, operand)| match (operand, &case[*index]) {
-                    (Operand::Value(value, _), Some(form)) if self.lowering.converts(&value.ty, &form.ty) => {
-                        let is_sure = form.fixed.is_none()
-                            && !matches!(value.ty, Type::Family(_))
-                            && value.ty.is_within(&form.ty, self.lowering.model);
-                        (!is_sure).then(|| self.admits(form, value))
-                    }
-                    _ => None,
-                });
-            let test = Condition::All(tests.collect());
-            let values = operation
-                .carried(sending.primitive)
-                .into_iter()
-                .map(|index| self.outgoing(&sending, index, case));
-            let values = all_of(values)?;
-            let results =
-                all_of(sending.results.iter().map(|(index, place)| {
-                    self.binding(sending.at, *index, place, case, false, sending.span)
-                }))?;
-            let units = operation
-                .carried(Primitive::Reply)
-                .into_iter()
-                .filter(|&index| operation.arguments[index].is_data_unit);
-            let expected: Vec<_> =
-                units.filter_map(|index| Some((index, case[index].as_ref()?.ty.clone()))).collect();
-            let Sending { at, primitive, transaction, span, .. } = sending;
-            self.hold_arguments(at, span);
-            expected.iter().for_each(|(_, ty)| self.hold(ty, span));
+            let test = self.test_for(&sending, case);
             let is_last = test.is_always();
-            arms.push((
-                test,
-                Statement::Send(Send { at, primitive, transaction, values, results, expected, span }),
-            ));
+            arms.push((test, Statement::Send(self.send_as(&sending, case)?)));
             if is_last {
                 break;
             }
         }
-        if arms.len() > 256 {
-            return self.fail(
-                Code::Limit,
-                sending.span,
-                "these variables could fit more than 256 alternates",
-            );
+        if arms.len() > ALTERNATES {
+            let message = format!("these variables could fit more than {ALTERNATES} alternates");
+            return self.fail(Code::Limit, sending.span, message);
         }
         Some(arms.into_iter().rev().fold(Statement::Refuse, |otherwise, (test, send)| {
             if test.is_always() { send } else { Statement::If(test, vec![send], vec![otherwise]) }
         }))
     }
 
+    /// Reads a literal as a variable's name, unless it is a literal under some alternate.
+    fn repair_operands(&mut self, sending: &mut Sending, cases: &[Case]) -> Option<()> {
+        for (index, operand) in &mut sending.operands {
+            let Operand::Literal(literal) = &*operand else { continue };
+            let mut types = cases.iter().filter_map(|case| case[*index].as_ref()).map(|form| &form.ty);
+            let ty = types.find(|ty| self.lowering.literal(literal.text(), ty).is_some());
+            *operand = self.repaired(operand.clone(), ty)?;
+        }
+        Some(())
+    }
+
+    /// Keeps the cases that the literals fit, and of those the closest to the variables' types.
+    fn keep_fitting(&self, cases: &mut Vec<Case>, sending: &Sending) {
+        let mut types: Vec<_> =
+            sending.results.iter().map(|(index, target)| (*index, target.ty.clone())).collect();
+        for (index, operand) in &sending.operands {
+            match operand {
+                Operand::Value(value, _) => types.push((*index, value.ty.clone())),
+                Operand::Literal(literal) => {
+                    cases
+                        .retain(|case| case[*index].as_ref().is_none_or(|form| self.may_take(form, literal)));
+                }
+            }
+        }
+        self.keep_closest(cases, &types);
+    }
+
+    /// A form that is no alternate and fixes nothing passes here, and a wrong literal is reported later.
+    fn may_take(&self, form: &Form, literal: &Attribute) -> bool {
+        if !form.is_alternate && form.fixed.is_none() {
+            return true;
+        }
+        self.lowering.literal(literal.text(), &form.ty).is_some_and(|value| {
+            self.lowering.is_valid(&value, &form.ty)
+                && form.fixed.as_ref().is_none_or(|fixed| *fixed == value)
+        })
+    }
+
+    /// What the variables must hold at run time for a case to apply.
+    fn test_for(&self, sending: &Sending, case: &Case) -> Condition {
+        let mut tests = Vec::new();
+        for (index, operand) in &sending.operands {
+            if let Operand::Value(value, _) = operand
+                && let Some(form) = &case[*index]
+                && self.lowering.converts(&value.ty, &form.ty)
+            {
+                let is_sure = form.fixed.is_none()
+                    && !matches!(value.ty, Type::Family(_))
+                    && value.ty.is_within(&form.ty, self.lowering.model);
+                if !is_sure {
+                    tests.push(form.admits(value));
+                }
+            }
+        }
+        Condition::All(tests)
+    }
+
+    fn send_as(&mut self, sending: &Sending, case: &Case) -> Option<Send> {
+        let Sending { at, primitive, transaction, span, .. } = *sending;
+        let operation = self.operation(at);
+        let carried = operation.carried(primitive).into_iter();
+        let values = all_of(carried.map(|index| self.outgoing(sending, index, case)))?;
+        let results = all_of(
+            sending
+                .results
+                .iter()
+                .map(|(index, target)| self.binding(at, *index, target, case, Arrival::Returned, span)),
+        )?;
+        self.hold_arguments(at, span);
+        let mut expected = Vec::new();
+        for index in operation.data_units_of_reply() {
+            if let Some(form) = &case[index] {
+                self.hold(&form.ty, span);
+                expected.push((index, form.ty.clone()));
+            }
+        }
+        Some(Send { at, primitive, transaction, values, results, expected, span })
+    }
+
     /// The value of an argument as it crosses the interface.
     fn outgoing(&mut self, sending: &Sending, index: usize, case: &Case) -> Option<Expr> {
-        let (argument, form) =
-            (self.operation(sending.at).arguments.swap_remove(index), case[index].as_ref());
-        let given =
-            sending.operands.iter().find(|(other, _)| *other == index).map(|(_, operand)| operand.clone());
-        let fixed = form.and_then(|form| Some(ExprKind::Literal(form.fixed.clone()?).typed(&form.ty)));
-        let fixed = fixed.map(|value| Operand::Value(value, sending.span));
-        let default = argument.default.map(|Literal { text, span, .. }| {
-            Operand::Literal(Attribute { name: "defaultValue".into(), value: text, span })
-        });
-        let Some(operand) = given.or(fixed).or(default) else {
-            let message = format!("`{}` needs a value for `{}`", self.label(sending.at), argument.named.name);
-            return self.fail(Code::Missing, sending.span, message);
-        };
-        let ty = match (&operand, form) {
-            (Operand::Value(value, _), _) if argument.is_data_unit => {
-                self.wire_type(&value.ty, form.map(|form| &form.ty))
-            }
-            (_, Some(form)) => form.ty.clone(),
-            (_, None) => return self.unmapped(sending.at, index, sending.span),
+        let form = case[index].as_ref();
+        let is_data_unit = self.operation(sending.at).arguments[index].is_data_unit;
+        let operand = self.operand_for(sending, index, form)?;
+        let ty = if is_data_unit && let Operand::Value(value, _) = &operand {
+            self.wire_type(&value.ty, form.map(|form| &form.ty))
+        } else if let Some(form) = form {
+            form.ty.clone()
+        } else {
+            return self.unmapped(sending.at, index, sending.span);
         };
         let value = self.value(operand, &ty)?;
-        Some(match form.filter(|_| !argument.is_data_unit) {
-            Some(Form { carrier, variant: Some(variant), .. }) => {
-                ExprKind::Wrap(*variant, Self::carried(value, carrier)).typed(carrier)
-            }
-            Some(form) => Self::carried(value, &form.carrier),
-            None => ExprKind::Encode(value, self.wrapper(&ty, sending.at, index, sending.span)).typed(&ty),
-        })
+        if !is_data_unit && let Some(form) = form {
+            let value = Self::carried(value, &form.carrier);
+            return Some(match form.variant {
+                Some(variant) => ExprKind::Wrap(variant, value).typed(&form.carrier),
+                None => value,
+            });
+        }
+        let wrapper = self.wrapper(&ty, sending.at, index, sending.span);
+        Some(ExprKind::Encode(value, wrapper).typed(&ty))
+    }
+
+    /// What is given for an argument, or else its fixed value, or else its default.
+    fn operand_for(&mut self, sending: &Sending, index: usize, form: Option<&Form>) -> Option<Operand> {
+        if let Some((_, given)) = sending.operands.iter().find(|(other, _)| *other == index) {
+            return Some(given.clone());
+        }
+        if let Some(Form { ty, fixed: Some(fixed), .. }) = form {
+            return Some(Operand::Value(ExprKind::Literal(fixed.clone()).typed(ty), sending.span));
+        }
+        let argument = self.operation(sending.at).arguments.swap_remove(index);
+        if let Some(Literal { text, span, .. }) = argument.default {
+            return Some(Operand::Literal(Attribute { name: "defaultValue".into(), value: text, span }));
+        }
+        let message = format!("`{}` needs a value for `{}`", self.label(sending.at), argument.named.name);
+        self.fail(Code::Missing, sending.span, message)
     }
 
     /// Notes the types that the code for an operation passes around.
@@ -243,11 +249,14 @@ impl Scope<'_, '_> {
         let operation = self.operation(at);
         for case in self.cases(at) {
             for (form, argument) in case.iter().zip(&operation.arguments) {
-                let Some(form) = form.as_ref().filter(|_| !argument.is_data_unit) else { continue };
-                self.hold(&form.ty, span);
-                let is_result = operation.is_sync && matches!(argument.mode, Mode::Out | Mode::InOut);
-                if is_result || matches!(argument.ty, Declared::Generic(..)) {
-                    self.component.returned.push((form.ty.clone(), span));
+                if !argument.is_data_unit
+                    && let Some(form) = form
+                {
+                    self.hold(&form.ty, span);
+                    let is_result = operation.is_sync && matches!(argument.mode, Mode::Out | Mode::InOut);
+                    if is_result || matches!(argument.ty, Declared::Generic(..)) {
+                        self.component.returned.push((form.ty.clone(), span));
+                    }
                 }
             }
         }

@@ -2,10 +2,10 @@
 
 use super::Scope;
 use super::operand::{Operand, reference};
-use super::send::is_for;
-use crate::diagnostic::{Code, all_of};
-use crate::model::components::{Class, Datum, Expr, ExprKind, Lvalue, Statement, Term};
-use crate::model::{Calibrator, Number, Scalar, Type};
+use super::primitive::is_for;
+use crate::diagnostic::{Code, Span, all_of};
+use crate::model::components::{Arithmetic, Counting, Datum, Expr, ExprKind, Lvalue, Statement, Term, Usage};
+use crate::model::{Calibrator, Number, Type};
 use crate::source::{Attribute, Element};
 
 const STATEMENTS: [&str; 8] = [
@@ -22,44 +22,52 @@ const STATEMENTS: [&str; 8] = [
 impl Scope<'_, '_> {
     pub(super) fn body(&mut self, body: &Element) -> Option<Vec<Statement>> {
         let known = self.only(body, &STATEMENTS);
-        let statements = body.children.iter().filter(|child| STATEMENTS.contains(&child.name.as_str()));
-        let statements = all_of(statements.map(|element| {
-            Some(vec![match element.name.as_str() {
-                "Assignment" => self.assignment(element)?,
-                "MathOperation" => return self.math(element),
-                "Calibration" => self.calibration(element)?,
-                "Conditional" => self.conditional(element)?,
-                "Iteration" => self.iteration(element)?,
-                "Call" => self.call(element)?,
-                _ => self.send_primitive(element)?,
-            }])
-        }));
-        known.and(statements).map(|statements| statements.into_iter().flatten().collect())
+        let elements = body.children.iter().filter(|child| STATEMENTS.contains(&child.name.as_str()));
+        let statements = all_of(elements.map(|element| self.statements(element)));
+        known?;
+        Some(statements?.into_iter().flatten().collect())
+    }
+
+    /// Only a `MathOperation` can stand for more than one statement.
+    fn statements(&mut self, element: &Element) -> Option<Vec<Statement>> {
+        let statement = match element.name.as_str() {
+            "MathOperation" => return self.math(element),
+            "Assignment" => self.assignment(element)?,
+            "Calibration" => self.calibration(element)?,
+            "Conditional" => self.conditional(element)?,
+            "Iteration" => self.iteration(element)?,
+            "Call" => self.call(element)?,
+            _ => self.send_primitive(element)?,
+        };
+        Some(vec![statement])
     }
 
     fn assignment(&mut self, element: &Element) -> Option<Statement> {
-        let (place, operand) = self.output(element, "outputVariableRef").zip(self.operand_in(element))?;
-        let value = self.value(operand, &place.ty)?;
-        Some(Statement::Assign(place, value))
+        let target = self.output(element, "outputVariableRef");
+        let operand = self.operand_in(element)?;
+        let target = target?;
+        let value = self.value(operand, &target.ty)?;
+        Some(Statement::Assign(target, value))
     }
 
     /// The variable that takes a number which has been worked out.
     pub(super) fn numeric_output(&mut self, element: &Element, attribute: &str) -> Option<Lvalue> {
-        let place = self.output(element, attribute)?;
-        if place.ty.class().is_number() {
-            return Some(place);
+        let target = self.output(element, attribute)?;
+        if target.ty.class().is_number() {
+            return Some(target);
         }
-        self.mismatch(&place.ty, "a number", element.attribute(attribute)?.span)
+        self.mismatch(&target.ty, "a number", element.attribute(attribute)?.span)
     }
 
-    pub(super) fn store(place: Lvalue, value: ExprKind) -> Statement {
-        let value = ExprKind::Checked(value.typed(&place.ty)).typed(&place.ty);
-        Statement::Assign(place, value)
+    /// Assigns a number that has been worked out, which must be valid for the target.
+    pub(super) fn store(target: Lvalue, value: ExprKind) -> Statement {
+        let value = ExprKind::Checked(value.typed(&target.ty)).typed(&target.ty);
+        Statement::Assign(target, value)
     }
 
     fn calibration(&mut self, element: &Element) -> Option<Statement> {
         self.only(element, &["PolynomialCalibrator", "SplineCalibrator", "Value"])?;
-        let place = self.numeric_output(element, "outputVariableRef")?;
+        let target = self.numeric_output(element, "outputVariableRef")?;
         let input = match element.child("Value") {
             Some(literal) if element.attribute("inputVariableRef").is_some() => {
                 let message = "this `Calibration` already has its `inputVariableRef`";
@@ -78,7 +86,7 @@ impl Scope<'_, '_> {
                 self.lowering.faults,
             )?,
         };
-        Some(Self::store(place, ExprKind::Calibrated(self.number(input)?, calibrator)))
+        Some(Self::store(target, ExprKind::Calibrated(self.number(input)?, calibrator)))
     }
 
     fn conditional(&mut self, element: &Element) -> Option<Statement> {
@@ -91,47 +99,74 @@ impl Scope<'_, '_> {
     }
 
     fn iteration(&mut self, element: &Element) -> Option<Statement> {
+        // A fault in the body does not hide one in what is iterated over.
         let body = self.child(element, "Do").and_then(|body| self.body(body));
-        if let Some(array) = element.child("OverArray") {
-            self.only(element, &["OverArray", "Do"])?;
-            let (place, reference) = (self.output(element, "iteratorVariableRef")?, reference(array));
-            let array = self.place(reference.text(), reference.span, false)?;
-            let Type::Array(of) = &array.ty else {
-                return self.mismatch(&array.ty, "an array", reference.span);
-            };
-            let item = self.convert(ExprKind::Item.typed(&of.element), &place.ty, reference.span)?;
-            return Some(Statement::Each(array, [vec![Statement::Assign(place, item)], body?].concat()));
+        match element.child("OverArray") {
+            Some(array) => self.iteration_over(element, &reference(array), body),
+            None => self.counting_iteration(element, body),
         }
-        self.only(element, &["StartAt", "Step", "EndAt", "Do"])?;
-        let place = self.numeric_output(element, "iteratorVariableRef")?;
-        let mut bound = |name: &str| -> Option<Expr> {
-            let operand = match element.child(name) {
-                None if name == "Step" => {
-                    Operand::Literal(Attribute { value: "1".into(), ..element.content() })
-                }
-                _ => self.child(element, name).and_then(|bound| self.operand_in(bound))?,
-            };
-            let (value, span) = (self.number(operand)?, element.child(name).unwrap_or(element).span);
-            match (&*value.kind, value.ty.class()) {
-                (ExprKind::Literal(Datum::Number(step)), _)
-                    if name == "Step" && *step == Number::Integer(0) =>
-                {
-                    self.fail(Code::BadValue, span, "with a step of 0, this would never end")
-                }
-                (_, Class::Float(_)) if place.ty.class().is_integer() => {
-                    self.mismatch(&value.ty, "an integer", span)
-                }
-                _ => Some(value),
-            }
+    }
+
+    fn iteration_over(
+        &mut self,
+        element: &Element,
+        reference: &Attribute,
+        body: Option<Vec<Statement>>,
+    ) -> Option<Statement> {
+        self.only(element, &["OverArray", "Do"])?;
+        let iterator = self.output(element, "iteratorVariableRef")?;
+        let array = self.lvalue(reference.text(), reference.span, Usage::Read)?;
+        let Type::Array(of) = &array.ty else {
+            return self.mismatch(&array.ty, "an array", reference.span);
         };
-        let bounds = [bound("StartAt")?, bound("EndAt")?, bound("Step")?];
-        let is_whole = place.ty.class().is_integer();
-        let ty = if is_whole { Type::Scalar(Scalar::unsigned(64).into()) } else { Type::float() };
-        // The first value tells the emitter which arithmetic the loop is in.
-        let [first, last, step] = bounds;
-        let first = if is_whole { first } else { Self::carried(first, &ty) };
-        let store = Self::store(place, ExprKind::Math(Term::Operand(ExprKind::Item.typed(&ty)), is_whole));
-        Some(Statement::Count(Box::new([first, last, step]), [vec![store], body?].concat()))
+        let item = self.convert(ExprKind::Item.typed(&of.element), &iterator.ty, reference.span)?;
+        let mut body = body?;
+        body.insert(0, Statement::Assign(iterator, item));
+        Some(Statement::Each(array, body))
+    }
+
+    fn counting_iteration(&mut self, element: &Element, body: Option<Vec<Statement>>) -> Option<Statement> {
+        self.only(element, &["StartAt", "Step", "EndAt", "Do"])?;
+        let iterator = self.numeric_output(element, "iteratorVariableRef")?;
+        let (arithmetic, ty) = if iterator.ty.class().is_integer() {
+            (Arithmetic::Integer, Type::integer())
+        } else {
+            (Arithmetic::Float, Type::float())
+        };
+        let first = self.bound(element, "StartAt", arithmetic)?;
+        let last = self.bound(element, "EndAt", arithmetic)?;
+        let step = self.step(element, arithmetic)?;
+        let item = Term::Operand(ExprKind::Item.typed(&ty));
+        let mut body = body?;
+        body.insert(0, Self::store(iterator, ExprKind::Math(item, arithmetic)));
+        Some(Statement::Count(Box::new(Counting { first, last, step, arithmetic }), body))
+    }
+
+    fn bound(&mut self, iteration: &Element, name: &str, arithmetic: Arithmetic) -> Option<Expr> {
+        let element = self.child(iteration, name)?;
+        let operand = self.operand_in(element)?;
+        let value = self.number(operand)?;
+        self.fit_for(arithmetic, value, element.span)
+    }
+
+    fn step(&mut self, iteration: &Element, arithmetic: Arithmetic) -> Option<Expr> {
+        let Some(element) = iteration.child("Step") else {
+            return Some(ExprKind::Literal(Datum::Number(Number::Integer(1))).typed(&Type::integer()));
+        };
+        let operand = self.operand_in(element)?;
+        let step = self.number(operand)?;
+        if matches!(&*step.kind, ExprKind::Literal(Datum::Number(step)) if *step == Number::Integer(0)) {
+            return self.fail(Code::BadValue, element.span, "with a step of 0, this would never end");
+        }
+        self.fit_for(arithmetic, step, element.span)
+    }
+
+    /// An iteration over integers takes no float.
+    fn fit_for(&mut self, arithmetic: Arithmetic, value: Expr, span: Span) -> Option<Expr> {
+        if arithmetic == Arithmetic::Integer && !value.ty.class().is_integer() {
+            return self.mismatch(&value.ty, "an integer", span);
+        }
+        Some(value)
     }
 
     /// A `Call`, or the `Do`, `OnEntry` or `OnExit` of a state machine.
@@ -140,47 +175,53 @@ impl Scope<'_, '_> {
         let known: Vec<_> =
             self.component.activities.iter().map(|activity| activity.named.name.as_str()).collect();
         let what = format!("activity of `{}`", self.component.named.name);
-        let index = self.lowering.resolve(element, "activity", &known, &what)?;
-        let (callee, parameters) =
-            (known[index].to_owned(), self.component.activities[index].arguments.clone());
+        let activity = self.lowering.resolve(element, "activity", &known, &what)?;
+        let values = self.call_arguments(element, activity)?;
+        Some(Statement::Call(activity, values, element.span))
+    }
+
+    /// A value for each argument of the activity, in the activity's order.
+    fn call_arguments(&mut self, call: &Element, activity: usize) -> Option<Vec<Expr>> {
+        let callee = self.component.activities[activity].named.name.clone();
+        let parameters = self.component.activities[activity].arguments.clone();
         let known: Vec<_> = parameters.iter().map(|parameter| parameter.named.name.as_str()).collect();
-        let given: Vec<_> = element.all("ArgumentValue").collect();
+        let given: Vec<_> = call.all("ArgumentValue").collect();
+        let goes_by_position = is_in_order(&given, &known);
         let mut values = vec![None; parameters.len()];
-        // TASTE goes by position, so its sheets get away with other names.
-        let is_in_order = given.len() == known.len()
-            && given.iter().zip(&known).all(|(argument, name)| {
-                is_for(argument, name) || !known.iter().any(|name| is_for(argument, name))
-            });
         all_of(given.iter().enumerate().map(|(position, argument)| {
             let name = self.required(argument, "name")?;
-            let index = if is_in_order && !is_for(argument, known[position]) {
-                self.slip(
-                    name.span,
-                    format!(
-                        "`{callee}` has no argument `{}`; by its position it is `{}`",
-                        name.text(),
-                        known[position]
-                    ),
+            let index = if goes_by_position && !is_for(argument, known[position]) {
+                let message = format!(
+                    "`{callee}` has no argument `{}`; by its position it is `{}`",
+                    name.text(),
+                    known[position]
                 );
+                self.slip(name.span, message);
                 position
             } else {
                 self.lowering.lookup(name.text(), name.span, &known, &format!("argument of `{callee}`"))?
             };
             let operand = self.operand_in(argument)?;
-            match values[index].replace(self.value(operand, &parameters[index].ty)?) {
-                Some(_) => self.fail(
-                    Code::Duplicate,
-                    name.span,
-                    format!("`{}` is given more than once", known[index]),
-                ),
-                None => Some(()),
+            let value = self.value(operand, &parameters[index].ty)?;
+            if values[index].is_some() {
+                let message = format!("`{}` is given more than once", known[index]);
+                return self.fail(Code::Duplicate, name.span, message);
             }
+            values[index] = Some(value);
+            Some(())
         }))?;
-        let values = values.into_iter().zip(known).map(|(value, name)| {
+        all_of(values.into_iter().zip(known).map(|(value, name)| {
             value.or_else(|| {
-                self.fail(Code::Missing, element.span, format!("`{callee}` needs a value for `{name}`"))
+                self.fail(Code::Missing, call.span, format!("`{callee}` needs a value for `{name}`"))
             })
-        });
-        Some(Statement::Call(index, all_of(values)?, element.span))
+        }))
     }
+}
+
+/// Whether each value has the name of the argument at its position, or that of none.
+/// TASTE goes by position, so its sheets get away with other names.
+fn is_in_order(given: &[&Element], names: &[&str]) -> bool {
+    let is_unknown = |argument: &Element| !names.iter().any(|name| is_for(argument, name));
+    given.len() == names.len()
+        && given.iter().zip(names).all(|(argument, name)| is_for(argument, name) || is_unknown(argument))
 }

@@ -4,11 +4,14 @@ use xtce_runtime::text::Charset;
 
 use super::Scope;
 use crate::diagnostic::{Code, Span};
+use crate::limits;
 use crate::model::components::{Address, Class, Datum, Expr, ExprKind, Typing, same_type};
 use crate::model::literal::{arithmetic, number};
-use crate::model::{Add, Entry, Meaning, Named, Number, Record, RecordId, RecordKind, Scalar, Type};
+use crate::model::{
+    Add, Entry, Interval, Meaning, Named, Number, Record, RecordId, RecordKind, Scalar, Type,
+};
 use crate::seds::Lowering;
-use crate::seds::scalar::Kind;
+use crate::seds::scalar::{Draft, Kind};
 use crate::seds::types::Core;
 use crate::source::{Attribute, Element};
 
@@ -16,14 +19,46 @@ pub(super) fn parse_number(text: &str) -> Option<Number> {
     Number::parse(text).or_else(|| arithmetic::evaluate(text)).filter(|number| number.to_f64().is_finite())
 }
 
+/// A number with no fraction, even if it is written as a float.
+fn parse_whole_number(text: &str) -> Option<i128> {
+    match parse_number(text)? {
+        Number::Float(value) => (value.fract() == 0.0).then_some(value as i128),
+        Number::Integer(value) => Some(value),
+    }
+}
+
+/// An encoding of 64 bits, for a number that has none and implies none.
+fn widest_encoding(draft: &Draft, span: Span) -> Option<Element> {
+    if draft.encoding.is_some() {
+        return None;
+    }
+    let attribute = |name: &str, value: &str| Attribute { name: name.into(), value: value.into(), span };
+    let format = match draft.kind {
+        Kind::Integer if draft.bounds().is_none() => {
+            let is_natural = |range: &Interval| range.integers().0.is_some_and(|least| least >= 0);
+            let is_unsigned = draft.scalar.valid.iter().any(|limit| limit.any_of.iter().all(is_natural));
+            attribute("encoding", if is_unsigned { "unsigned" } else { "twosComplement" })
+        }
+        Kind::Float { precision: None } => attribute("encodingAndPrecision", "IEEE754_2008_double"),
+        _ => return None,
+    };
+    Some(Element {
+        name: draft.kind.encoding().into(),
+        attributes: vec![format, attribute("sizeInBits", "64")],
+        children: Vec::new(),
+        text: String::new(),
+        span,
+    })
+}
+
 /// Marks a type whose width is our own choice, so that it is refused as a data unit (4.7.2.3).
-fn without_encoding(ty: &Type, name_and_place: (String, Span)) -> Type {
+fn without_encoding(ty: &Type, name_and_span: (String, Span)) -> Type {
     match ty {
         Type::Scalar(scalar) => {
-            Type::Scalar(Scalar { unencoded: Some(name_and_place), ..Scalar::clone(scalar) }.into())
+            Type::Scalar(Scalar { unencoded: Some(name_and_span), ..Scalar::clone(scalar) }.into())
         }
         Type::Array(array) => {
-            Type::array(without_encoding(&array.element, name_and_place), array.count.clone())
+            Type::array(without_encoding(&array.element, name_and_span), array.count.clone())
         }
         _ => ty.clone(),
     }
@@ -32,38 +67,13 @@ fn without_encoding(ty: &Type, name_and_place: (String, Span)) -> Type {
 impl Lowering<'_> {
     /// The type of a field that need never be sent, and so may lack an encoding.
     pub(super) fn value_type(&mut self, package: &str, field: &Element) -> Option<Type> {
-        let (mut field, mut unencoded) = (field.clone(), None);
+        let mut field = field.clone();
+        let mut unencoded = None;
         if let Core::Scalar(draft) = self.referenced(package, &field, "type")?.core {
-            let draft = self.refine((*draft).clone(), &field)?;
-            let is_natural = draft
-                .scalar
-                .valid
-                .iter()
-                .any(|limit| limit.any_of.iter().all(|range| range.integers().0 >= Some(0)));
-            let signs = if is_natural { "unsigned" } else { "twosComplement" };
-            let widest = match draft.kind {
-                _ if draft.encoding.is_some() => None,
-                Kind::Integer if draft.bounds().is_none() => Some(("IntegerDataEncoding", "encoding", signs)),
-                Kind::Float { precision: None } => {
-                    Some(("FloatDataEncoding", "encodingAndPrecision", "IEEE754_2008_double"))
-                }
-                _ => None,
-            };
-            if let Some((kind, name, value)) = widest {
-                let span = field.span;
-                unencoded = Some((draft.name.clone(), draft.span));
-                let attributes = [(name, value), ("sizeInBits", "64")].map(|(name, value)| Attribute {
-                    name: name.into(),
-                    value: value.into(),
-                    span,
-                });
-                field.children.push(Element {
-                    name: kind.into(),
-                    attributes: attributes.into(),
-                    children: Vec::new(),
-                    text: String::new(),
-                    span,
-                });
+            let draft = self.refine(Draft::clone(&draft), &field)?;
+            if let Some(encoding) = widest_encoding(&draft, field.span) {
+                field.children.push(encoding);
+                unencoded = Some((draft.name, draft.span));
             }
         }
         let mut ty = self.field_type(package, &field)?;
@@ -88,9 +98,12 @@ impl Lowering<'_> {
         if let Class::Text(bytes, _) | Class::Binary(bytes) | Class::Blob(bytes) = ty.class() {
             size = size.saturating_mul(bytes.max(1));
         }
-        let most = crate::limits::PACKET_BYTES;
-        let message = || format!("a value may have from 0 to {most} elements or bytes, and this does not");
-        if size > most { self.faults.fail(Code::BadSize, span, message()) } else { Some(()) }
+        let most = limits::PACKET_BYTES;
+        if size > most {
+            let message = format!("a value may have from 0 to {most} elements or bytes, and this does not");
+            return self.faults.fail(Code::BadSize, span, message);
+        }
+        Some(())
     }
 
     pub(super) fn typing(&mut self, package: &str, field: &Element) -> Option<Typing> {
@@ -102,32 +115,32 @@ impl Lowering<'_> {
 
     /// The value that `text` spells in a type, whatever its ranges.
     pub(super) fn literal(&self, text: &str, ty: &Type) -> Option<Datum> {
-        let whole = || match parse_number(text)? {
-            Number::Float(value) => (value.fract() == 0.0).then_some(value as i128),
-            Number::Integer(value) => Some(value),
-        };
         let integer = |value| Datum::Number(Number::Integer(value));
         match ty.class() {
-            Class::Integer(..) => whole().map(integer),
+            Class::Integer(..) => parse_whole_number(text).map(integer),
             Class::Float(format) => {
                 let value = parse_number(text)?.to_f64();
-                format.round(value).map(|_| Datum::Number(Number::Float(value)))
+                let fits = format.round(value).is_some();
+                fits.then_some(Datum::Number(Number::Float(value)))
             }
             Class::Boolean => {
-                let is_inverted = matches!(ty, Type::Scalar(scalar) if matches!(scalar.meaning, Meaning::Boolean { inverted: true, .. }));
-                number::boolean(&text.to_ascii_lowercase())
-                    .map(|truth| integer((truth != is_inverted).into()))
+                let Type::Scalar(scalar) = ty else { return None };
+                let is_inverted = matches!(scalar.meaning, Meaning::Boolean { inverted: true, .. });
+                let truth = number::boolean(&text.to_ascii_lowercase())?;
+                Some(integer((truth != is_inverted).into()))
             }
             Class::Enumerated(id) => {
                 let labels = &self.model[id].labels;
-                let label = labels.iter().find(|label| label.name == text);
-                label
-                    .or_else(|| labels.iter().find(|label| Some(label.first) == whole()))
-                    .map(|label| integer(label.first))
+                if let Some(label) = labels.iter().find(|label| label.name == text) {
+                    return Some(integer(label.first));
+                }
+                let value = parse_whole_number(text)?;
+                labels.iter().any(|label| label.first == value).then(|| integer(value))
             }
-            Class::Text(bytes, charset) => (text.len() as u64 <= bytes
-                && (text.is_ascii() || charset == Charset::Utf8))
-                .then(|| Datum::Text(text.to_owned())),
+            Class::Text(bytes, charset) => {
+                let fits = text.len() as u64 <= bytes && (text.is_ascii() || charset == Charset::Utf8);
+                fits.then(|| Datum::Text(text.to_owned()))
+            }
             Class::Binary(len) => {
                 number::hex(text).filter(|bytes| bytes.len() as u64 == len).map(Datum::Bytes)
             }
@@ -144,12 +157,10 @@ impl Lowering<'_> {
                 ty.valid_integers(self.model).iter().any(|(least, most)| (least..=most).contains(&value))
             }
             (Datum::Number(value), Class::Float(_), Type::Scalar(scalar)) => {
-                scalar.valid.iter().all(|limit| {
-                    let holds = |(operator, end): (crate::model::Operator, Number)| {
-                        operator.holds(value.partial_cmp(&end))
-                    };
-                    limit.any_of.iter().any(|interval| interval.comparisons().all(holds))
-                })
+                let contains = |interval: &Interval| {
+                    interval.comparisons().all(|(operator, end)| operator.holds(value.partial_cmp(&end)))
+                };
+                scalar.valid.iter().all(|limit| limit.any_of.iter().any(contains))
             }
             _ => true,
         }
@@ -224,7 +235,7 @@ impl Scope<'_, '_> {
         }
         self.hold(to, span);
         // A variable may not be valid: the user can set it, and an entry starts at its default.
-        let is_valid = matches!(*value.kind, ExprKind::Checked(_)) || !matches!(to.core(), Type::Scalar(_));
+        let is_valid = matches!(*value.kind, ExprKind::Checked(_)) || !to.core().is_scalar();
         let is_safe = is_valid && value.ty.is_within(to, self.lowering.model);
         let value = Self::carried(value, to);
         Some(if is_safe { value } else { ExprKind::Checked(value).typed(to) })
@@ -232,21 +243,21 @@ impl Scope<'_, '_> {
 
     /// `value` in the representation of a type to which it converts.
     pub(super) fn carried(value: Expr, to: &Type) -> Expr {
-        match &*value.kind {
-            _ if same_type(&value.ty, to) => value,
-            ExprKind::Literal(_) if to.class().is_integer() => Expr { ty: to.clone(), ..value },
-            _ => ExprKind::Convert(value).typed(to),
+        if same_type(&value.ty, to) {
+            value
+        } else if matches!(*value.kind, ExprKind::Literal(_)) && to.class().is_integer() {
+            Expr { ty: to.clone(), ..value }
+        } else {
+            ExprKind::Convert(value).typed(to)
         }
     }
 
     /// The type in which a data unit is encoded: the interface's, unless the value's own says more.
     pub(super) fn wire_type(&self, own: &Type, declared: Option<&Type>) -> Type {
-        let says_more = |declared: &&Type| match declared.class() {
-            Class::Binary(_) | Class::Blob(_) => false,
-            Class::Container(_) => !self.lowering.derives(own, declared),
-            _ => true,
-        };
-        declared.filter(says_more).unwrap_or(own).clone()
+        let Some(declared) = declared else { return own.clone() };
+        let own_says_more = declared.class().is_bytes()
+            || (declared.class().is_container() && self.lowering.derives(own, declared));
+        if own_says_more { own.clone() } else { declared.clone() }
     }
 
     /// A record of just one value, which gives a codec to a type that has none.
@@ -263,9 +274,11 @@ impl Scope<'_, '_> {
         }
         let name = format!("{}_{}", self.label(at), self.operation(at).arguments[argument].named.name)
             .replace('.', "_");
+        // One argument may carry several types, and each encoding needs a record of its own.
         let scalar = if let Type::Scalar(scalar) = ty.core() { format!("{scalar:?}") } else { String::new() };
         let key = format!("{name} {} {scalar}", self.lowering.describe(ty));
-        let (model, component) = (&mut *self.lowering.model, &self.component);
+        let model = &mut *self.lowering.model;
+        let component = &self.component;
         let record = *self.wrappers.entry(key).or_insert_with(|| {
             let named = Named::new(&name, format!("{}/{name}", component.named.qualified), span);
             let value = Named::new("value", format!("{}/value", named.qualified), span);
