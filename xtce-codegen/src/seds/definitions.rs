@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::calculation::{self, Calculation};
+use super::calculation;
+use super::calculation::Calculation;
 use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
 use crate::model::literal::{arithmetic, number};

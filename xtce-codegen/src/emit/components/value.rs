@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Driver;
-use crate::emit::Emitter;
-use crate::emit::tokens::{self, Int, float, ident, int};
+use crate::emit::tokens::{Int, float, ident, int};
 use crate::emit::types::{Float, Home};
+use crate::emit::{Emitter, tokens};
 use crate::invariant::{OrBroken, broken};
 use crate::layout::{Item, Value};
 use crate::model::components::{Class, Datum, Variant};
