@@ -1,12 +1,15 @@
 //! Values written in Rust's syntax, as attributes and options give them.
 
+use std::collections::HashMap;
+
 use quote::ToTokens;
-use syn::{Expr, Lit};
+use syn::{Expr, ExprCall, ExprUnary, Lit, UnOp};
 use xtce_runtime::check::{Checksum, CrcParameters};
 
 use crate::check::Check;
 use crate::model::Number;
 
+/// The expression inside any parentheses, and any invisible groups that a macro has added.
 fn unwrapped(expression: &Expr) -> &Expr {
     match expression {
         Expr::Group(group) => unwrapped(&group.expr),
@@ -20,15 +23,17 @@ pub(crate) fn literal(expression: &Expr) -> Option<&Lit> {
 }
 
 pub(crate) fn number(expression: &Expr) -> Option<Number> {
-    match (unwrapped(expression), literal(expression)) {
-        (Expr::Unary(syn::ExprUnary { op: syn::UnOp::Neg(_), expr, .. }), _) => Some(match number(expr)? {
+    if let Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) = unwrapped(expression) {
+        return Some(match number(expr)? {
             Number::Integer(value) => Number::Integer(-value),
             Number::Float(value) => Number::Float(-value),
-        }),
-        (_, Some(Lit::Int(value))) => value.base10_parse().ok().map(Number::Integer),
-        (_, Some(Lit::Byte(value))) => Some(Number::Integer(value.value().into())),
-        (_, Some(Lit::Float(value))) => value.base10_parse().ok().map(Number::Float),
-        (_, Some(Lit::Str(text))) => Number::parse(&text.value()),
+        });
+    }
+    match literal(expression)? {
+        Lit::Int(value) => value.base10_parse().ok().map(Number::Integer),
+        Lit::Byte(value) => Some(Number::Integer(value.value().into())),
+        Lit::Float(value) => value.base10_parse().ok().map(Number::Float),
+        Lit::Str(text) => Number::parse(&text.value()),
         _ => None,
     }
 }
@@ -70,27 +75,29 @@ pub(crate) fn path(expression: &Expr) -> Option<String> {
 pub(crate) const CHECKS: &str = "a check, such as `CRC16_CCITT` or `crc(width = 16, polynomial = 0x1021)`";
 
 pub(crate) fn check(expression: &Expr) -> Option<Check> {
-    let Expr::Call(call) = unwrapped(expression) else {
-        return Some(match word(expression)?.to_ascii_lowercase().as_str() {
-            "crc16_ccitt" => Check::CRC16_CCITT,
-            "crc8" => Check::CRC8,
-            "crc32" => Check::CRC32,
-            "crc32c" => Check::CRC32C,
-            "fletcher16" => Check::Checksum(Checksum::Fletcher16),
-            "adler32" => Check::Checksum(Checksum::Adler32),
-            "even_parity" => Check::Checksum(Checksum::EvenParity),
-            "odd_parity" => Check::Checksum(Checksum::OddParity),
-            _ => return None,
-        });
-    };
-    let pair = |argument: &Expr| match argument {
-        Expr::Assign(pair) => {
-            Some((word(&pair.left)?, boolean(&pair.right).map(u64::from).or_else(|| integer(&pair.right))?))
-        }
-        _ => None,
-    };
-    let mut arguments: std::collections::HashMap<String, u64> =
-        call.args.iter().map(pair).collect::<Option<_>>()?;
+    match unwrapped(expression) {
+        Expr::Call(call) => check_with_arguments(call),
+        _ => named_check(&word(expression)?),
+    }
+}
+
+fn named_check(name: &str) -> Option<Check> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "crc16_ccitt" => Check::CRC16_CCITT,
+        "crc8" => Check::CRC8,
+        "crc32" => Check::CRC32,
+        "crc32c" => Check::CRC32C,
+        "fletcher16" => Check::Checksum(Checksum::Fletcher16),
+        "adler32" => Check::Checksum(Checksum::Adler32),
+        "even_parity" => Check::Checksum(Checksum::EvenParity),
+        "odd_parity" => Check::Checksum(Checksum::OddParity),
+        _ => return None,
+    })
+}
+
+/// A check such as `xor(seed = 0xFF)`. An argument that the check does not take makes it `None`.
+fn check_with_arguments(call: &ExprCall) -> Option<Check> {
+    let mut arguments: HashMap<String, u64> = call.args.iter().map(named_argument).collect::<Option<_>>()?;
     let mut take = |name: &str| arguments.remove(name);
     let check = match word(&call.func)?.as_str() {
         "crc" => Check::Crc(CrcParameters {
@@ -110,4 +117,11 @@ pub(crate) fn check(expression: &Expr) -> Option<Check> {
         _ => return None,
     };
     arguments.is_empty().then_some(check)
+}
+
+/// `name = value`, where `true` counts as 1.
+fn named_argument(argument: &Expr) -> Option<(String, u64)> {
+    let Expr::Assign(pair) = argument else { return None };
+    let value = boolean(&pair.right).map(u64::from).or_else(|| integer(&pair.right))?;
+    Some((word(&pair.left)?, value))
 }
