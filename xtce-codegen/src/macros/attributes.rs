@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Token};
 
@@ -41,6 +41,12 @@ impl ToTokens for Setting {
     }
 }
 
+/// A number of bits, and the setting that gives it.
+pub(super) struct Width {
+    pub(super) bits: u32,
+    pub(super) setting: Setting,
+}
+
 /// Settings that are taken one by one. What is left over is unknown.
 #[derive(Default)]
 pub(super) struct Attributes {
@@ -56,14 +62,16 @@ impl Attributes {
                 syn::Meta::List(list) => {
                     all.settings.extend(Self::parse(list.tokens.clone(), report).settings)
                 }
-                other => _ = report.error(Code::BadAttribute, other, "write `#[xtce(name = value, …)]`"),
+                other => {
+                    report.error(Code::BadAttribute, other, "write `#[xtce(name = value, …)]`");
+                }
             }
         }
         all
     }
 
     pub(super) fn parse(tokens: TokenStream, report: &mut Report) -> Self {
-        let settings = syn::parse::Parser::parse2(Punctuated::<Setting, Token![,]>::parse_terminated, tokens)
+        let settings = Parser::parse2(Punctuated::<Setting, Token![,]>::parse_terminated, tokens)
             .unwrap_or_else(|error| {
                 report.error(Code::BadAttribute, Ident::new("here", error.span()), error.to_string());
                 Punctuated::new()
@@ -96,18 +104,33 @@ impl Attributes {
         std::iter::from_fn(|| self.take(names)).collect()
     }
 
-    /// Reports what has not been taken. `known` are names that would be right in another `place`.
-    pub(super) fn finish(self, place: &str, known: &[&str], report: &mut Report) {
+    /// A width that is given under one name in bits, or under another in bytes.
+    pub(super) fn take_width(
+        &mut self,
+        in_bits: &'static str,
+        in_bytes: &'static str,
+        report: &mut Report,
+    ) -> Option<Width> {
+        let setting = self.take(&[in_bits, in_bytes])?;
+        // A width that cannot be read has been reported. Going on with 8 finds the field's other faults.
+        let count = setting.count(report).unwrap_or(8);
+        let bits = if setting.name == in_bytes { count.saturating_mul(8) } else { count };
+        Some(Width { bits, setting })
+    }
+
+    /// Reports what has not been taken. `subject` is what the attributes stand on, such as "an enum",
+    /// and `known` are names that would be right on something else.
+    pub(super) fn report_leftovers(self, subject: &str, known: &[&str], report: &mut Report) {
         for setting in &self.settings {
             let name = setting.name.to_string();
             if self.asked.contains(&name.as_str()) {
                 report.error(Code::BadAttribute, setting, format!("`{name}` is given more than once"));
             } else if known.contains(&name.as_str()) {
-                report.error(Code::BadAttribute, setting, format!("`{name}` does not apply to {place}"));
+                report.error(Code::BadAttribute, setting, format!("`{name}` does not apply to {subject}"));
             } else {
                 let candidates = self.asked.iter().chain(known).copied();
                 report
-                    .error(Code::UnknownAttribute, setting, format!("there is no `{name}` for {place}"))
+                    .error(Code::UnknownAttribute, setting, format!("there is no `{name}` for {subject}"))
                     .suggest(&name, candidates);
             }
         }
@@ -115,7 +138,7 @@ impl Attributes {
 }
 
 impl Setting {
-    /// The value at `index` of exactly `count`.
+    /// The value at `index` of exactly `count`. A wrong count is reported once, for index 0.
     pub(super) fn argument<T>(
         &self,
         (index, count): (usize, usize),
@@ -124,21 +147,24 @@ impl Setting {
         report: &mut Report,
     ) -> Option<T> {
         let name = &self.name;
-        match self.values.get(index).filter(|_| self.values.len() == count) {
-            Some(value) => read(value)
-                .or_else(|| report.fail(Code::BadAttribute, value, format!("`{name}` takes {what} here"))),
-            None if count == 1 => {
-                report.fail(Code::BadAttribute, self, format!("`{name}` takes {what}: write `{name} = …`"))
-            }
-            None if index == 0 => report.fail(
+        if self.values.len() == count {
+            let value = &self.values[index];
+            return read(value)
+                .or_else(|| report.fail(Code::BadAttribute, value, format!("`{name}` takes {what} here")));
+        }
+        if count == 1 {
+            report.error(Code::BadAttribute, self, format!("`{name}` takes {what}: write `{name} = …`"));
+        } else if index == 0 {
+            report.error(
                 Code::BadAttribute,
                 self,
                 format!("`{name}` takes {count} values: write `{name}(…, …)`"),
-            ),
-            None => None,
+            );
         }
+        None
     }
 
+    /// Its only value. `what` tells the user what `read` accepts.
     pub(super) fn value<T>(
         &self,
         what: &str,

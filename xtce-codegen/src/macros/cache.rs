@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use crate::compile::Database;
 use crate::diagnostic::Faults;
+use crate::limits;
 use crate::model::Model;
 use crate::options::Options;
 
@@ -14,7 +15,7 @@ pub(super) struct Loaded {
     options: Options,
     contents: Vec<(PathBuf, Option<Vec<u8>>)>,
     pub(super) database: Database,
-    /// What went wrong in reading the files.
+    /// What went wrong in reading the files, and the warnings of `model`.
     pub(super) faults: Faults,
     /// The whole database, if all of it is sound.
     pub(super) model: Option<Model>,
@@ -39,16 +40,25 @@ pub(super) fn load(options: &Options) -> Rc<Loaded> {
 }
 
 fn read(options: &Options) -> Loaded {
-    let (mut faults, mut lowering_faults) = (Faults::default(), Faults::default());
+    let mut faults = Faults::default();
     let database = Database::load(options, &mut faults);
     let contents = database.sources.inputs.iter().map(|path| (path.clone(), contents(path))).collect();
-    let model = (!faults.has_errors())
-        .then(|| database.lower(options, &mut lowering_faults))
-        .filter(|_| !lowering_faults.has_errors());
-    if model.is_some() {
-        faults.extend(&lowering_faults, |_| true);
-    }
+    let model = sound_model(&database, options, &mut faults);
     Loaded { options: options.clone(), contents, database, faults, model }
+}
+
+/// Keeps none of the errors of lowering, since they may lie in containers that no struct is bound to.
+fn sound_model(database: &Database, options: &Options, faults: &mut Faults) -> Option<Model> {
+    if faults.has_errors() {
+        return None;
+    }
+    let mut lowering_faults = Faults::default();
+    let model = database.lower(options, &mut lowering_faults);
+    if lowering_faults.has_errors() {
+        return None;
+    }
+    faults.extend(&lowering_faults, |_| true);
+    Some(model)
 }
 
 /// A file's bytes, or the names in a folder.
@@ -60,7 +70,7 @@ fn contents(path: &Path) -> Option<Vec<u8>> {
         names.sort();
         return Some(names.join(&0));
     }
-    (metadata.is_file() && metadata.len() <= crate::limits::FILE_BYTES).then(|| std::fs::read(path).ok())?
+    if metadata.is_file() && metadata.len() <= limits::FILE_BYTES { std::fs::read(path).ok() } else { None }
 }
 
 #[cfg(test)]

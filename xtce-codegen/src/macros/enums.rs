@@ -1,25 +1,38 @@
 //! Hand-written enums: those that are a number, and those that dispatch on a tag.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{DataEnum, Fields, Variant};
+use syn::{DataEnum, DeriveInput, Member, Variant, parse_quote};
+use xtce_runtime::__private::mask;
 
 use super::Report;
-use super::attributes::Attributes;
-use super::described::Lowering;
-use super::field::{Orders, holder_for_integer, width};
+use super::attributes::{Attributes, Width};
+use super::described::{LaidOut, Lowering};
+use super::holder::holder_for_integer;
+use super::orders::Orders;
 use super::target::Derived;
 use super::ty::Shape;
-use crate::diagnostic::Code;
-use crate::emit::{Direction, TaggedVariant};
+use crate::diagnostic::{Code, all_of};
+use crate::emit::{self, Accessors, Direction, Int, TaggedVariant};
 use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
-use crate::{emit, syntax};
+use crate::syntax;
 
-/// A variant, and the number that stands for it; none for the catch-all.
+/// A variant, and the number that stands for it.
 struct Numbered<'n> {
     variant: &'n Variant,
+    /// `None` for the catch-all.
     value: Option<i128>,
+    /// Where to report a fault in that number.
     at: TokenStream,
+}
+
+/// How the number of a variant is sent.
+#[derive(Clone, Copy)]
+struct Tag {
+    bits: u32,
+    is_signed: bool,
+    /// Those of the enum, which its variants' fields have too.
+    orders: Orders,
 }
 
 pub(super) fn derive(
@@ -29,113 +42,154 @@ pub(super) fn derive(
     report: &mut Report,
 ) -> Option<TokenStream> {
     let orders = Orders::default().refined(&mut attributes, report);
-    let stated = width(&mut attributes, ["bits", "bytes"], report)
-        .or_else(|| width(&mut attributes, ["tag_bits", "tag_bytes"], report));
-    attributes.finish("an enum", &["database", "container", "magic"], report);
+    let width = attributes
+        .take_width("bits", "bytes", report)
+        .or_else(|| attributes.take_width("tag_bits", "tag_bytes", report));
+    attributes.report_leftovers("an enum", &["database", "container", "magic"], report);
     let variants = number_variants(data, report);
-    let name = &derived.input.ident;
-    let represented =
-        derived.input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr")).find_map(|repr| {
-            match Shape::of(&repr.parse_args().ok()?) {
-                Shape::Integer { is_signed, bits } => Some((is_signed, bits)),
-                _ => None,
-            }
-        });
-    let bits = stated.as_ref().map(|(bits, _)| *bits).or(represented.map(|(_, bits)| bits));
-    if let Some((bits, setting)) = stated.filter(|(bits, _)| !(1..=64).contains(bits)) {
-        return report.fail(
-            Code::BadSize,
-            setting.value_tokens(),
-            format!("an enum has from 1 to 64 bits, not {bits}"),
-        );
-    }
-    let is_signed = represented.is_some_and(|(is_signed, _)| is_signed)
+
+    let repr = integer_repr(derived.input);
+    let bits = match width {
+        Some(Width { bits, .. }) if (1..=64).contains(&bits) => Some(bits),
+        Some(Width { bits, setting }) => {
+            let message = format!("an enum has from 1 to 64 bits, not {bits}");
+            return report.fail(Code::BadSize, setting.value_tokens(), message);
+        }
+        None => repr.map(|int| int.bits),
+    };
+    let is_signed = repr.is_some_and(|int| int.is_signed)
         || variants.iter().any(|variant| variant.value.is_some_and(i128::is_negative));
-    let encoding = if is_signed { IntegerEncoding::TwosComplement } else { IntegerEncoding::Unsigned };
-    let tag = bits
-        .map(|bits| Scalar::new(Wire::Integer { bits, encoding, order: orders.of(bits) }, Meaning::Plain));
-    if let Some((least, most)) = tag.as_ref().and_then(|tag| tag.wire.range()) {
-        check_range(&variants, (least, most), report);
+    let tag = bits.map(|bits| Tag { bits, is_signed, orders });
+    if let Some(tag) = tag {
+        check_range(&variants, tag, report);
     }
-    let is_plain = variants
-        .iter()
-        .all(|numbered| numbered.variant.fields.len() == usize::from(numbered.value.is_none()));
+    if report.has_errors() {
+        return None;
+    }
+
+    let is_plain = variants.iter().all(Numbered::is_plain);
     let conversion = is_plain.then(|| conversion(derived, &variants));
     let codec = match tag {
-        _ if report.has_errors() => return None,
-        Some(tag) if is_plain => Some(plain_codec(derived, &tag, orders, report)?),
-        Some(tag) => Some(tagged_codec(derived, &variants, &tag, orders, report)?),
+        Some(tag) if is_plain => Some(plain_codec(derived, tag, report)?),
+        Some(tag) => Some(tagged_codec(derived, &variants, tag, report)?),
+        // Each field that holds the enum states a width.
         None if is_plain => None,
         None => {
-            return report.fail(
-                Code::BadAttribute,
-                name,
-                "nothing says how wide this enum's tag is: add `#[xtce(tag_bits = …)]`",
-            );
+            let message = "nothing says how wide this enum's tag is: add `#[xtce(tag_bits = …)]`";
+            return report.fail(Code::BadAttribute, &derived.input.ident, message);
         }
     };
     let element = derived.element();
     Some(quote!(#conversion #codec #element))
 }
 
+/// The type in `#[repr(u8)]` and the like.
+fn integer_repr(input: &DeriveInput) -> Option<Int> {
+    let mut reprs = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    reprs.find_map(|repr| match Shape::of(&repr.parse_args().ok()?) {
+        Shape::Integer(int) => Some(int),
+        _ => None,
+    })
+}
+
 fn number_variants<'d>(data: &'d DataEnum, report: &mut Report) -> Vec<Numbered<'d>> {
-    let (mut all, mut next): (Vec<Numbered<'d>>, _) = (Vec::new(), 0);
+    let mut all: Vec<Numbered<'d>> = Vec::new();
+    let mut next = 0;
     for variant in &data.variants {
-        let mut attributes = Attributes::read(&variant.attrs, report);
-        let setting = attributes.take(&["value", "tag", "id", "other"]);
-        attributes.finish("a variant", &[], report);
-        let stated = setting
-            .as_ref()
-            .and_then(|setting| setting.values.first())
-            .or(variant.discriminant.as_ref().map(|(_, value)| value));
-        let at = stated.map_or_else(|| variant.ident.to_token_stream(), ToTokens::to_token_stream);
-        let value = match (&setting, stated) {
-            (Some(other), _) if other.name == "other" => None,
-            (_, Some(stated)) => Some(
-                syntax::integer(stated)
-                    .or_else(|| {
-                        report.fail(Code::BadAttribute, stated, "a macro can read only a literal number here")
-                    })
-                    .unwrap_or(next),
-            ),
-            (Some(setting), None) => {
-                Some(setting.value("a whole number", syntax::integer, report).unwrap_or(next))
-            }
-            (None, None) => Some(next),
-        };
-        if let Some(twin) = all.iter().find(|twin| twin.value == value) {
-            let what = value.map_or("is the catch-all".to_owned(), |value| format!("stands for {value}"));
-            report.error(Code::Duplicate, &at, format!("`{}` already {what}", twin.variant.ident));
+        let numbered = Numbered::read(variant, next, report);
+        if let Some(twin) = all.iter().find(|twin| twin.value == numbered.value) {
+            let what = match numbered.value {
+                Some(value) => format!("stands for {value}"),
+                None => "is the catch-all".to_owned(),
+            };
+            report.error(Code::Duplicate, &numbered.at, format!("`{}` already {what}", twin.variant.ident));
         }
-        if value.is_none()
-            && !variant
-                .fields
-                .iter()
-                .next()
-                .is_some_and(|first| matches!(Shape::of(&first.ty), Shape::Integer { .. }))
-        {
-            report.error(Code::BadField, &variant.ident, "the catch-all keeps the number, so that it packs again: give it an integer as its first field");
+        if let Some(value) = numbered.value {
+            next = value.saturating_add(1);
+        } else if numbered.first_integer().is_none() {
+            let message = "the catch-all keeps the number, so that it packs again: \
+                           give it an integer as its first field";
+            report.error(Code::BadField, &variant.ident, message);
         }
-        next = value.map_or(next, |value| value.saturating_add(1));
-        all.push(Numbered { variant, value, at });
+        all.push(numbered);
     }
     all
 }
 
-fn check_range(variants: &[Numbered<'_>], (least, most): (i128, i128), report: &mut Report) {
-    for Numbered { variant, value, at } in variants {
-        match (value, variant.fields.iter().next()) {
-            (Some(value), _) if !(least..=most).contains(value) => {
-                report.error(
-                    Code::BadLiteral,
-                    at,
-                    format!("{value} does not fit this enum, which holds {least} to {most}"),
-                );
+impl<'n> Numbered<'n> {
+    /// `next` is the number of a variant that states none, or one that cannot be read.
+    fn read(variant: &'n Variant, next: i128, report: &mut Report) -> Self {
+        let mut attributes = Attributes::read(&variant.attrs, report);
+        let setting = attributes.take(&["value", "tag", "id", "other"]);
+        attributes.report_leftovers("a variant", &[], report);
+        let discriminant = variant.discriminant.as_ref().map(|(_, value)| value);
+        let stated = setting.as_ref().and_then(|setting| setting.values.first()).or(discriminant);
+        let at = stated.map_or_else(|| variant.ident.to_token_stream(), ToTokens::to_token_stream);
+        if setting.as_ref().is_some_and(|setting| setting.name == "other") {
+            return Self { variant, value: None, at };
+        }
+        let value = if let Some(stated) = stated {
+            let message = "a macro can read only a literal number here";
+            syntax::integer(stated).or_else(|| report.fail(Code::BadAttribute, stated, message))
+        } else {
+            // A setting here has no value, which this reports.
+            setting.and_then(|setting| setting.value("a whole number", syntax::integer, report))
+        };
+        Self { variant, value: Some(value.unwrap_or(next)), at }
+    }
+
+    fn is_catch_all(&self) -> bool {
+        self.value.is_none()
+    }
+
+    /// Whether it is nothing but its number, which the catch-all keeps in a field.
+    fn is_plain(&self) -> bool {
+        self.variant.fields.len() == usize::from(self.is_catch_all())
+    }
+
+    /// The type of its first field, if that is an integer.
+    fn first_integer(&self) -> Option<&'n syn::Type> {
+        let first = self.variant.fields.iter().next()?;
+        Shape::of(&first.ty).is_integer().then_some(&first.ty)
+    }
+}
+
+impl Tag {
+    fn encoding(self) -> IntegerEncoding {
+        if self.is_signed { IntegerEncoding::TwosComplement } else { IntegerEncoding::Unsigned }
+    }
+
+    fn scalar(self) -> Scalar {
+        let wire =
+            Wire::Integer { bits: self.bits, encoding: self.encoding(), order: self.orders.of(self.bits) };
+        Scalar::new(wire, Meaning::Plain)
+    }
+
+    /// The attribute of a field that is sent as the tag is.
+    fn attribute(self) -> syn::Attribute {
+        let bits = Literal::u32_unsuffixed(self.bits);
+        let encoding = if self.is_signed { "twos_complement" } else { "unsigned" };
+        parse_quote!(#[xtce(bits = #bits, encoding = #encoding)])
+    }
+
+    fn on_wire(self, value: i128) -> u64 {
+        let raw = value as u64 & mask(self.bits);
+        self.orders.of(self.bits).to_wire(self.bits, raw.into()) as u64
+    }
+}
+
+/// Each number must fit the tag, and each value of the tag must fit the catch-all.
+fn check_range(variants: &[Numbered<'_>], tag: Tag, report: &mut Report) {
+    let (least, most) = tag.encoding().range(tag.bits);
+    for numbered in variants {
+        if let Some(value) = numbered.value {
+            if !(least..=most).contains(&value) {
+                let message = format!("{value} does not fit this enum, which holds {least} to {most}");
+                report.error(Code::BadLiteral, &numbered.at, message);
             }
-            (None, Some(first)) if Shape::of(&first.ty).range().is_some() => {
-                _ = holder_for_integer(&first.ty, (least, most), &first.ty.to_token_stream(), report)
-            }
-            _ => {}
+        } else if let Some(ty) = numbered.first_integer() {
+            // Only the error for a type that is too narrow is wanted here.
+            let _ = holder_for_integer(ty, (least, most), &ty.to_token_stream(), report);
         }
     }
 }
@@ -143,90 +197,100 @@ fn check_range(variants: &[Numbered<'_>], (least, most): (i128, i128), report: &
 /// Between an enum and its number, for a field of any width to use.
 fn conversion(derived: &Derived<'_>, variants: &[Numbered<'_>]) -> TokenStream {
     let name = &derived.input.ident;
-    let listed = variants.iter().filter_map(|numbered| {
-        Some((&numbered.variant.ident, proc_macro2::Literal::i128_unsuffixed(numbered.value?)))
+    let (names, values): (Vec<_>, Vec<_>) = variants
+        .iter()
+        .filter_map(|numbered| Some((&numbered.variant.ident, Literal::i128_unsuffixed(numbered.value?))))
+        .unzip();
+    let catch_all = variants.iter().find(|numbered| numbered.is_catch_all()).and_then(|numbered| {
+        let variant = &numbered.variant.ident;
+        let member = numbered.variant.fields.members().next()?;
+        Some(quote!(Self::#variant { #member: raw }))
     });
-    let (names, values): (Vec<_>, Vec<_>) = listed.unzip();
-    let other = variants.iter().find(|numbered| numbered.value.is_none()).map(|numbered| numbered.variant);
-    let other = other.and_then(|variant| Some((&variant.ident, variant.fields.members().next()?)));
-    if derived.direction == Direction::Pack {
-        let other = other.map(|(variant, member)| quote!(Self::#variant { #member: raw } => raw as i128,));
-        return quote!(impl _rt::ToRaw for #name { #[inline] fn to_raw(&self) -> i128 { match *self { #(Self::#names {} => #values,)* #other } } });
+    match derived.direction {
+        Direction::Pack => {
+            let other = catch_all.map(|catch_all| quote!(#catch_all => raw as i128,));
+            quote! {
+                impl _rt::ToRaw for #name {
+                    #[inline]
+                    fn to_raw(&self) -> i128 {
+                        match *self { #(Self::#names {} => #values,)* #other }
+                    }
+                }
+            }
+        }
+        Direction::Unpack => {
+            let other = match catch_all {
+                Some(catch_all) => quote!(::core::convert::TryFrom::try_from(raw).ok().map(|raw| #catch_all)),
+                None => quote!(None),
+            };
+            quote! {
+                impl _rt::FromRaw for #name {
+                    #[inline]
+                    fn from_raw(raw: i128) -> ::core::option::Option<Self> {
+                        match raw { #(#values => Some(Self::#names {}),)* _ => #other }
+                    }
+                }
+            }
+        }
     }
-    let other = other.map_or(quote!(None), |(variant, member)| quote!(::core::convert::TryFrom::try_from(raw).ok().map(|raw| Self::#variant { #member: raw })));
-    quote!(impl _rt::FromRaw for #name { #[inline] fn from_raw(raw: i128) -> ::core::option::Option<Self> { match raw { #(#values => Some(Self::#names {}),)* _ => #other } } })
 }
 
-/// The attribute of a field that is sent as `tag` is.
-fn as_tag(tag: &Scalar) -> syn::Attribute {
-    let bits = proc_macro2::Literal::u64_unsuffixed(tag.wire.fixed_bits().unwrap_or(0));
-    let encoding =
-        if tag.wire.range().is_some_and(|(least, _)| least < 0) { "twos_complement" } else { "unsigned" };
-    syn::parse_quote!(#[xtce(bits = #bits, encoding = #encoding)])
-}
-
-fn plain_codec(
-    derived: &Derived<'_>,
-    tag: &Scalar,
-    orders: Orders,
-    report: &mut Report,
-) -> Option<TokenStream> {
-    let attributes = Attributes::read(&[as_tag(tag)], report);
-    let mut lowering = Lowering::new(derived, orders, report);
-    lowering.field(syn::parse_quote!(value), quote!(*self), &syn::parse_quote!(Self), attributes, &[]);
-    let (model, layout, user_type) = lowering.finish(TokenStream::new())?;
-    Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), emit::Accessors::Omitted))
+/// A plain enum is sent as a struct would be whose one field is the enum.
+fn plain_codec(derived: &Derived<'_>, tag: Tag, report: &mut Report) -> Option<TokenStream> {
+    let attributes = Attributes::read(&[tag.attribute()], report);
+    let mut lowering = Lowering::new(derived, tag.orders, report);
+    lowering.add_field(parse_quote!(value), quote!(*self), &parse_quote!(Self), attributes, &[]);
+    let LaidOut { model, layout, user_type } = lowering.lay_out(TokenStream::new())?;
+    Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), Accessors::Omitted))
 }
 
 fn tagged_codec(
     derived: &Derived<'_>,
     variants: &[Numbered<'_>],
-    tag: &Scalar,
-    orders: Orders,
+    tag: Tag,
     report: &mut Report,
 ) -> Option<TokenStream> {
-    let Wire::Integer { bits, order, .. } = &tag.wire else { return None };
-    let local = |member: &syn::Member| format_ident!("field_{}", member);
-    let lowered = crate::diagnostic::all_of(variants.iter().map(|Numbered { variant, value, at }| {
-        let (name, mut fields) = (&variant.ident, variant.fields.clone());
-        let first = match (&mut fields, value) {
-            (
-                Fields::Named(syn::FieldsNamed { named: all, .. })
-                | Fields::Unnamed(syn::FieldsUnnamed { unnamed: all, .. }),
-                None,
-            ) => all.first_mut(),
-            _ => None,
-        };
-        if let Some(first) = first {
-            first.attrs.push(as_tag(tag));
-        }
-        let mut lowering = Lowering::new(derived, orders, report);
-        match value {
-            Some(value) => lowering.constant("tag", tag.clone(), value.to_string(), at),
-            // A catch-all that held a listed tag would unpack as that other variant.
-            None => lowering.exclude(
-                &fields.members().next()?,
-                variants.iter().filter_map(|other| other.value),
-                at,
-            ),
-        }
-        lowering.fields(&fields, &|member| {
-            let local = local(member);
-            quote!(*#local)
-        });
-        let (members, locals): (Vec<_>, Vec<_>) =
-            fields.members().map(|member| (member.clone(), local(&member))).unzip();
-        let (model, layout, user_type) = lowering.finish(quote!(Self::#name))?;
-        let pattern = value.map(|value| {
-            order.to_wire(*bits, (value as u64 & xtce_runtime::__private::mask(*bits)).into()) as u64
-        });
-        Some(TaggedVariant {
-            model,
-            layout,
-            user_type,
-            tag: pattern,
-            pattern: quote!(Self::#name { #(#members: #locals),* }),
-        })
-    }))?;
-    Some(emit::tagged_codec(&derived.name(), *bits, &lowered, &derived.target(), derived.direction))
+    let lowered =
+        all_of(variants.iter().map(|numbered| lower_variant(derived, numbered, variants, tag, report)))?;
+    Some(emit::tagged_codec(&derived.name(), tag.bits, &lowered, &derived.target(), derived.direction))
+}
+
+/// A variant is sent as a struct that starts with the tag: a constant, or the catch-all's first field.
+fn lower_variant(
+    derived: &Derived<'_>,
+    numbered: &Numbered<'_>,
+    variants: &[Numbered<'_>],
+    tag: Tag,
+    report: &mut Report,
+) -> Option<TaggedVariant> {
+    let name = &numbered.variant.ident;
+    let mut fields = numbered.variant.fields.clone();
+    let members: Vec<_> = fields.members().collect();
+    let mut lowering = Lowering::new(derived, tag.orders, report);
+    if let Some(value) = numbered.value {
+        lowering.add_constant("tag", tag.scalar(), value.to_string(), &numbered.at);
+    } else {
+        fields.iter_mut().next()?.attrs.push(tag.attribute());
+        // A catch-all that held a listed tag would unpack as that other variant.
+        let listed = variants.iter().filter_map(|other| other.value);
+        lowering.exclude(members.first()?, listed, &numbered.at);
+    }
+    lowering.add_fields(&fields, |member| {
+        let local = local_for(member);
+        quote!(*#local)
+    });
+    let LaidOut { model, layout, user_type } = lowering.lay_out(quote!(Self::#name))?;
+    let locals = members.iter().map(local_for);
+    Some(TaggedVariant {
+        model,
+        layout,
+        user_type,
+        tag: numbered.value.map(|value| tag.on_wire(value)),
+        pattern: quote!(Self::#name { #(#members: #locals),* }),
+    })
+}
+
+/// The variable that a variant's pattern binds to a field.
+fn local_for(member: &Member) -> Ident {
+    format_ident!("field_{}", member)
 }

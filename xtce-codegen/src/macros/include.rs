@@ -1,35 +1,48 @@
+//! `include_database!`, which generates in place what a build script would write to a file.
+
+use std::path::{Path, PathBuf};
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Report;
 use super::attributes::Attributes;
 use super::settings::{Settings, watch};
-use crate::{compile, emit};
+use crate::compile::compile;
+use crate::emit;
 
 /// `include_database!`.
-pub fn include_database(input: TokenStream, caller: Option<std::path::PathBuf>) -> TokenStream {
+pub fn include_database(input: TokenStream, caller: Option<PathBuf>) -> TokenStream {
     let mut report = Report::default();
-    let mut attributes = Attributes::parse(input, &mut report);
-    let mut code = TokenStream::new();
-    if !report.has_errors() {
-        let Settings { options, at, shows_warnings } =
-            Settings::take(&mut attributes, caller.as_deref(), &mut report);
-        attributes.finish("`include_database!`", &[], &mut report);
-        match (!report.has_errors()).then(|| compile::compile(&options)) {
-            Some(Ok(compiled)) => {
-                report.add(if shows_warnings { &compiled.diagnostics } else { &[] }, &at);
-                code.extend([
-                    watch(&compiled.inputs),
-                    emit::items(&compiled.model, &compiled.layout, &options),
-                ]);
+    let code =
+        read_settings(input, caller.as_deref(), &mut report).map(|settings| generate(&settings, &mut report));
+    let messages = report.into_messages();
+    quote!(#code #messages)
+}
+
+fn read_settings(input: TokenStream, caller: Option<&Path>, report: &mut Report) -> Option<Settings> {
+    let mut attributes = Attributes::parse(input, report);
+    if report.has_errors() {
+        return None;
+    }
+    let settings = Settings::take(&mut attributes, caller, report);
+    attributes.report_leftovers("`include_database!`", &[], report);
+    (!report.has_errors()).then_some(settings)
+}
+
+fn generate(settings: &Settings, report: &mut Report) -> TokenStream {
+    match compile(&settings.options) {
+        Ok(compiled) => {
+            if settings.shows_warnings {
+                report.add_diagnostics(&compiled.diagnostics, &settings.at);
             }
-            Some(Err(error)) => {
-                report.add(error.diagnostics(), &at);
-                code = watch(&error.inputs);
-            }
-            None => {}
+            let watched = watch(&compiled.inputs);
+            let items = emit::items(&compiled.model, &compiled.layout, &settings.options);
+            quote!(#watched #items)
+        }
+        Err(error) => {
+            report.add_diagnostics(error.diagnostics(), &settings.at);
+            watch(&error.inputs)
         }
     }
-    let (Ok(messages) | Err(messages)) = report.finish();
-    quote!(#code #messages)
 }

@@ -7,10 +7,10 @@ mod bound;
 mod cache;
 mod described;
 mod enums;
-mod field;
+mod holder;
 mod include;
+mod orders;
 mod report;
-mod rest;
 mod settings;
 mod target;
 mod ty;
@@ -18,9 +18,14 @@ mod ty;
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Data, DeriveInput};
 
+use crate::diagnostic::Code;
 use crate::emit::Direction;
+use attributes::Attributes;
 use report::Report;
+use target::Derived;
 
 pub use include::include_database;
 
@@ -35,32 +40,32 @@ pub fn derive_unpack(input: TokenStream, caller: Option<PathBuf>) -> TokenStream
 }
 
 fn derive(input: TokenStream, direction: Direction, caller: Option<PathBuf>) -> TokenStream {
-    let input: syn::DeriveInput = match syn::parse2(input) {
+    let input: DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let mut report = Report::default();
-    let mut attributes = attributes::Attributes::read(&input.attrs, &mut report);
+    let mut attributes = Attributes::read(&input.attrs, &mut report);
     let runtime =
         attributes.take(&["runtime", "crate", "runtime_path"]).and_then(|path| path.path(&mut report));
-    let derived = target::Derived { input: &input, direction, runtime, caller };
+    let derived = Derived { input: &input, direction, runtime, caller };
     let code = match &input.data {
-        syn::Data::Struct(data) if attributes.has("database") || attributes.has("container") => {
+        Data::Struct(data) if attributes.has("database") || attributes.has("container") => {
             bound::derive(&derived, &data.fields, attributes, &mut report)
         }
-        syn::Data::Struct(data) => described::derive(&derived, &data.fields, attributes, &mut report),
-        syn::Data::Enum(data) => enums::derive(&derived, data, attributes, &mut report),
-        syn::Data::Union(data) => report.fail(
-            crate::diagnostic::Code::BadField,
-            data.union_token,
-            "a union has no layout; use a struct or an enum",
-        ),
+        Data::Struct(data) => described::derive(&derived, &data.fields, attributes, &mut report),
+        Data::Enum(data) => enums::derive(&derived, data, attributes, &mut report),
+        Data::Union(data) => {
+            report.fail(Code::BadField, data.union_token, "a union has no layout; use a struct or an enum")
+        }
     };
-    match (code, report.finish()) {
-        (Some(code), Ok(warnings)) => derived.wrap(&quote::quote!(#code #warnings)),
-        (_, Ok(errors) | Err(errors)) => {
+    let has_errors = report.has_errors();
+    let messages = report.into_messages();
+    match code {
+        Some(code) if !has_errors => derived.wrap(&quote!(#code #messages)),
+        _ => {
             let stand_in = derived.stand_in();
-            quote::quote!(#errors #stand_in)
+            quote!(#messages #stand_in)
         }
     }
 }

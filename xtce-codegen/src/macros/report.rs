@@ -9,18 +9,22 @@ use crate::diagnostic::{Code, Diagnostic, Fault, Faults, Severity, Sources, Span
 /// The file number of spans that stand for tokens.
 const RUST: u32 = u32::MAX - 1;
 
+/// The most errors that are shown for one database.
+const MOST_SHOWN: usize = 100;
+
 #[derive(Default)]
 pub(super) struct Report {
     pub(super) faults: Faults,
+    /// What each span in the file [`RUST`] stands for, by its `start`.
     tokens: Vec<TokenStream>,
     /// From a database, each with the tokens that name it.
     external: Vec<(Diagnostic, TokenStream)>,
 }
 
 impl Report {
+    /// A span that stands for these tokens, so that the later stages can report a fault at them.
     pub(super) fn span(&mut self, tokens: impl ToTokens) -> Span {
-        let tokens = tokens.into_token_stream();
-        self.tokens.push(tokens);
+        self.tokens.push(tokens.into_token_stream());
         Span { file: RUST, start: self.tokens.len() as u32 - 1, end: 0 }
     }
 
@@ -29,13 +33,14 @@ impl Report {
         self.faults.error(code, span, message)
     }
 
+    /// Reports an error, for a function that then gives up.
     pub(super) fn fail<T>(&mut self, code: Code, at: impl ToTokens, message: impl Into<String>) -> Option<T> {
         self.error(code, at, message);
         None
     }
 
     /// Adds a database's errors or, if it has none, its warnings.
-    pub(super) fn add(&mut self, diagnostics: &[Diagnostic], at: &impl ToTokens) {
+    pub(super) fn add_diagnostics(&mut self, diagnostics: &[Diagnostic], at: &impl ToTokens) {
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
         let mut shown: Vec<_> = errors.take(MOST_SHOWN).cloned().collect();
         if shown.is_empty() {
@@ -49,30 +54,30 @@ impl Report {
             || self.external.iter().any(|(diagnostic, _)| diagnostic.severity() == Severity::Error)
     }
 
-    /// The warnings, or if there are any the errors.
-    pub(super) fn finish(mut self) -> Result<TokenStream, TokenStream> {
-        let has_errors = self.has_errors();
+    /// Code that makes the compiler show the errors or, if there are none, the warnings.
+    pub(super) fn into_messages(self) -> TokenStream {
+        let shown = if self.has_errors() { Severity::Error } else { Severity::Warning };
+        let mut all = self.external;
         for fault in self.faults.without_hints() {
-            let at = self.tokens.get(fault.span.start as usize).filter(|_| fault.span.file == RUST).cloned();
-            self.external.push((Diagnostic::new(fault, &Sources::default()), at.unwrap_or_default()));
+            let at = match self.tokens.get(fault.span.start as usize) {
+                Some(tokens) if fault.span.file == RUST => tokens.clone(),
+                _ => TokenStream::new(),
+            };
+            all.push((Diagnostic::new(fault, &Sources::default()), at));
         }
-        let wanted = if has_errors { Severity::Error } else { Severity::Warning };
-        let shown = self.external.into_iter().filter(|(diagnostic, _)| diagnostic.severity() == wanted);
-        if has_errors {
-            return Err(shown
-                .map(|(diagnostic, at)| {
-                    syn::Error::new_spanned(at, diagnostic.for_compiler()).into_compile_error()
-                })
-                .collect());
-        }
-        Ok(shown.map(|(diagnostic, at)| warning(&diagnostic.one_line(), &at)).collect())
+        all.retain(|(diagnostic, _)| diagnostic.severity() == shown);
+        let message = if shown == Severity::Error { compile_error } else { warning };
+        all.iter().map(|(diagnostic, at)| message(diagnostic, at)).collect()
     }
 }
 
-const MOST_SHOWN: usize = 100;
+fn compile_error(diagnostic: &Diagnostic, at: &TokenStream) -> TokenStream {
+    syn::Error::new_spanned(at, diagnostic.for_compiler()).into_compile_error()
+}
 
 /// A macro has no warning of its own to give, but may use something deprecated.
-fn warning(message: &str, at: &TokenStream) -> TokenStream {
+fn warning(diagnostic: &Diagnostic, at: &TokenStream) -> TokenStream {
+    let message = diagnostic.one_line();
     let used = quote_spanned!(at.span()=> xtce_warning);
     quote! {
         const _: () = {

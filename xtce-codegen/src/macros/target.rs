@@ -1,81 +1,97 @@
 //! The user's type, as something to implement traits for.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{DeriveInput, GenericParam, Lifetime};
+use std::path::PathBuf;
 
-use crate::emit::{Direction, Target};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam};
+
+use crate::emit::{self, Direction, Target};
 use crate::options::Options;
 
 pub(super) struct Derived<'d> {
     pub(super) input: &'d DeriveInput,
     pub(super) direction: Direction,
     pub(super) runtime: Option<String>,
-    pub(super) caller: Option<std::path::PathBuf>,
+    pub(super) caller: Option<PathBuf>,
 }
 
 impl Derived<'_> {
     pub(super) fn name(&self) -> String {
-        syn::ext::IdentExt::unraw(&self.input.ident).to_string()
+        self.input.ident.unraw().to_string()
     }
 
     /// The type's first lifetime is that of the input.
     pub(super) fn target(&self) -> Target {
-        let mut generics = self.input.generics.clone();
-        let own = generics.lifetimes().next().map(|first| first.lifetime.clone());
-        let lifetime = own.clone().unwrap_or_else(|| Lifetime::new("'input", proc_macro2::Span::call_site()));
-        let others: Vec<_> = generics.lifetimes().skip(1).map(|other| other.lifetime.clone()).collect();
-        let codec = if self.direction == Direction::Pack {
-            quote!(_rt::Encode)
-        } else {
-            quote!(_rt::Decode<#lifetime>)
+        let generics = &self.input.generics;
+        let mut reading_generics = generics.clone();
+        let lifetime = match generics.lifetimes().next() {
+            Some(first) => first.lifetime.clone(),
+            None => {
+                let added = Lifetime::new("'input", Span::call_site());
+                reading_generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(added.clone())));
+                added
+            }
         };
-        let bounded = generics.type_params().map(|parameter| parameter.ident.clone()).collect::<Vec<_>>();
-        let stated = generics.where_clause.take().into_iter().flat_map(|clause| clause.predicates);
-        let outlived = others.iter().filter(|_| self.direction == Direction::Unpack);
-        let (name, (implement, arguments, _)) = (&self.input.ident, generics.split_for_impl());
-        let ty = quote!(#name #arguments where #(#stated,)* #(#bounded: #codec,)* #(#lifetime: #outlived,)*);
-        let implement = quote!(impl #implement);
-        if own.is_none() {
-            generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
-        }
-        let reading = generics.split_for_impl().0;
-        let implement_reading = quote!(impl #reading);
+        let (parameters, arguments, _) = generics.split_for_impl();
+        let (reading_parameters, ..) = reading_generics.split_for_impl();
+        let implement_reading = quote!(impl #reading_parameters);
         // A bound on a type parameter names the input's lifetime, so every reading impl must declare it.
-        let implement = if bounded.is_empty() || self.direction == Direction::Pack {
-            implement
-        } else {
+        let implement = if self.direction == Direction::Unpack && generics.type_params().next().is_some() {
             implement_reading.clone()
+        } else {
+            quote!(impl #parameters)
         };
+        let name = &self.input.ident;
+        let bounds = self.bounds(&lifetime);
+        let ty = quote!(#name #arguments where #bounds);
         Target { implement, implement_reading, ty, lifetime: quote!(#lifetime), home: None }
+    }
+
+    /// The predicates that the user states, and those that the codec needs. `lifetime` is that of the input.
+    fn bounds(&self, lifetime: &Lifetime) -> TokenStream {
+        let generics = &self.input.generics;
+        let stated = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let types = generics.type_params().map(|parameter| &parameter.ident);
+        match self.direction {
+            Direction::Pack => quote!(#(#stated,)* #(#types: _rt::Encode,)*),
+            Direction::Unpack => {
+                let outlived = generics.lifetimes().skip(1).map(|other| &other.lifetime);
+                quote!(#(#stated,)* #(#types: _rt::Decode<#lifetime>,)* #(#lifetime: #outlived,)*)
+            }
+        }
     }
 
     /// Lets the type be the element of a list.
     pub(super) fn element(&self) -> Option<TokenStream> {
-        let (name, generics) = (&self.input.ident, &self.input.generics);
-        match (generics.params.len(), generics.lifetimes().count()) {
-            _ if self.direction == Direction::Pack => None,
+        if self.direction == Direction::Pack {
+            return None;
+        }
+        let DeriveInput { ident: name, generics, data, .. } = self.input;
+        match generics.params.len() {
             // A plain enum may have no codec of its own.
-            (0, _) if matches!(self.input.data, syn::Data::Enum(_)) => {
+            0 if matches!(data, Data::Enum(_)) => {
                 Some(quote!(impl _rt::Element for #name { type Borrowing<'b> = Self; }))
             }
-            (0, _) => Some(crate::emit::plain_element(name)),
-            (1, 1) => Some(quote!(impl _rt::Element for #name<'_> { type Borrowing<'b> = #name<'b>; })),
+            0 => Some(emit::plain_element(name)),
+            1 if generics.lifetimes().count() == 1 => {
+                Some(quote!(impl _rt::Element for #name<'_> { type Borrowing<'b> = #name<'b>; }))
+            }
             _ => None,
         }
     }
 
-    pub(super) fn options(&self) -> Options {
-        Options { runtime_path: self.runtime.clone(), ..Options::default() }
-    }
-
+    /// Puts code in a scope of its own, in which the runtime is `_rt`.
     pub(super) fn wrap(&self, code: &TokenStream) -> TokenStream {
-        crate::emit::anonymous(&self.options(), code)
+        let options = Options { runtime_path: self.runtime.clone(), ..Options::default() };
+        emit::anonymous(&options, code)
     }
 
     /// Implementations that do nothing, so that an error here causes none where the type is used.
     pub(super) fn stand_in(&self) -> TokenStream {
-        let (codec, element) = (crate::emit::stand_in(&self.target(), self.direction), self.element());
+        let codec = emit::stand_in(&self.target(), self.direction);
+        let element = self.element();
         self.wrap(&quote!(#codec #element))
     }
 }

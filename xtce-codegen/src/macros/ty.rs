@@ -1,20 +1,19 @@
 //! What a field's type says, as far as a macro can see: by its spelling.
 
-use syn::{Expr, GenericArgument, PathArguments, Type};
+use syn::{Expr, GenericArgument, PathArguments, PathSegment, Type};
+use xtce_runtime::__private::FloatFormat as Other;
 
+use crate::emit::{Float, Int};
+use crate::model::FloatFormat;
 use crate::syntax::integer;
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape<'t> {
-    Integer {
-        is_signed: bool,
-        bits: u32,
-    },
-    Float {
-        bits: u32,
-    },
-    /// `F80` and the like.
-    WideFloat,
+    Integer(Int),
+    /// `f32` or `f64`.
+    Float(Float),
+    /// `F80` and the like, each of which holds one format.
+    WideFloat(FloatFormat),
     Bool,
     Unit,
     Str,
@@ -35,6 +34,7 @@ pub(super) enum Shape<'t> {
     Other,
 }
 
+/// The last word of a type's path, or nothing if it is no path.
 pub(super) fn last_name(ty: &Type) -> String {
     match ty {
         Type::Group(group) => last_name(&group.elem),
@@ -65,33 +65,41 @@ impl<'t> Shape<'t> {
         }
     }
 
-    fn of_path(segment: &'t syn::PathSegment) -> Self {
-        let arguments = if let PathArguments::AngleBracketed(angled) = &segment.arguments {
-            angled.args.iter().collect()
-        } else {
-            Vec::new()
+    fn of_path(segment: &'t PathSegment) -> Self {
+        let arguments = match &segment.arguments {
+            PathArguments::AngleBracketed(angled) => angled.args.iter().collect(),
+            _ => Vec::new(),
         };
-        let inner = arguments
-            .iter()
-            .rev()
-            .find_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None });
+        let inner = arguments.iter().copied().rev().find_map(type_argument);
         let borrows = matches!(arguments.first(), Some(GenericArgument::Lifetime(_)));
-        let name = segment.ident.to_string();
-        match (name.as_str(), inner) {
-            ("u8" | "u16" | "u32" | "u64" | "i8" | "i16" | "i32" | "i64", _) => {
-                Self::Integer { is_signed: name.starts_with('i'), bits: name[1..].parse().unwrap_or(8) }
-            }
-            ("f32", _) => Self::Float { bits: 32 },
-            ("f64", _) => Self::Float { bits: 64 },
-            ("F80" | "F128" | "Ibm64" | "Dec64", _) => Self::WideFloat,
+        let unsigned = |bits| Self::Integer(Int { is_signed: false, bits });
+        let signed = |bits| Self::Integer(Int { is_signed: true, bits });
+        let wide = |format| Self::WideFloat(FloatFormat::Other(format));
+        match (segment.ident.to_string().as_str(), inner) {
+            ("u8", _) => unsigned(8),
+            ("u16", _) => unsigned(16),
+            ("u32", _) => unsigned(32),
+            ("u64", _) => unsigned(64),
+            ("i8", _) => signed(8),
+            ("i16", _) => signed(16),
+            ("i32", _) => signed(32),
+            ("i64", _) => signed(64),
+            ("f32", _) => Self::Float(Float::F32),
+            ("f64", _) => Self::Float(Float::F64),
+            ("F80", _) => wide(Other::Ieee80),
+            ("F128", _) => wide(Other::Ieee128),
+            ("Ibm64", _) => wide(Other::Ibm64),
+            ("Dec64", _) => wide(Other::Dec64),
             ("bool", _) => Self::Bool,
             ("Text", None) if borrows => Self::Text,
             ("Bits", None) if borrows => Self::Bits,
             ("FixedText", _) => {
-                let capacity = arguments.first().and_then(|first| {
-                    if let GenericArgument::Const(len) = first { integer(len) } else { None }
-                });
-                Self::FixedText { capacity, charset: inner.filter(|_| arguments.len() == 2) }
+                let capacity = match arguments.first() {
+                    Some(GenericArgument::Const(len)) => integer(len),
+                    _ => None,
+                };
+                let charset = if arguments.len() == 2 { inner } else { None };
+                Self::FixedText { capacity, charset }
             }
             ("List", Some(inner)) if borrows => Self::List(inner),
             ("Option", Some(inner)) => Self::Option(inner),
@@ -107,8 +115,19 @@ impl<'t> Shape<'t> {
         }
     }
 
-    pub(super) fn range(self) -> Option<(i128, i128)> {
-        let Self::Integer { is_signed, bits } = self else { return None };
-        Some(if is_signed { (-1 << (bits - 1), (1 << (bits - 1)) - 1) } else { (0, (1 << bits) - 1) })
+    pub(super) fn is_integer(self) -> bool {
+        matches!(self, Self::Integer(_))
     }
+
+    pub(super) fn is_unit(self) -> bool {
+        matches!(self, Self::Unit)
+    }
+
+    pub(super) fn is_computed(self) -> bool {
+        matches!(self, Self::Computed(_))
+    }
+}
+
+fn type_argument(argument: &GenericArgument) -> Option<&Type> {
+    if let GenericArgument::Type(ty) = argument { Some(ty) } else { None }
 }

@@ -6,9 +6,9 @@ use crate::model::{Entry, Extent, Quantity, Size, Type};
 pub(super) fn bits_after_rest<'m>(entries: impl Iterator<Item = &'m Entry>, faults: &mut Faults) -> u64 {
     let mut sum = 0u64;
     for entry in entries.skip_while(|entry| !takes_rest(&entry.ty)).skip(1) {
-        match fixed_bits(&entry.ty).filter(|_| entry.condition.is_none()) {
-            Some(bits) => sum = sum.saturating_add(bits),
-            None => {
+        match fixed_bits(&entry.ty) {
+            Some(bits) if entry.condition.is_none() => sum = sum.saturating_add(bits),
+            _ => {
                 let message = "this field follows one that takes the `rest`, so the macro must see its size";
                 faults.error(Code::BadField, entry.named.span, message).help(
                     "only numbers, arrays of them, fixed text and padding can follow; or use `count = …`",
