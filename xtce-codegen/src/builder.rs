@@ -5,7 +5,7 @@ use std::{env, fs, io, process};
 
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Error, Severity, printable};
-use crate::options::Options;
+use crate::options::{Dialect, Options};
 use crate::{compile, emit};
 
 /// Generates Rust from XTCE databases and SEDS data sheets, usually in `build.rs`.
@@ -50,6 +50,17 @@ impl Builder {
     /// ```
     pub fn input(mut self, path: impl AsRef<Path>) -> Self {
         self.options.inputs.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Reads the database as the tool at the other end of the link does. Both dialects may be given.
+    ///
+    /// ```
+    /// use xtce_codegen::{Builder, Dialect};
+    /// Builder::new().dialect(Dialect::Yamcs);
+    /// ```
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.options.dialects.insert(dialect);
         self
     }
 

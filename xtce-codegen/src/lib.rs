@@ -41,4 +41,5 @@ mod xtce;
 pub use builder::{Builder, Generated};
 pub use check::Check;
 pub use diagnostic::{Diagnostic, Error, Location, Severity};
+pub use options::Dialect;
 pub use xtce_runtime::check::{Checksum, CrcParameters};

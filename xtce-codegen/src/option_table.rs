@@ -3,7 +3,7 @@
 //! `input` is not in it, since each takes its paths in a way of its own.
 
 use crate::model::literal::number;
-use crate::{Builder, Check, syntax};
+use crate::{Builder, Check, Dialect, syntax};
 
 pub(crate) struct Declaration {
     /// That of the `Builder`'s method.
@@ -61,6 +61,7 @@ pub(crate) enum Kind {
     Integer,
     Byte,
     Check,
+    Dialect,
 }
 
 impl Kind {
@@ -74,11 +75,23 @@ impl Kind {
             Self::Integer => "an integer of 32 bits",
             Self::Byte => "from 0 to 255",
             Self::Check => syntax::CHECKS,
+            Self::Dialect => "`yamcs` or `cfs`",
         }
     }
 }
 
 pub(crate) static OPTIONS: &[Declaration] = &[
+    Declaration {
+        name: "dialect",
+        topic: Topic::Database,
+        help: "Read XTCE as Yamcs does, or SEDS as the default C build of cFS lays it out",
+        takes: Takes::Value(Value {
+            usage: Usage::Repeated,
+            placeholder: "yamcs|cfs",
+            kind: Kind::Dialect,
+            set: |builder, _, name| Some(builder.dialect(dialect(name)?)),
+        }),
+    },
     Declaration {
         name: "define",
         topic: Topic::Database,
@@ -262,6 +275,14 @@ fn integer<T: TryFrom<i128>>(text: &str) -> Option<T> {
 
 fn check(text: &str) -> Option<Check> {
     syntax::check(&syn::parse_str(text).ok()?)
+}
+
+fn dialect(name: &str) -> Option<Dialect> {
+    match name.to_ascii_lowercase().as_str() {
+        "yamcs" => Some(Dialect::Yamcs),
+        "cfs" => Some(Dialect::Cfs),
+        _ => None,
+    }
 }
 
 #[cfg(test)]

@@ -1,9 +1,19 @@
 //! What the user has asked for, as plain data that every stage can read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use crate::check::Check;
+
+/// Another tool's way of reading a database, for [`Builder::dialect`](crate::Builder::dialect).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// XTCE as Yamcs 5.12 reads it.
+    Yamcs,
+    /// SEDS as the default C build of cFS lays it out.
+    Cfs,
+}
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Options {
@@ -11,6 +21,7 @@ pub(crate) struct Options {
     /// Where relative inputs start; empty for the working directory.
     pub(crate) base: PathBuf,
     pub(crate) definitions: BTreeMap<String, String>,
+    pub(crate) dialects: BTreeSet<Dialect>,
     pub(crate) included: Vec<String>,
     pub(crate) excluded: Vec<String>,
     pub(crate) renames: BTreeMap<String, String>,
@@ -35,6 +46,10 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    pub(crate) fn has_dialect(&self, dialect: Dialect) -> bool {
+        self.dialects.contains(&dialect)
+    }
+
     pub(crate) fn is_excluded(&self, qualified: &str) -> bool {
         self.excluded.iter().any(|pattern| matches(pattern, qualified))
     }

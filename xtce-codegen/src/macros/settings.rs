@@ -73,7 +73,7 @@ fn text_of(given: &Expr, kind: Kind) -> Option<String> {
     match kind {
         Kind::Text => syntax::string(given),
         Kind::Literal => syntax::string(given).or_else(|| Some(syntax::number(given)?.to_string())),
-        Kind::Name => syntax::word(given),
+        Kind::Name | Kind::Dialect => syntax::word(given),
         Kind::RustPath => syntax::path(given),
         Kind::Integer | Kind::Byte => Some(syntax::integer::<i128>(given)?.to_string()),
         Kind::Check => Some(given.to_token_stream().to_string()),
