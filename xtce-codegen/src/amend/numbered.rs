@@ -75,9 +75,11 @@ fn plain_scalar(entry: &Entry) -> Option<&Scalar> {
 fn alike(a: &Scalar, b: &Scalar) -> bool {
     let same_wire = match (&a.wire, &b.wire) {
         (Wire::Integer { bits, encoding, order }, Wire::Integer { bits: b, encoding: e, order: o }) => {
-            (bits, encoding, order) == (b, e, o)
+            (bits, encoding) == (b, e) && order.sends_like(o)
         }
-        (Wire::Float { format, order }, Wire::Float { format: f, order: o }) => (format, order) == (f, o),
+        (Wire::Float { format, order }, Wire::Float { format: f, order: o }) => {
+            format == f && order.sends_like(o)
+        }
         _ => false,
     };
     same_wire && a.unit == b.unit && a.valid == b.valid && a.nominal == b.nominal && a.safe == b.safe

@@ -57,6 +57,8 @@ codes! {
     UnusedArgument "unused-argument",
     ByteOrder "byte-order",
     BitOrder "bit-order",
+    Overlap "overlap",
+    Dialect "dialect",
     Unchecked "unchecked",
     Uncalibrated "uncalibrated",
     Untidy "untidy",

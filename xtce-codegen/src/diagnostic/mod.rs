@@ -14,6 +14,9 @@ pub(crate) use report::printable;
 pub use report::{Diagnostic, Error, Location, Severity};
 pub(crate) use sources::{Sources, Span, is_invisible};
 
+/// The help for each reading in which Yamcs differs.
+pub(crate) const USE_YAMCS_DIALECT: &str = "to match Yamcs, use `dialect(Dialect::Yamcs)`";
+
 /// A [`Diagnostic`] before its span is turned into an excerpt.
 #[derive(Debug, Clone)]
 pub(crate) struct Fault {

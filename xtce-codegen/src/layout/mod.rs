@@ -4,6 +4,7 @@
 
 #[cfg(feature = "cli")]
 mod audit;
+mod boundary;
 mod build;
 #[cfg(feature = "components")]
 pub(crate) mod components;
@@ -68,6 +69,7 @@ impl Layout {
         #[cfg(feature = "components")]
         layout.gather_components(model);
         layout.report_left_out(model, faults);
+        layout.check_byte_boundaries(model, faults);
         #[cfg(feature = "operations")]
         layout.bind_operations(model, faults);
         layout.names = Names::new(model, &layout, options, faults);

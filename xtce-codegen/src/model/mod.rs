@@ -177,6 +177,8 @@ pub(crate) struct Record {
     /// The declared bits of its own entries.
     pub(crate) size: Option<Quantity>,
     pub(crate) idle_pattern: Vec<u8>,
+    /// Where pinned entries overlap, the later is sent. Otherwise they must agree.
+    pub(crate) later_constant_wins: bool,
     /// Checks over this record, each with the entry that holds it.
     pub(crate) checks: Vec<(Reference, Coverage)>,
     /// An error has been reported, and nothing can be said of its layout.
@@ -198,6 +200,7 @@ impl Record {
             trailer: Vec::new(),
             size: None,
             idle_pattern: Vec::new(),
+            later_constant_wins: false,
             checks: Vec::new(),
             is_broken: false,
         }
@@ -329,6 +332,11 @@ pub(crate) enum Type {
 impl Type {
     pub(crate) fn array(element: Self, count: Quantity) -> Self {
         Self::Array(Rc::new(Array { element, count, gap: Quantity::Fixed(0), indexing: Indexing::From(0) }))
+    }
+
+    /// What it holds, inside any arrays.
+    pub(crate) fn innermost(&self) -> &Self {
+        if let Self::Array(array) = self { array.element.innermost() } else { self }
     }
 
     pub(crate) fn unavailable(span: Span, reason: impl Into<String>, help: impl Into<String>) -> Self {

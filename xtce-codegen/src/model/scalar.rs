@@ -205,6 +205,8 @@ pub(crate) struct Order {
     /// The significance of each byte on the wire; empty for big-endian.
     bytes: Vec<u8>,
     pub(crate) reversed: bool,
+    /// Tools agree on this order only where the number starts on a byte boundary.
+    pub(crate) needs_boundary: bool,
 }
 
 impl Order {
@@ -214,7 +216,7 @@ impl Order {
 
     pub(crate) fn listed(bytes: Vec<u8>) -> Self {
         let descending = bytes.is_sorted_by(|a, b| a > b);
-        Self { bytes: if descending { Vec::new() } else { bytes }, reversed: false }
+        Self { bytes: if descending { Vec::new() } else { bytes }, ..Self::default() }
     }
 
     pub(crate) fn reorders_bytes(&self) -> bool {
@@ -226,7 +228,11 @@ impl Order {
     }
 
     pub(crate) fn is_little_endian(&self, bits: u32) -> bool {
-        bits % 8 == 0 && !self.bytes.is_empty() && *self == Self::little_endian(bits)
+        bits % 8 == 0 && !self.bytes.is_empty() && self.sends_like(&Self::little_endian(bits))
+    }
+
+    pub(crate) fn sends_like(&self, other: &Self) -> bool {
+        *self == Self { needs_boundary: self.needs_boundary, ..other.clone() }
     }
 
     pub(crate) fn significances(&self, bits: u32) -> Vec<u8> {

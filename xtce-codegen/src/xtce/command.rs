@@ -14,6 +14,7 @@ impl<'x> Lowering<'x> {
         let container = item.child("CommandContainer");
         if let Some(container) = container {
             self.container(container, &commands, record)?;
+            self.compare_base_container(&commands, record);
         }
         if record.base.is_none()
             && let Some(&base) = commands.get(1)

@@ -21,6 +21,7 @@ impl<'x> Lowering<'x> {
             (self.section(item.system, Section::Commands), RecordKind::Command)
         };
         let mut record = Record::new(self.named(item), module, kind);
+        record.later_constant_wins = !self.differs_from_yamcs();
         let outer = self.faults.container.replace(record.named.qualified.clone());
         if self.options.is_excluded(&record.named.qualified) {
             let ty = Type::excluded(&record.named);

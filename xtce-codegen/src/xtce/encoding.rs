@@ -208,7 +208,11 @@ impl<'x> Lowering<'x> {
         let span = item.element.span;
         let mut order = match self.byte_order(item)? {
             ByteOrder::Big => Order::default(),
-            ByteOrder::Little => Order::little_endian(bits),
+            ByteOrder::Little => {
+                let mut order = Order::little_endian(bits);
+                self.compare_little_endian(&mut order, bits, span);
+                order
+            }
             ByteOrder::Listed(bytes) => {
                 let mut sorted = bytes.clone();
                 sorted.sort_unstable();
@@ -219,10 +223,11 @@ impl<'x> Lowering<'x> {
                     );
                     return self.faults.fail(Code::BadValue, span, message);
                 }
-                Order::listed(bytes)
+                let order = Order::listed(bytes);
+                order.warn_if_partial(bits, span, self.faults);
+                order
             }
         };
-        order.warn_if_partial(bits, span, self.faults);
         order.reversed = self.is_reversed(item, bits)?;
         Some(order)
     }

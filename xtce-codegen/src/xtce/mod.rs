@@ -5,6 +5,7 @@ mod check;
 mod command;
 mod container;
 mod criteria;
+mod differences;
 mod encoding;
 mod entry;
 mod index;
@@ -59,6 +60,7 @@ pub(crate) fn lower(
     lowering.report_misspelt_sets();
     lowering.report_strays();
     lowering.add_selected();
+    lowering.compare_included_containers();
     if !options.excluded.is_empty() {
         lowering.list_excludable();
     }

@@ -8,7 +8,7 @@
 //! | `offsets` | Orders the nodes into steps, and joins those at fixed offsets into runs |
 //! | `defaults` | Picks what `Default` gives each field |
 //! | `summary` | Sums the plan up for the records that hold it |
-//! | `verify` | Makes the checks that need the finished plan |
+//! | `verify`, `constants` | Make the checks that need the finished plan |
 //!
 //! `dispatch` then works out, from the plans of a record's descendants, how to tell them apart.
 //!
@@ -17,6 +17,7 @@
 //! on it, whenever a later pass finds that a reference, a literal or an offset reaches inside it.
 
 mod bind;
+mod constants;
 mod defaults;
 mod dispatch;
 mod expand;
@@ -166,6 +167,8 @@ pub(super) struct Planner<'s, 'm> {
     /// References that were not found before their position. Finding one after it is an error.
     unfound: Vec<(Reference, Position)>,
     pub(super) contents: Contents,
+    /// The bits from the start of its group to each node, where they are always the same.
+    starts: HashMap<NodeId, u64>,
 }
 
 impl<'s, 'm> Planner<'s, 'm> {
@@ -197,6 +200,7 @@ impl<'s, 'm> Planner<'s, 'm> {
             room_needed: Vec::new(),
             unfound: Vec::new(),
             contents: Contents::default(),
+            starts: HashMap::new(),
         }
     }
 

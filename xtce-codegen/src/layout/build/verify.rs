@@ -18,6 +18,7 @@ enum Visit {
 impl Planner<'_, '_> {
     pub(super) fn verify(&mut self) {
         self.check_size();
+        self.check_overlapping_constants();
         if self.plan.formulas_within(ROOT).is_empty() {
             return;
         }

@@ -91,9 +91,12 @@ impl<'x> Lowering<'x> {
             let scale = self.faults.float_or(time.element, "scale", 1.0)?;
             let offset = self.faults.float_or(time.element, "offset", 0.0)?;
             calibrator::scale(&mut calibration, scale, offset);
-        } else if TypeSet::of(lineage.own()) == TypeSet::Argument && self.options.reverse_argument_calibrators
-        {
-            calibration.reverse();
+        } else if TypeSet::of(lineage.own()) == TypeSet::Argument && !calibration.is_none() {
+            if self.options.reverse_argument_calibrators {
+                calibration.reverse();
+            } else {
+                self.note_calibrator_direction(lineage.own());
+            }
         }
         Some(calibration)
     }

@@ -60,6 +60,10 @@ impl Planner<'_, '_> {
     }
 
     fn arrange(&mut self, node: NodeId, track: &mut Track) {
+        match track.at {
+            Some(at) => self.starts.insert(node, at),
+            None => self.starts.remove(&node),
+        };
         match self.plan[node].kind {
             Kind::Padding(bits) => self.gap(node, bits, track),
             Kind::Missing | Kind::Foreign => track.part(node, None, None),

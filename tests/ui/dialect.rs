@@ -1,0 +1,3 @@
+xtce_derive::include_database!("dialect.xml", deny_warnings);
+
+fn main() {}
