@@ -1,32 +1,32 @@
-//! Compiles the database that `XTCE_DATABASE` names, or the example's own.
+//! Compiles the database that `XTCE_DATABASE` or `XTCE_CONFIG` names, or the example's own.
 
-use std::env;
 use std::error::Error;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-use xtce_codegen::{Builder, Check};
+use toml_span::Value;
+use xtce_codegen::Builder;
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // Cargo runs this in the example's folder, but the user wrote the paths from theirs.
+    let shell = PathBuf::from(env::var_os("PWD").unwrap_or_default());
     let database = variable("XTCE_DATABASE");
-    let operations = switch("XTCE_OPERATIONS")?.unwrap_or(database.is_none());
-    for (name, is_set) in [("operations", operations), ("own_database", database.is_none())] {
+    let config = variable("XTCE_CONFIG").map(|path| shell.join(path));
+    let is_own = database.is_none() && config.is_none();
+    let config = if is_own { Some(PathBuf::from("db/kestrel.toml")) } else { config };
+    let operations =
+        switch("XTCE_OPERATIONS")?.unwrap_or(is_own || config.as_deref().is_some_and(asks_for_operations));
+    for (name, is_set) in [("operations", operations), ("own_database", is_own)] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if is_set {
             println!("cargo::rustc-cfg={name}");
         }
     }
-    let mut builder = match database {
-        Some(paths) => {
-            // Cargo runs this in the example's folder, but the user wrote the paths from theirs.
-            let shell = PathBuf::from(env::var_os("PWD").unwrap_or_default());
-            env::split_paths(&paths).fold(Builder::new(), |builder, path| builder.input(shell.join(path)))
-        }
-        None => Builder::new()
-            .input("db/kestrel.xml")
-            .packet_length("PACKET_LENGTH", 7)
-            .append_check("/Kestrel/SpacePacket", Check::CRC16_CCITT),
-    };
+    let mut builder = config.iter().fold(Builder::new(), Builder::config);
+    for path in database.iter().flat_map(env::split_paths) {
+        builder = builder.input(shell.join(path));
+    }
     let definitions = text("XTCE_DEFINES").unwrap_or_default();
     for definition in definitions.split(';').filter(|definition| !definition.trim().is_empty()) {
         let (name, value) =
@@ -38,8 +38,19 @@ fn main() -> Result<(), Box<dyn Error>> {
             seed.trim().parse().or(Err(format!("XTCE_CHECKSUM_SEED: `{seed}` is not from 0 to 255")))?,
         );
     }
-    builder = builder.operations(operations).components(switch("XTCE_COMPONENTS")?.unwrap_or(false));
-    Ok(builder.reflection(true).compile("mission.rs")?)
+    if let Some(components) = switch("XTCE_COMPONENTS")? {
+        builder = builder.components(components);
+    }
+    // A file that is shared with flight software may ask for what only that crate has.
+    builder = builder.serde(false).defmt(false).runtime_path("::xtce_runtime");
+    Ok(builder.operations(operations).reflection(true).compile("mission.rs")?)
+}
+
+/// The builder reports any fault in the file.
+fn asks_for_operations(config: &Path) -> bool {
+    let text = fs::read_to_string(config).unwrap_or_default();
+    toml_span::parse(&text)
+        .is_ok_and(|options| options.pointer("/operations").and_then(Value::as_bool) == Some(true))
 }
 
 fn switch(name: &str) -> Result<Option<bool>, String> {

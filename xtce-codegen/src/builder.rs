@@ -1,12 +1,12 @@
-//! The `Builder`, through which a build script sets the options and generates the code.
+//! The `Builder`, through which a build script sets the options.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs, io, process};
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::path::Path;
+use std::sync::Arc;
 
 use crate::check::Check;
-use crate::diagnostic::{Diagnostic, Error, Severity, printable};
 use crate::options::{Dialect, Options};
-use crate::{compile, emit};
 
 /// Generates Rust from XTCE databases and SEDS data sheets, usually in `build.rs`.
 ///
@@ -18,22 +18,19 @@ use crate::{compile, emit};
 ///
 /// A qualified name is `/Root/Sub/Name` in XTCE and `Package/Name` in SEDS. In a glob, `*` is any
 /// characters, slashes too, and `?` is one.
-#[derive(Debug, Clone, Default)]
+#[derive(Clone, Default)]
 #[must_use = "a builder does nothing until `compile` or `generate`"]
 pub struct Builder {
-    pub(crate) options: Options,
+    /// The calls so far. They are kept, since they must take effect after the files of options.
+    changes: Vec<Arc<Change>>,
 }
 
-/// What [`Builder::generate`] returns.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The Rust source.
-    pub source: String,
-    /// Every warning, in the order of their files and lines.
-    pub warnings: Vec<Diagnostic>,
-    /// Every file and folder that was read.
-    pub inputs: Vec<PathBuf>,
+type Change = dyn Fn(&mut Options) + Send + Sync + RefUnwindSafe;
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("options", &self.own_options()).finish()
+    }
 }
 
 impl Builder {
@@ -48,9 +45,20 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().input("db/sat.xml").input("db/payloads");
     /// ```
-    pub fn input(mut self, path: impl AsRef<Path>) -> Self {
-        self.options.inputs.push(path.as_ref().to_owned());
-        self
+    pub fn input(self, path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref().to_owned();
+        self.with(move |options| options.inputs.push(path.clone()))
+    }
+
+    /// Reads options from a TOML file, whose keys are the names of these methods and whose paths start
+    /// from its own folder. The other calls add to it or override it, whether they come before or after.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().config("db/options.toml").reflection(false);
+    /// ```
+    pub fn config(self, path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref().to_owned();
+        self.with(move |options| options.configs.push(path.clone()))
     }
 
     /// Reads the database as the tool at the other end of the link does. Both dialects may be given.
@@ -59,9 +67,10 @@ impl Builder {
     /// use xtce_codegen::{Builder, Dialect};
     /// Builder::new().dialect(Dialect::Yamcs);
     /// ```
-    pub fn dialect(mut self, dialect: Dialect) -> Self {
-        self.options.dialects.insert(dialect);
-        self
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        self.with(move |options| {
+            options.dialects.insert(dialect);
+        })
     }
 
     /// Gives a value to a SEDS `${NAME}` or `${PACKAGE/NAME}`, in place of any that the files give.
@@ -69,9 +78,12 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().define("CFE_MISSION/CORE_API_MAX_PATH_LEN", 64);
     /// ```
-    pub fn define(mut self, name: impl Into<String>, value: impl ToString) -> Self {
-        self.options.definitions.insert(name.into(), value.to_string());
-        self
+    pub fn define(self, name: impl Into<String>, value: impl ToString) -> Self {
+        let name = name.into();
+        let value = value.to_string();
+        self.with(move |options| {
+            options.definitions.insert(name.clone(), value.clone());
+        })
     }
 
     /// Generates only the containers and commands whose qualified names match some `include`, and
@@ -80,9 +92,9 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().include("/Sat/Power/*");
     /// ```
-    pub fn include(mut self, glob: impl Into<String>) -> Self {
-        self.options.included.push(glob.into());
-        self
+    pub fn include(self, glob: impl Into<String>) -> Self {
+        let glob = glob.into();
+        self.with(move |options| options.included.push(glob.clone()))
     }
 
     /// Leaves out the containers and commands whose qualified names match, and any faults in them.
@@ -91,9 +103,9 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().exclude("/Sat/Debug*");
     /// ```
-    pub fn exclude(mut self, glob: impl Into<String>) -> Self {
-        self.options.excluded.push(glob.into());
-        self
+    pub fn exclude(self, glob: impl Into<String>) -> Self {
+        let glob = glob.into();
+        self.with(move |options| options.excluded.push(glob.clone()))
     }
 
     /// Chooses the Rust name of a module, type, field, label or constant, by its qualified name.
@@ -102,9 +114,12 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().rename("/Sat/HK_PKT_1", "Housekeeping").rename("/Sat/V_B", "bus_voltage");
     /// ```
-    pub fn rename(mut self, qualified_name: impl Into<String>, rust_name: impl Into<String>) -> Self {
-        self.options.renames.insert(qualified_name.into(), rust_name.into());
-        self
+    pub fn rename(self, qualified_name: impl Into<String>, rust_name: impl Into<String>) -> Self {
+        let qualified_name = qualified_name.into();
+        let rust_name = rust_name.into();
+        self.with(move |options| {
+            options.renames.insert(qualified_name.clone(), rust_name.clone());
+        })
     }
 
     /// Puts an attribute on each generated type whose qualified name matches. A `derive` passes
@@ -113,9 +128,10 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().type_attribute("/Sat/Mode", "#[derive(PartialOrd)]");
     /// ```
-    pub fn type_attribute(mut self, glob: impl Into<String>, attribute: impl Into<String>) -> Self {
-        self.options.type_attributes.push((glob.into(), attribute.into()));
-        self
+    pub fn type_attribute(self, glob: impl Into<String>, attribute: impl Into<String>) -> Self {
+        let glob = glob.into();
+        let attribute = attribute.into();
+        self.with(move |options| options.type_attributes.push((glob.clone(), attribute.clone())))
     }
 
     /// Makes every warning an error.
@@ -123,9 +139,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().deny_warnings(true);
     /// ```
-    pub fn deny_warnings(mut self, deny: bool) -> Self {
-        self.options.deny_warnings = deny;
-        self
+    pub fn deny_warnings(self, deny: bool) -> Self {
+        self.with(move |options| options.deny_warnings = deny)
     }
 
     /// Implements `xtce_runtime::reflect::Reflect`, and adds `CONTAINERS` and `find_container`.
@@ -133,9 +148,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().reflection(true);
     /// ```
-    pub fn reflection(mut self, generate: bool) -> Self {
-        self.options.reflection = generate;
-        self
+    pub fn reflection(self, generate: bool) -> Self {
+        self.with(move |options| options.reflection = generate)
     }
 
     /// Also generates XTCE's alarms, command safety, algorithms, streams, messages and services.
@@ -144,9 +158,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().operations(true);
     /// ```
-    pub fn operations(mut self, generate: bool) -> Self {
-        self.options.operations = generate;
-        self
+    pub fn operations(self, generate: bool) -> Self {
+        self.with(move |options| options.operations = generate)
     }
 
     /// Also generates SEDS interfaces and components, and the topics of cFS. It needs the
@@ -155,9 +168,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().components(true);
     /// ```
-    pub fn components(mut self, generate: bool) -> Self {
-        self.options.components = generate;
-        self
+    pub fn components(self, generate: bool) -> Self {
+        self.with(move |options| options.components = generate)
     }
 
     /// Derives `Serialize` for the generated types, and `Deserialize` for those that do not borrow.
@@ -166,9 +178,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().serde(true);
     /// ```
-    pub fn serde(mut self, derive: bool) -> Self {
-        self.options.serde = derive;
-        self
+    pub fn serde(self, derive: bool) -> Self {
+        self.with(move |options| options.serde = derive)
     }
 
     /// Derives `defmt::Format` for the generated types. The code needs the feature `defmt` of `xtce-runtime`.
@@ -176,9 +187,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().defmt(true);
     /// ```
-    pub fn defmt(mut self, derive: bool) -> Self {
-        self.options.defmt = derive;
-        self
+    pub fn defmt(self, derive: bool) -> Self {
+        self.with(move |options| options.defmt = derive)
     }
 
     /// Whether 32 or more adjacent entries `name_0`, `name_1`, … of one plain type become one
@@ -187,9 +197,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().numbered_arrays(false);
     /// ```
-    pub fn numbered_arrays(mut self, merge: bool) -> Self {
-        self.options.keep_numbered_entries = !merge;
-        self
+    pub fn numbered_arrays(self, merge: bool) -> Self {
+        self.with(move |options| options.keep_numbered_entries = !merge)
     }
 
     /// Says which entry is the packet's length, so that `pack` computes it and `unpack` checks it.
@@ -201,9 +210,9 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().packet_length("PKT_LEN", 7).packet_length("Header.length", 7);
     /// ```
-    pub fn packet_length(mut self, entry: impl Into<String>, offset: i32) -> Self {
-        self.options.packet_lengths.push((entry.into(), offset.into()));
-        self
+    pub fn packet_length(self, entry: impl Into<String>, offset: i32) -> Self {
+        let entry = entry.into();
+        self.with(move |options| options.packet_lengths.push((entry.clone(), offset.into())))
     }
 
     /// Says that an entry holds a check over the rest of the packet. `entry` is as for
@@ -213,9 +222,9 @@ impl Builder {
     /// use xtce_codegen::{Builder, Check};
     /// Builder::new().check_field("PKT_CRC", Check::CRC16_CCITT);
     /// ```
-    pub fn check_field(mut self, entry: impl Into<String>, check: Check) -> Self {
-        self.options.check_fields.push((entry.into(), check));
-        self
+    pub fn check_field(self, entry: impl Into<String>, check: Check) -> Self {
+        let entry = entry.into();
+        self.with(move |options| options.check_fields.push((entry.clone(), check)))
     }
 
     /// Ends a container or command, and all that derive from it, with a check that the database
@@ -225,9 +234,9 @@ impl Builder {
     /// use xtce_codegen::{Builder, Check};
     /// Builder::new().append_check("/Sat/Telecommand", Check::CRC16_CCITT);
     /// ```
-    pub fn append_check(mut self, container: impl Into<String>, check: Check) -> Self {
-        self.options.appended_checks.push((container.into(), check));
-        self
+    pub fn append_check(self, container: impl Into<String>, check: Check) -> Self {
+        let container = container.into();
+        self.with(move |options| options.appended_checks.push((container.clone(), check)))
     }
 
     /// The value that a SEDS `CHECKSUM_LONGITUDINAL` starts from: 0 by the standard, but 0xFF in cFS.
@@ -235,9 +244,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().checksum_seed(0xff);
     /// ```
-    pub fn checksum_seed(mut self, seed: u8) -> Self {
-        self.options.checksum_seed = seed;
-        self
+    pub fn checksum_seed(self, seed: u8) -> Self {
+        self.with(move |options| options.checksum_seed = seed)
     }
 
     /// Names the Rust function behind an XTCE custom algorithm. Its signature depends on where the
@@ -254,9 +262,12 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().algorithm("TimeBinaryDecoder", "crate::time::decode");
     /// ```
-    pub fn algorithm(mut self, name: impl Into<String>, function: impl Into<String>) -> Self {
-        self.options.algorithms.insert(name.into(), function.into());
-        self
+    pub fn algorithm(self, name: impl Into<String>, function: impl Into<String>) -> Self {
+        let name = name.into();
+        let function = function.into();
+        self.with(move |options| {
+            options.algorithms.insert(name.clone(), function.clone());
+        })
     }
 
     /// Ignores XTCE's `bitOrder`, as Yamcs does, for databases that mean only little-endian by it.
@@ -264,9 +275,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().ignore_bit_order(true);
     /// ```
-    pub fn ignore_bit_order(mut self, ignore: bool) -> Self {
-        self.options.ignore_bit_order = ignore;
-        self
+    pub fn ignore_bit_order(self, ignore: bool) -> Self {
+        self.with(move |options| options.ignore_bit_order = ignore)
     }
 
     /// Reads an argument's calibrator as going from the engineering value to the raw one, as Yamcs
@@ -275,9 +285,8 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().reverse_argument_calibrators(true);
     /// ```
-    pub fn reverse_argument_calibrators(mut self, reverse: bool) -> Self {
-        self.options.reverse_argument_calibrators = reverse;
-        self
+    pub fn reverse_argument_calibrators(self, reverse: bool) -> Self {
+        self.with(move |options| options.reverse_argument_calibrators = reverse)
     }
 
     /// Where generated code finds the runtime, if that is not `::xtce_runtime`.
@@ -285,79 +294,26 @@ impl Builder {
     /// ```
     /// xtce_codegen::Builder::new().runtime_path("crate::support::runtime");
     /// ```
-    pub fn runtime_path(mut self, path: impl Into<String>) -> Self {
-        self.options.runtime_path = Some(path.into());
+    pub fn runtime_path(self, path: impl Into<String>) -> Self {
+        let path = path.into();
+        self.with(move |options| options.runtime_path = Some(path.clone()))
+    }
+
+    fn with(mut self, change: impl Fn(&mut Options) + Send + Sync + RefUnwindSafe + 'static) -> Self {
+        self.changes.push(Arc::new(change));
         self
     }
 
-    /// Returns the source and the warnings. It writes nothing, and tells Cargo nothing.
-    ///
-    /// # Errors
-    /// With every fault that keeps a selected container from being laid out.
-    pub fn generate(&self) -> Result<Generated, Error> {
-        let compiled = compile::compile(&self.options)?;
-        let source = emit::source(&compiled.model, &compiled.layout, &self.options);
-        let mut warnings = compiled.diagnostics;
-        warnings.retain(|diagnostic| diagnostic.severity() == Severity::Warning);
-        Ok(Generated { source, warnings, inputs: compiled.inputs })
+    /// What the calls say, without the files of options.
+    pub(crate) fn own_options(&self) -> Options {
+        let mut options = Options::default();
+        self.apply_to(&mut options);
+        options
     }
 
-    /// Writes the source to `file_name` in `OUT_DIR`, and gives Cargo the warnings and every file
-    /// that was read. The file is replaced in one step, and only if it has changed.
-    ///
-    /// # Errors
-    /// As [`generate`](Self::generate), and if the file cannot be written.
-    pub fn compile(&self, file_name: impl AsRef<Path>) -> Result<(), Error> {
-        let Some(out_dir) = env::var_os("OUT_DIR") else {
-            let message =
-                "`OUT_DIR` is not set: `compile` is for build scripts, and `generate` for anywhere else";
-            return Err(Error::io(message.into()));
-        };
-        let path = Path::new(&out_dir).join(file_name);
-        let generated = self.generate()?;
-        for input in &generated.inputs {
-            println!("cargo::rerun-if-changed={}", watched_path(input).display());
+    pub(crate) fn apply_to(&self, options: &mut Options) {
+        for change in &self.changes {
+            change(options);
         }
-        for warning in Diagnostic::sum_up(&generated.warnings) {
-            println!("cargo::warning={}", warning.one_line());
-        }
-        write_if_changed(&path, &generated.source)
-            .map_err(|error| Error::io(format!("cannot write `{}`: {error}", path.display())))
     }
-}
-
-/// Cargo reads directives line by line, so a name that could break one is watched through its folder.
-fn watched_path(input: &Path) -> &Path {
-    let is_safe =
-        |path: &&Path| path.to_str().is_some_and(|text| printable(text) == text && text.trim() == text);
-    input.ancestors().find(is_safe).filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Replaces the file in one step, and keeps its permissions.
-pub(crate) fn write_if_changed(path: &Path, contents: &str) -> io::Result<()> {
-    if fs::read(path).is_ok_and(|old| old == contents.as_bytes()) {
-        return Ok(());
-    }
-    let permissions = fs::metadata(path).ok().map(|old| old.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
-    }
-    let mut partial = path.as_os_str().to_owned();
-    partial.push(format!(".{}.partial", process::id()));
-    let replace = || {
-        if let Some(folder) = path.parent() {
-            fs::create_dir_all(folder)?;
-        }
-        fs::write(&partial, contents)?;
-        if let Some(permissions) = permissions {
-            fs::set_permissions(&partial, permissions)?;
-        }
-        fs::rename(&partial, path)
-    };
-    let result = replace();
-    if result.is_err() {
-        // The first error is the one to report.
-        let _ = fs::remove_file(&partial);
-    }
-    result
 }

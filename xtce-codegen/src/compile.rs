@@ -70,7 +70,7 @@ pub(crate) struct Database {
 impl Database {
     pub(crate) fn load(options: &Options, faults: &mut Faults) -> Self {
         check_options(options, faults);
-        let mut sources = Sources::default();
+        let mut sources = options.sources();
         let mut roots = Vec::new();
         for document in source::load(&options.inputs, &options.base, &mut sources, faults) {
             let name = document.root.name.as_str();
@@ -115,31 +115,41 @@ impl Database {
 }
 
 fn check_options(options: &Options, faults: &mut Faults) {
-    let mut refuse = |message: String| {
-        faults.error(Code::BadOption, Span::NONE, message);
+    let mut refuse = |span: Span, message: String| {
+        faults.error(Code::BadOption, span, message);
     };
     if options.inputs.is_empty() {
-        refuse("no input is named".into());
+        refuse(Span::NONE, "no input is named".into());
     }
     if options.operations && !cfg!(feature = "operations") {
-        refuse(needs_feature("operations"));
+        refuse(options.span_of("operations", "true"), needs_feature("operations"));
     }
     if options.components && !cfg!(feature = "components") {
-        refuse(needs_feature("components"));
+        refuse(options.span_of("components", "true"), needs_feature("components"));
     }
-    for (name, check) in options.check_fields.iter().chain(&options.appended_checks) {
-        if let Some(flaw) = check.flaw() {
-            refuse(format!("the check for `{name}` cannot be computed: {flaw}"));
+    for (option, checks) in
+        [("check_field", &options.check_fields), ("append_check", &options.appended_checks)]
+    {
+        for (name, check) in checks {
+            if let Some(flaw) = check.flaw() {
+                refuse(
+                    options.span_of(option, name),
+                    format!("the check for `{name}` cannot be computed: {flaw}"),
+                );
+            }
         }
     }
-    for path in options.algorithms.values().chain(&options.runtime_path) {
+    let functions = options.algorithms.iter().map(|(name, path)| (options.span_of("algorithm", name), path));
+    let runtime = options.runtime_path.iter().map(|path| (options.span_of("runtime_path", path), path));
+    for (span, path) in functions.chain(runtime) {
         if syn::parse_str::<syn::Path>(path).is_err() {
-            refuse(format!("`{path}` is not a Rust path, such as `crate::my_function`"));
+            refuse(span, format!("`{path}` is not a Rust path, such as `crate::my_function`"));
         }
     }
-    for (_, attribute) in &options.type_attributes {
+    for (glob, attribute) in &options.type_attributes {
         if syn::Attribute::parse_outer.parse_str(attribute).is_err() {
-            refuse(format!("`{attribute}` is not an attribute, such as `#[derive(Hash)]`"));
+            let message = format!("`{attribute}` is not an attribute, such as `#[derive(Hash)]`");
+            refuse(options.span_of("type_attribute", glob), message);
         }
     }
 }
@@ -157,29 +167,30 @@ fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
     let names: Vec<_> = names.collect();
     for glob in options.included.iter().filter(|glob| !names.iter().any(|name| matches(glob, name))) {
         let message = format!("`include` names `{glob}`, which selects no container or command");
-        explain_glob(faults.error(Code::BadOption, Span::NONE, message), glob, &names);
+        explain_glob(faults.error(Code::BadOption, options.span_of("include", glob), message), glob, &names);
     }
 }
 
 fn check_globs(model: &Model, layout: &Layout, options: &Options, faults: &mut Faults) {
     let excludable: Vec<_> = model.excludable.iter().map(String::as_str).collect();
-    warn_of_idle_globs("exclude", options.excluded.iter(), &excludable, faults);
+    warn_of_idle_globs("exclude", options.excluded.iter(), &excludable, options, faults);
     let types: Vec<_> =
         layout.names.types.keys().map(|item| item.declaration(model).0.qualified.as_str()).collect();
     let globs = options.type_attributes.iter().map(|(glob, _)| glob);
-    warn_of_idle_globs("type_attribute", globs, &types, faults);
+    warn_of_idle_globs("type_attribute", globs, &types, options, faults);
 }
 
 /// A glob that matches nothing would leave in what was meant to go, or leave out an attribute.
 fn warn_of_idle_globs<'g>(
-    option: &str,
+    option: &'static str,
     globs: impl Iterator<Item = &'g String>,
     names: &[&str],
+    options: &Options,
     faults: &mut Faults,
 ) {
     for glob in globs.filter(|glob| !names.iter().any(|name| matches(glob, name))) {
         let message = format!("`{option}` names `{glob}`, which matches nothing that it applies to");
-        explain_glob(faults.warning(Code::BadOption, Span::NONE, message), glob, names);
+        explain_glob(faults.warning(Code::BadOption, options.span_of(option, glob), message), glob, names);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Bounds on input, far above real databases, that keep time, memory and stack finite.
 
 pub(crate) const FILE_BYTES: u64 = 128 << 20;
+pub(crate) const OPTIONS_FILE_BYTES: u64 = 1 << 20;
 pub(crate) const XML_DEPTH: usize = 128;
 /// Tags in a file, and attributes in a file.
 pub(crate) const XML_ITEMS: usize = 4_000_000;

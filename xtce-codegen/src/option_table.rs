@@ -1,6 +1,6 @@
-//! The [`Builder`]'s options, as the macros and the command take them. Both are driven by this table.
+//! The [`Builder`]'s options, as the macros, the command and a file of options take them. This table drives all three.
 //!
-//! `input` is not in it, since each takes its paths in a way of its own.
+//! `input` and `config` are not in it, since each takes those paths in a way of its own.
 
 use crate::model::literal::number;
 use crate::{Builder, Check, Dialect, syntax};
@@ -57,6 +57,8 @@ pub(crate) enum Kind {
     /// Text or a number.
     Literal,
     Name,
+    /// A file or a folder.
+    Path,
     RustPath,
     Integer,
     Byte,
@@ -71,6 +73,7 @@ impl Kind {
             Self::Text => "a string",
             Self::Literal => "a string or a number",
             Self::Name => "a name",
+            Self::Path => "the path of a file or a folder",
             Self::RustPath => "a path",
             Self::Integer => "an integer of 32 bits",
             Self::Byte => "from 0 to 255",
@@ -78,7 +81,29 @@ impl Kind {
             Self::Dialect => "`yamcs` or `cfs`",
         }
     }
+
+    /// The values that a wrong one may be a slip for.
+    pub(crate) fn words(self) -> Vec<&'static str> {
+        match self {
+            Self::Check => syntax::NAMED_CHECKS.iter().map(|&(name, _)| name).collect(),
+            Self::Dialect => DIALECTS.iter().map(|&(name, _)| name).collect(),
+            _ => Vec::new(),
+        }
+    }
 }
+
+/// `input`, as a file of options takes it.
+pub(crate) static INPUT: Declaration = Declaration {
+    name: "input",
+    topic: Topic::Database,
+    help: "Files, or folders whose .xml and .xtce files are read at any depth",
+    takes: Takes::Value(Value {
+        usage: Usage::Repeated,
+        placeholder: "PATH",
+        kind: Kind::Path,
+        set: |builder, _, path| Some(builder.input(path)),
+    }),
+};
 
 pub(crate) static OPTIONS: &[Declaration] = &[
     Declaration {
@@ -277,12 +302,10 @@ fn check(text: &str) -> Option<Check> {
     syntax::check(&syn::parse_str(text).ok()?)
 }
 
+const DIALECTS: [(&str, Dialect); 2] = [("yamcs", Dialect::Yamcs), ("cfs", Dialect::Cfs)];
+
 fn dialect(name: &str) -> Option<Dialect> {
-    match name.to_ascii_lowercase().as_str() {
-        "yamcs" => Some(Dialect::Yamcs),
-        "cfs" => Some(Dialect::Cfs),
-        _ => None,
-    }
+    DIALECTS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, dialect)| dialect)
 }
 
 #[cfg(test)]
@@ -295,10 +318,11 @@ mod tests {
     fn the_table_has_just_the_options_of_the_builder() {
         let signatures = include_str!("builder.rs").split("pub fn ").filter_map(|rest| rest.split_once('('));
         let methods: BTreeSet<_> = signatures
-            .filter(|(_, arguments)| arguments.trim_start().starts_with("mut self"))
+            .filter(|(_, arguments)| arguments.trim_start().starts_with("self"))
             .map(|(name, _)| name)
             .collect();
-        let declared: BTreeSet<_> = OPTIONS.iter().map(|option| option.name).chain(["input"]).collect();
+        let declared: BTreeSet<_> =
+            OPTIONS.iter().map(|option| option.name).chain(["input", "config"]).collect();
         assert_eq!(declared, methods);
     }
 
@@ -314,8 +338,18 @@ mod tests {
     fn a_switch_declares_the_default_that_the_builder_has() {
         for option in OPTIONS {
             if let Takes::Switch { default, set } = option.takes {
-                assert_eq!(set(Builder::new(), default).options, Builder::new().options, "{}", option.name);
-                assert_ne!(set(Builder::new(), !default).options, Builder::new().options, "{}", option.name);
+                assert_eq!(
+                    set(Builder::new(), default).own_options(),
+                    Builder::new().own_options(),
+                    "{}",
+                    option.name
+                );
+                assert_ne!(
+                    set(Builder::new(), !default).own_options(),
+                    Builder::new().own_options(),
+                    "{}",
+                    option.name
+                );
             }
         }
     }

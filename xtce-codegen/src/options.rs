@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use crate::check::Check;
+use crate::diagnostic::{Sources, Span};
 
 /// Another tool's way of reading a database, for [`Builder::dialect`](crate::Builder::dialect).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +19,10 @@ pub enum Dialect {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Options {
     pub(crate) inputs: Vec<PathBuf>,
+    /// The paths of the files of options.
+    pub(crate) configs: Vec<PathBuf>,
+    /// Those files, once they have been read. They are the first of a run's sources.
+    pub(crate) files: Vec<OptionsFile>,
     /// Where relative inputs start; empty for the working directory.
     pub(crate) base: PathBuf,
     pub(crate) definitions: BTreeMap<String, String>,
@@ -45,7 +50,31 @@ pub(crate) struct Options {
     pub(crate) audit: bool,
 }
 
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct OptionsFile {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+    /// Where it gives an option a key or a value.
+    pub(crate) spans: BTreeMap<(&'static str, String), Span>,
+}
+
 impl Options {
+    /// Where a file of options gives `option` this key or value, for a fault in it.
+    pub(crate) fn span_of(&self, option: &'static str, given: &str) -> Span {
+        let key = (option, given.to_owned());
+        self.files.iter().rev().find_map(|file| file.spans.get(&key).copied()).unwrap_or(Span::NONE)
+    }
+
+    /// The sources that a run starts with.
+    pub(crate) fn sources(&self) -> Sources {
+        let mut sources = Sources::default();
+        for file in &self.files {
+            sources.inputs.push(self.base.join(&file.path));
+            sources.add(file.path.clone(), file.text.clone());
+        }
+        sources
+    }
+
     pub(crate) fn has_dialect(&self, dialect: Dialect) -> bool {
         self.dialects.contains(&dialect)
     }

@@ -81,18 +81,19 @@ pub(crate) fn check(expression: &Expr) -> Option<Check> {
     }
 }
 
+pub(crate) const NAMED_CHECKS: [(&str, Check); 8] = [
+    ("CRC16_CCITT", Check::CRC16_CCITT),
+    ("CRC8", Check::CRC8),
+    ("CRC32", Check::CRC32),
+    ("CRC32C", Check::CRC32C),
+    ("fletcher16", Check::Checksum(Checksum::Fletcher16)),
+    ("adler32", Check::Checksum(Checksum::Adler32)),
+    ("even_parity", Check::Checksum(Checksum::EvenParity)),
+    ("odd_parity", Check::Checksum(Checksum::OddParity)),
+];
+
 fn named_check(name: &str) -> Option<Check> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "crc16_ccitt" => Check::CRC16_CCITT,
-        "crc8" => Check::CRC8,
-        "crc32" => Check::CRC32,
-        "crc32c" => Check::CRC32C,
-        "fletcher16" => Check::Checksum(Checksum::Fletcher16),
-        "adler32" => Check::Checksum(Checksum::Adler32),
-        "even_parity" => Check::Checksum(Checksum::EvenParity),
-        "odd_parity" => Check::Checksum(Checksum::OddParity),
-        _ => return None,
-    })
+    NAMED_CHECKS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, check)| check)
 }
 
 /// A check such as `xor(seed = 0xFF)`. An argument that the check does not take makes it `None`.

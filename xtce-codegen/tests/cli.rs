@@ -462,3 +462,25 @@ fn every_option_of_the_builder_has_a_flag() {
         );
     }
 }
+
+#[test]
+fn a_file_of_options_stands_for_paths_and_flags() {
+    let folder = Folder::new(&[]);
+    fs::create_dir(folder.0.join("etc")).unwrap();
+    let write = |options: &str| fs::write(folder.0.join("etc/sat.toml"), options).unwrap();
+    let source = |arguments: &str| {
+        let run = folder.run(&format!("generate -o - {arguments}"));
+        assert_eq!(run.code, 0, "{}", run.err);
+        run.out
+    };
+    write("input = '../db.xml'\nreflection = true\npacket_length = { LEN = 1 }");
+    assert_eq!(source("--config etc/sat.toml"), source("db.xml --reflection --packet-length LEN=1"));
+    assert_eq!(source("--no-reflection --config etc/sat.toml"), source("db.xml --packet-length LEN=1"));
+    folder.fails("generate --config etc/sat.toml -o etc/sat.toml", 1, "is not overwritten");
+
+    write("input = '../db.xml'\nreflecton = true");
+    folder.fails("layout --container Power --config etc/sat.toml", 1, "did you mean `reflection`?");
+    let run = folder.run("check --json --config etc/sat.toml");
+    let report: Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!((run.code, &report["diagnostics"][0]["line"]), (1, &json!(2)));
+}

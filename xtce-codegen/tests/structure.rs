@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 /// A module may name only the modules in earlier rows.
 const STAGES: &[&[&str]] = &[
     &["limits", "invariant", "check"],
-    &["options", "diagnostic"],
+    &["diagnostic"],
+    &["options"],
     &["source", "model"],
     &["lowering", "amend", "syntax"],
     &["xtce", "seds"],
@@ -17,6 +18,8 @@ const STAGES: &[&[&str]] = &[
     &["compile"],
     &["builder"],
     &["option_table"],
+    &["options_file"],
+    &["generate"],
     &["macros", "cli"],
 ];
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::check::Check;
-use crate::diagnostic::{Code, Faults, Span};
+use crate::diagnostic::{Code, Faults};
 use crate::model::{
     Add, Calibrator, Coverage, Entry, EntryId, Model, Named, RecordId, RecordKind, Role, Scalar, Type,
     Visibility,
@@ -13,14 +13,15 @@ use crate::options::{Options, matches};
 
 pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
     for (name, offset) in &options.packet_lengths {
-        assign(model, "packet_length", name, &Role::Length(Calibrator::linear(1.0, *offset as f64)), faults);
+        let role = Role::Length(Calibrator::linear(1.0, *offset as f64));
+        assign(model, "packet_length", name, &role, options, faults);
     }
     for (name, check) in &options.check_fields {
-        assign(model, "check_field", name, &Role::Check(Coverage::of_packet(*check)), faults);
+        assign(model, "check_field", name, &Role::Check(Coverage::of_packet(*check)), options, faults);
     }
     let mut appended: HashMap<RecordId, Vec<Check>> = HashMap::new();
     for (pattern, check) in &options.appended_checks {
-        for record in topmost_matches(model, pattern, faults) {
+        for record in topmost_matches(model, pattern, options, faults) {
             append_check(model, record, *check);
             appended.entry(record).or_default().push(*check);
         }
@@ -29,7 +30,7 @@ pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
 }
 
 /// The packets that match while none of their bases does, since a trailer is inherited.
-fn topmost_matches(model: &Model, pattern: &str, faults: &mut Faults) -> Vec<RecordId> {
+fn topmost_matches(model: &Model, pattern: &str, options: &Options, faults: &mut Faults) -> Vec<RecordId> {
     let is_match = |&record: &RecordId| {
         model[record].kind != RecordKind::Aggregate && is_named(&model[record].named, pattern)
     };
@@ -38,7 +39,9 @@ fn topmost_matches(model: &Model, pattern: &str, faults: &mut Faults) -> Vec<Rec
     if topmost.is_empty() {
         let message = format!("`append_check` names `{pattern}`, which is no container or command");
         let names = model.records.iter().flat_map(|record| both_names(&record.named));
-        faults.error(Code::BadOption, Span::NONE, message).suggest(pattern, names);
+        faults
+            .error(Code::BadOption, options.span_of("append_check", pattern), message)
+            .suggest(pattern, names);
     }
     topmost
 }
@@ -77,13 +80,20 @@ fn is_named(named: &Named, pattern: &str) -> bool {
     matches(pattern, &named.name) || matches(pattern, &named.qualified)
 }
 
-fn assign(model: &mut Model, option: &str, pattern: &str, role: &Role, faults: &mut Faults) {
+fn assign(
+    model: &mut Model,
+    option: &'static str,
+    pattern: &str,
+    role: &Role,
+    options: &Options,
+    faults: &mut Faults,
+) {
     let found: Vec<_> =
         (0..model.entries.len()).map(EntryId).flat_map(|entry| find(model, entry, pattern)).collect();
     if found.is_empty() {
         let message = format!("`{option}` names `{pattern}`, which is an entry of no container");
         let names = model.entries.iter().flat_map(|entry| both_names(&entry.named));
-        faults.error(Code::BadOption, Span::NONE, message).suggest(pattern, names);
+        faults.error(Code::BadOption, options.span_of(option, pattern), message).suggest(pattern, names);
     }
     for entry in found {
         model[entry].role = role.clone();

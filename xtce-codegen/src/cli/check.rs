@@ -1,10 +1,13 @@
 //! `check`: every diagnostic, and a count of what would be generated.
 
+use std::path::Path;
+
 use serde_json::{Map, Value, json};
 
 use super::{Failure, counted, print};
 use crate::compile::Compiled;
 use crate::model::RecordKind;
+use crate::options::Options;
 use crate::{Builder, Diagnostic, Severity, compile};
 
 /// Counts, each with its noun in the singular.
@@ -17,20 +20,27 @@ pub(super) enum Format {
     Json,
 }
 
-pub(super) fn run(mut builder: Builder, format: Format) -> Result<(), Failure> {
-    builder.options.audit = true;
-    let compiled = compile::analyse(&builder.options);
-    let diagnostics = &compiled.diagnostics;
+pub(super) fn run(builder: &Builder, format: Format) -> Result<(), Failure> {
+    let options = match builder.options(Path::new("")) {
+        Ok(options) => Options { audit: true, ..options },
+        Err(error) => return report(error.diagnostics(), None, format),
+    };
+    let compiled = compile::analyse(&options);
+    let generated = if compiled.has_errors() { None } else { Some(generated(&compiled)) };
+    report(&compiled.diagnostics, generated.as_ref(), format)
+}
+
+/// `generated` is `None` after an error.
+fn report(diagnostics: &[Diagnostic], generated: Option<&Tally>, format: Format) -> Result<(), Failure> {
     let count = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity() == severity).count();
     let found: Tally = SEVERITIES.iter().map(|&severity| (count(severity), severity.as_str())).collect();
-    let generated = if compiled.has_errors() { None } else { Some(generated(&compiled)) };
     let report = match format {
-        Format::Text => text_report(diagnostics, &found, generated.as_ref()),
-        Format::Json => json_report(diagnostics, &found, generated.as_ref()),
+        Format::Text => text_report(diagnostics, &found, generated),
+        Format::Json => json_report(diagnostics, &found, generated),
     };
     print(&report)?;
     // The report has already said what the errors are.
-    if compiled.has_errors() { Err(Failure::new("")) } else { Ok(()) }
+    if generated.is_none() { Err(Failure::new("")) } else { Ok(()) }
 }
 
 fn generated(Compiled { model, layout, .. }: &Compiled) -> Tally {

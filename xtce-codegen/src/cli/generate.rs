@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::{Failure, print, warn};
-use crate::builder::write_if_changed;
+use crate::generate::write_if_changed;
 use crate::source::is_database_file;
 use crate::{Builder, Generated};
 

@@ -1,5 +1,7 @@
 //! `layout`: one packet as a bit diagram and a table.
 
+use std::path::Path;
+
 use super::{Failure, print, warn};
 use crate::compile::Compiled;
 use crate::describe::diagram;
@@ -15,8 +17,8 @@ const MOST_NESTED_ENTRIES: usize = 4096;
 const MOST_LISTED: usize = 20;
 
 pub(super) fn run(builder: &Builder, name: &str) -> Result<(), Failure> {
-    let Compiled { model, layout, diagnostics, .. } =
-        compile::compile(&builder.options).map_err(Failure::new)?;
+    let options = builder.options(Path::new("")).map_err(Failure::new)?;
+    let Compiled { model, layout, diagnostics, .. } = compile::compile(&options).map_err(Failure::new)?;
     // A drawing may rest on a doubtful reading.
     warn(&diagnostics);
     let id = find(&model, name)?;

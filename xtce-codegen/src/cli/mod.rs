@@ -65,8 +65,8 @@ impl Failure {
 #[must_use]
 pub fn main() -> ExitCode {
     let result = match Command::parse() {
-        Command::Check { json: true, arguments } => check::run(arguments.builder, Format::Json),
-        Command::Check { json: false, arguments } => check::run(arguments.builder, Format::Text),
+        Command::Check { json: true, arguments } => check::run(&arguments.builder, Format::Json),
+        Command::Check { json: false, arguments } => check::run(&arguments.builder, Format::Text),
         Command::Generate { output, check: true, arguments } => {
             generate::check_current(&arguments.builder, &output)
         }

@@ -5,24 +5,35 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use crate::Builder;
-use crate::option_table::{Declaration, OPTIONS, Takes, Topic, Usage, Value};
+use crate::option_table::{Declaration, INPUT, OPTIONS, Takes, Topic, Usage, Value};
 
 pub(super) struct Arguments {
     pub(super) builder: Builder,
 }
 
 const INPUTS: &str = "inputs";
+const CONFIG: &str = "config";
 
 impl clap::Args for Arguments {
     fn augment_args(command: Command) -> Command {
         let inputs = Arg::new(INPUTS)
             .value_name("PATH")
-            .help("Files, or folders whose .xml and .xtce files are read at any depth")
+            .help(INPUT.help)
             .value_parser(clap::value_parser!(PathBuf))
             .action(ArgAction::Append)
             .num_args(1..)
-            .required(true);
-        command.arg(inputs).args(OPTIONS.iter().map(flag))
+            .required_unless_present(CONFIG);
+        let config = Arg::new(CONFIG)
+            .long(CONFIG)
+            .value_name("FILE")
+            .help("A TOML file of options. Flags add to it or override it, and each switch has an opposite, such as --no-serde")
+            .value_parser(clap::value_parser!(PathBuf))
+            .action(ArgAction::Append);
+        command
+            .arg(inputs)
+            .arg(config)
+            .args(OPTIONS.iter().map(flag))
+            .args(OPTIONS.iter().filter_map(opposite_flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -39,12 +50,16 @@ impl clap::FromArgMatches for Arguments {
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         let inputs = matches.get_many::<PathBuf>(INPUTS).into_iter().flatten();
-        let mut builder = inputs.fold(self.builder.clone(), Builder::input);
+        let configs = matches.get_many::<PathBuf>(CONFIG).into_iter().flatten();
+        let builder = inputs.fold(self.builder.clone(), Builder::input);
+        let mut builder = configs.fold(builder, Builder::config);
         for option in OPTIONS {
             match &option.takes {
                 Takes::Switch { default, set } => {
                     if matches.get_flag(option.name) {
                         builder = set(builder, !default);
+                    } else if matches.get_flag(&opposite_id(option)) {
+                        builder = set(builder, *default);
                     }
                 }
                 Takes::Value(value) => {
@@ -80,6 +95,24 @@ fn flag(option: &'static Declaration) -> Arg {
             flag.long(long).value_name(value.placeholder).action(action).value_parser(checked)
         }
     }
+}
+
+/// The flag that gives a switch its default again, after a file of options has changed it.
+fn opposite_flag(option: &'static Declaration) -> Option<Arg> {
+    let Takes::Switch { default, .. } = option.takes else { return None };
+    let long = option.name.replace('_', "-");
+    let long = if default { long } else { format!("no-{long}") };
+    Some(
+        Arg::new(opposite_id(option))
+            .long(long)
+            .action(ArgAction::SetTrue)
+            .conflicts_with(option.name)
+            .hide(true),
+    )
+}
+
+fn opposite_id(option: &Declaration) -> String {
+    format!("opposite of {}", option.name)
 }
 
 fn apply(value: &Value, builder: &Builder, argument: &str) -> Result<Builder, String> {

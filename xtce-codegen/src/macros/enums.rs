@@ -45,7 +45,7 @@ pub(super) fn derive(
     let width = attributes
         .take_width("bits", "bytes", report)
         .or_else(|| attributes.take_width("tag_bits", "tag_bytes", report));
-    attributes.report_leftovers("an enum", &["database", "container", "magic"], report);
+    attributes.report_leftovers("an enum", &["database", "config", "container", "magic"], report);
     let variants = number_variants(data, report);
 
     let repr = integer_repr(derived.input);

@@ -50,7 +50,7 @@ fn derive(input: TokenStream, direction: Direction, caller: Option<PathBuf>) -> 
         attributes.take(&["runtime", "crate", "runtime_path"]).and_then(|path| path.path(&mut report));
     let derived = Derived { input: &input, direction, runtime, caller };
     let code = match &input.data {
-        Data::Struct(data) if attributes.has("database") || attributes.has("container") => {
+        Data::Struct(data) if ["database", "config", "container"].iter().any(|name| attributes.has(name)) => {
             bound::derive(&derived, &data.fields, attributes, &mut report)
         }
         Data::Struct(data) => described::derive(&derived, &data.fields, attributes, &mut report),

@@ -19,6 +19,8 @@ pub(super) struct Report {
     tokens: Vec<TokenStream>,
     /// From a database, each with the tokens that name it.
     external: Vec<(Diagnostic, TokenStream)>,
+    /// Code that watches the files at fault, so that mending one expands the macro again.
+    pub(super) watched: TokenStream,
 }
 
 impl Report {
@@ -67,7 +69,7 @@ impl Report {
         }
         all.retain(|(diagnostic, _)| diagnostic.severity() == shown);
         let message = if shown == Severity::Error { compile_error } else { warning };
-        all.iter().map(|(diagnostic, at)| message(diagnostic, at)).collect()
+        all.iter().map(|(diagnostic, at)| message(diagnostic, at)).chain([self.watched]).collect()
     }
 }
 

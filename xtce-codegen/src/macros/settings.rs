@@ -23,9 +23,12 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn take(attributes: &mut Attributes, caller: Option<&Path>, report: &mut Report) -> Self {
         let inputs = attributes.take_all(&["database", "input"]);
-        let at = inputs.first().map(Setting::value_tokens).unwrap_or_default();
+        let configs = attributes.take_all(&["config"]);
+        let at = inputs.first().or(configs.first()).map(Setting::value_tokens).unwrap_or_default();
         let paths = inputs.iter().filter_map(|input| input.string(report));
-        let mut builder = paths.fold(Builder::new(), Builder::input);
+        let builder = paths.fold(Builder::new(), Builder::input);
+        let mut builder =
+            configs.iter().filter_map(|config| config.string(report)).fold(builder, Builder::config);
         for option in OPTIONS {
             for setting in uses_of(option, attributes) {
                 builder = match &option.takes {
@@ -35,13 +38,19 @@ impl Settings {
             }
         }
         let shows_warnings = attributes.take(&["warnings"]).is_none_or(|setting| setting.flag(report));
-        if inputs.is_empty() {
+        if inputs.is_empty() && configs.is_empty() {
             report
                 .error(Code::BadAttribute, &at, "no database is named")
                 .help("give its path, from the folder of Cargo.toml");
         }
-        let base = base_folder(&builder.options.inputs, caller);
-        Self { options: Options { base, ..builder.options }, at, shows_warnings }
+        let own = builder.own_options();
+        let base = base_folder(&[own.inputs, own.configs].concat(), caller);
+        let options = builder.options(&base).unwrap_or_else(|error| {
+            report.add_diagnostics(error.diagnostics(), &at);
+            report.watched.extend(watch(&error.inputs));
+            Options::default()
+        });
+        Self { options, at, shows_warnings }
     }
 }
 
@@ -71,7 +80,7 @@ fn apply(value: &Value, builder: &Builder, setting: &Setting, report: &mut Repor
 
 fn text_of(given: &Expr, kind: Kind) -> Option<String> {
     match kind {
-        Kind::Text => syntax::string(given),
+        Kind::Text | Kind::Path => syntax::string(given),
         Kind::Literal => syntax::string(given).or_else(|| Some(syntax::number(given)?.to_string())),
         Kind::Name | Kind::Dialect => syntax::word(given),
         Kind::RustPath => syntax::path(given),

@@ -30,7 +30,9 @@ impl Lowering<'_> {
             if !is_used && !packages.iter().any(|package| mentions(package.element, key)) {
                 let message = format!("nothing uses the definition of `{key}`");
                 let known = self.definitions.all.keys().map(String::as_str);
-                self.faults.warning(Code::BadOption, Span::NONE, message).suggest(key, known);
+                self.faults
+                    .warning(Code::BadOption, self.options.span_of("define", key), message)
+                    .suggest(key, known);
             } else if let Some((package, name)) = key.rsplit_once('/')
                 && let Some(text) = self.definitions.value_of(key, Span::NONE, self.faults)
             {

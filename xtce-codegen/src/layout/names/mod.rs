@@ -65,7 +65,7 @@ type Pools = HashMap<Option<ModuleId>, Pool>;
 
 impl Names {
     pub(super) fn new(model: &Model, layout: &Layout, options: &Options, faults: &mut Faults) -> Self {
-        let mut namer = Namer::new(&options.renames, faults);
+        let mut namer = Namer::new(options, faults);
         let mut names = Self::default();
         names.name_constants(model, &mut namer);
         let pools = names.name_modules_and_types(model, layout, &mut namer);
@@ -88,7 +88,7 @@ impl Names {
     pub(super) fn of_entries(model: &Model, plan: &Plan, faults: &mut Faults) -> Self {
         let records = plan.written_out().flat_map(|record| model.lineage(record)).collect();
         let mut names = Self::default();
-        names.name_entries(model, records, &mut Namer::new(&BTreeMap::new(), faults));
+        names.name_entries(model, records, &mut Namer::new(&Options::default(), faults));
         names
     }
 

@@ -1,16 +1,17 @@
 //! Names the items of one namespace, with the user's `rename` options taken into account.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::ident;
 use super::ident::{Case, Pool};
-use crate::diagnostic::{Code, Faults, Span};
+use crate::diagnostic::{Code, Faults};
 use crate::invariant::OrBroken;
 use crate::model::{Model, Named};
+use crate::options::Options;
 
 pub(crate) struct Namer<'n> {
-    renames: &'n BTreeMap<String, String>,
-    /// The keys of `renames` that have named something.
+    options: &'n Options,
+    /// The keys of `rename` that have named something.
     used: HashSet<&'n str>,
     faults: &'n mut Faults,
 }
@@ -23,13 +24,13 @@ pub(crate) fn source(named: &Named) -> Source<'_> {
 }
 
 impl<'n> Namer<'n> {
-    pub(super) fn new(renames: &'n BTreeMap<String, String>, faults: &'n mut Faults) -> Self {
-        Self { renames, used: HashSet::new(), faults }
+    pub(super) fn new(options: &'n Options, faults: &'n mut Faults) -> Self {
+        Self { options, used: HashSet::new(), faults }
     }
 
     /// The name that the user has asked for, if any.
     pub(super) fn renamed(&mut self, qualified: &str) -> Option<&'n str> {
-        let (key, name) = self.renames.get_key_value(qualified)?;
+        let (key, name) = self.options.renames.get_key_value(qualified)?;
         self.used.insert(key);
         Some(name)
     }
@@ -64,7 +65,7 @@ impl<'n> Namer<'n> {
         if !ident::is_valid(name) || !pool.take(name) {
             let message =
                 format!("`{qualified}` cannot be renamed to `{name}`, which is taken or is no identifier");
-            self.faults.error(Code::BadOption, Span::NONE, message);
+            self.faults.error(Code::BadOption, self.options.span_of("rename", qualified), message);
         }
     }
 
@@ -91,14 +92,15 @@ impl<'n> Namer<'n> {
         if self.faults.has_errors() {
             return;
         }
-        if let Some(qualified) = self.renames.keys().find(|qualified| !self.used.contains(qualified.as_str()))
+        if let Some(qualified) =
+            self.options.renames.keys().find(|qualified| !self.used.contains(qualified.as_str()))
         {
             let records = model.records.iter().map(|record| record.named.qualified.as_str());
             let entries = model.entries.iter().map(|entry| entry.named.qualified.as_str());
             let message =
                 format!("`rename` names `{qualified}`, which is the qualified name of nothing generated");
             self.faults
-                .error(Code::BadOption, Span::NONE, message)
+                .error(Code::BadOption, self.options.span_of("rename", qualified), message)
                 .suggest(qualified, records.chain(entries));
         }
     }
