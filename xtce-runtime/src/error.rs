@@ -278,6 +278,8 @@ pub enum CalibrationError {
     Absent,
     /// This parameter is outside the packet, and the context has no value for it.
     MissingContext(&'static str),
+    /// An instant cannot be counted from the field's epoch, as [`Instant::since`](crate::time::Instant::since) explains.
+    WrongEpoch,
 }
 
 impl fmt::Display for CalibrationError {
@@ -286,6 +288,7 @@ impl fmt::Display for CalibrationError {
             Self::OutOfRange => f.write_str("the value is outside the calibrator's range"),
             Self::Undefined => f.write_str("the calibration is undefined for this value"),
             Self::Absent => f.write_str("the value is absent"),
+            Self::WrongEpoch => f.write_str("the instant cannot be counted from the field's epoch"),
             Self::MissingContext(name) => write!(f, "{name} {MISSING_CONTEXT}"),
         }
     }

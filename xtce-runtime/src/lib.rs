@@ -1,14 +1,15 @@
 //! What code generated from XTCE and CCSDS SEDS databases needs when it runs.
 //!
 //! Every generated or derived type implements [`Unpack`] and [`Pack`]. The other types here are
-//! the ones that appear in its fields and errors. [`calibrate`] and [`check`] also work on their
-//! own. The crate is `no_std` and has no `unsafe`. Only `Pack::to_vec` allocates.
+//! the ones that appear in its fields and errors. [`calibrate`], [`check`] and [`time`] also work
+//! on their own. The crate is `no_std` and has no `unsafe`. Only `Pack::to_vec` allocates.
 //!
 //! | feature | adds |
 //! |---|---|
 //! | `operations` | What code generated with `operations(true)` needs: alarms, command safety and streams |
 //! | `components` | What code generated with `components(true)` needs |
 //! | `serde`, `defmt` | Their traits for the types here, and what the options of the same names need |
+//! | `utc` | Converts a [`time::Instant`] to and from UTC, with the leap seconds of the crate `hifitime` |
 //! | `alloc` | `Pack::to_vec` |
 //! | `small-crc` | One lookup table for each CRC in place of sixteen: less flash, less speed |
 #![no_std]
@@ -35,6 +36,7 @@ pub mod reflect;
 mod segment;
 pub mod stream;
 pub mod text;
+pub mod time;
 mod traits;
 #[cfg(feature = "defmt")]
 mod with_defmt;

@@ -20,6 +20,7 @@ mod report;
 #[cfg(feature = "serde")]
 pub mod serial;
 mod spelling;
+mod ticks;
 mod words;
 mod writer;
 
@@ -51,6 +52,7 @@ pub use lists::*;
 pub use reader::Reader;
 pub use report::*;
 pub use spelling::*;
+pub use ticks::*;
 pub use words::*;
 pub use writer::Writer;
 
