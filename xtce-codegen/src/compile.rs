@@ -1,14 +1,16 @@
 //! The pipeline up to the emitter: source, front ends, model, layout.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use syn::parse::Parser;
 
 use crate::diagnostic::{Code, Diagnostic, Error, Fault, Faults, Severity, Sources, Span};
 use crate::layout::Layout;
+use crate::lowering::account::{self, Format};
 use crate::model::Model;
 use crate::options::{Options, matches};
-use crate::source::Element;
+use crate::source::{Element, Marks};
 use crate::{amend, seds, source, xtce};
 
 /// A database that has been through every check.
@@ -35,6 +37,23 @@ pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
 pub(crate) fn analyse(options: &Options) -> Compiled {
     let mut faults = Faults::default();
     let mut database = Database::load(options, &mut faults);
+    let is_repaired = database.repair();
+    let compiled = analyse_loaded(database, faults, options);
+    if !is_repaired {
+        return compiled;
+    }
+    let Some(error) = compiled.diagnostics.iter().find(|found| found.severity() == Severity::Error) else {
+        return compiled;
+    };
+    // A repair must not break a database that builds without it.
+    let mut faults = Faults::default();
+    let database = Database::load(options, &mut faults);
+    account::warn_of_failed_repair(error.message(), &mut faults);
+    let as_written = analyse_loaded(database, faults, options);
+    if as_written.has_errors() { compiled } else { as_written }
+}
+
+fn analyse_loaded(mut database: Database, mut faults: Faults, options: &Options) -> Compiled {
     // After a file that could not be read, dangling references would only be noise.
     let mut model = if faults.has_errors() { Model::default() } else { database.lower(options, &mut faults) };
     // The XML takes much memory, and nothing reads it from here on.
@@ -65,14 +84,16 @@ pub(crate) fn analyse(options: &Options) -> Compiled {
 pub(crate) struct Database {
     pub(crate) sources: Sources,
     roots: Vec<Element>,
+    marks: Rc<Marks>,
 }
 
 impl Database {
     pub(crate) fn load(options: &Options, faults: &mut Faults) -> Self {
         check_options(options, faults);
         let mut sources = options.sources();
+        let marks = Rc::default();
         let mut roots = Vec::new();
-        for document in source::load(&options.inputs, &options.base, &mut sources, faults) {
+        for document in source::load(&options.inputs, &options.base, &marks, &mut sources, faults) {
             let name = document.root.name.as_str();
             let span = document.root.span;
             let known = seds::ROOTS.into_iter().chain([xtce::ROOT]);
@@ -87,10 +108,21 @@ impl Database {
         }
         sources.inputs.sort();
         sources.inputs.dedup();
-        Self { sources, roots }
+        Self { sources, roots, marks }
+    }
+
+    /// Puts misplaced parts where they belong. True if there were any.
+    pub(crate) fn repair(&mut self) -> bool {
+        let mut has_moved = false;
+        for root in &mut self.roots {
+            let format = if root.name == xtce::ROOT { Format::Xtce } else { Format::Seds };
+            has_moved |= account::repair(root, format);
+        }
+        has_moved
     }
 
     pub(crate) fn lower(&self, options: &Options, faults: &mut Faults) -> Model {
+        self.marks.reset();
         let mut model = Model::default();
         let (xtce_roots, seds_roots): (Vec<_>, Vec<_>) =
             self.roots.iter().partition(|root| root.name == xtce::ROOT);

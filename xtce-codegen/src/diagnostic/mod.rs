@@ -136,6 +136,16 @@ impl Faults {
         self.list.extend(other.list.iter().filter(|fault| keep(fault)).cloned());
     }
 
+    #[cfg(feature = "macros")]
+    pub(crate) fn any(&self, is_wanted: impl Fn(&Fault) -> bool) -> bool {
+        self.list.iter().any(is_wanted)
+    }
+
+    /// What the errors and warnings so far point at.
+    pub(crate) fn spans_above_notes(&self) -> impl Iterator<Item = Span> {
+        self.list.iter().filter(|fault| fault.severity > Severity::Note).map(|fault| fault.span)
+    }
+
     /// Whether searching a large database for a suggestion is still worth its time.
     pub(crate) fn are_few(&self) -> bool {
         self.list.len() < 100

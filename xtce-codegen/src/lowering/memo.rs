@@ -4,13 +4,19 @@ use std::collections::HashMap;
 
 use crate::diagnostic::{Code, Faults, Span, too_deep};
 use crate::limits;
-use crate::source::Element;
+use crate::source::{Element, Flag, Mark};
 
 /// Results by the element that they were made from, with cycles and runaway depth refused.
 pub(crate) struct Memo<T> {
     done: HashMap<*const Element, Option<T>>,
-    /// The definitions being lowered, the outermost first, each with its name.
-    active: Vec<(*const Element, String)>,
+    /// The definitions being lowered, the outermost first.
+    active: Vec<Active>,
+}
+
+struct Active {
+    key: *const Element,
+    name: String,
+    mark: Mark,
 }
 
 pub(crate) enum Visit<T> {
@@ -31,8 +37,9 @@ impl<T: Clone> Memo<T> {
             return Visit::Known(known.clone());
         }
         let name = element.value("name").unwrap_or_default();
-        if let Some(start) = self.active.iter().position(|(active, _)| *active == key) {
-            let chain: String = self.active[start..].iter().map(|(_, name)| format!("{name} → ")).collect();
+        if let Some(start) = self.active.iter().position(|active| active.key == key) {
+            let chain: String =
+                self.active[start..].iter().map(|active| format!("{} → ", active.name)).collect();
             return Visit::Known(faults.fail(
                 Code::Cycle,
                 used_at,
@@ -42,12 +49,16 @@ impl<T: Clone> Memo<T> {
         if self.active.len() > limits::INHERITANCE_DEPTH + limits::TYPE_DEPTH {
             return Visit::Known(too_deep(used_at, faults));
         }
-        self.active.push((key, name.to_owned()));
+        element.mark.set(Flag::Used);
+        self.active.push(Active { key, name: name.to_owned(), mark: element.mark.clone() });
         Visit::New
     }
 
     pub(crate) fn remember(&mut self, result: Option<T>) -> Option<T> {
-        if let Some((key, _)) = self.active.pop() {
+        if let Some(Active { key, mark, .. }) = self.active.pop() {
+            if result.is_none() {
+                mark.set(Flag::LeftOut);
+            }
             self.done.insert(key, result.clone());
         }
         result

@@ -1,5 +1,6 @@
 //! What the XTCE and SEDS front ends share, as they turn elements into the model.
 
+pub(crate) mod account;
 mod calibrator;
 pub(crate) mod memo;
 mod read;

@@ -154,20 +154,4 @@ impl Faults {
         }
         result
     }
-
-    /// Warns of attributes that are unknown, or in the wrong case, where one could move a bit.
-    pub(crate) fn known_attributes(&mut self, element: &Element, known: &[&str]) {
-        for attribute in &element.attributes {
-            let name = attribute.name.as_str();
-            if known.contains(&name) {
-                continue;
-            }
-            if let Some(right) = known.iter().find(|known| known.eq_ignore_ascii_case(name)) {
-                self.warning(Code::Slip, attribute.span, format!("`{name}` is read as `{right}`"));
-            } else {
-                let message = format!("`{}` has no attribute `{name}`; it is ignored", element.name);
-                self.warning(Code::Slip, attribute.span, message).suggest(name, known.iter().copied());
-            }
-        }
-    }
 }

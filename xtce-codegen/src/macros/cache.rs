@@ -41,9 +41,18 @@ pub(super) fn load(options: &Options) -> Rc<Loaded> {
 
 fn read(options: &Options) -> Loaded {
     let mut faults = Faults::default();
-    let database = Database::load(options, &mut faults);
+    let mut database = Database::load(options, &mut faults);
     let contents = database.sources.inputs.iter().map(|path| (path.clone(), contents(path))).collect();
-    let model = sound_model(&database, options, &mut faults);
+    let is_repaired = database.repair();
+    let mut model = sound_model(&database, options, &mut faults);
+    // A repair must not break a database that builds without it.
+    if is_repaired && model.is_none() {
+        let as_written = Database::load(options, &mut Faults::default());
+        model = sound_model(&as_written, options, &mut faults);
+        if model.is_some() {
+            database = as_written;
+        }
+    }
     Loaded { options: options.clone(), contents, database, faults, model }
 }
 

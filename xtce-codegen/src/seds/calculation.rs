@@ -4,7 +4,7 @@ use super::definitions::Definitions;
 use crate::diagnostic::{Code, Faults, all_of};
 use crate::model::literal::arithmetic::{combine, evaluate};
 use crate::model::{Number, Operator};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 pub(super) const KINDS: [&str; 2] = ["MathOperation", "Conditional"];
 
@@ -96,7 +96,10 @@ pub(super) struct Calculation<'c, 's> {
 impl Calculation<'_, '_> {
     /// The value of a `FloatValue` or an `IntegerValue`.
     pub(super) fn value(&mut self, metadata: &Element) -> Option<Number> {
-        let value = self.body(metadata)?;
+        let Some(value) = self.body(metadata) else {
+            metadata.mark.set(Flag::LeftOut);
+            return None;
+        };
         match value {
             Number::Float(float) if metadata.name == "IntegerValue" => {
                 if float.fract() == 0.0 && float.abs() < 2f64.powi(127) {
@@ -120,6 +123,12 @@ impl Calculation<'_, '_> {
             "MathOperation" | "Assignment" => self.operation(statement),
             "Conditional" => {
                 let condition = self.faults.required_child(statement, "Condition")?;
+                for branch in ["OnConditionTrue", "OnConditionFalse"]
+                    .iter()
+                    .filter_map(|name| statement.peek_child(name))
+                {
+                    branch.mark.set(Flag::Overridable);
+                }
                 let branch = if self.holds(condition)? { "OnConditionTrue" } else { "OnConditionFalse" };
                 let branch = self.faults.required_child(statement, branch)?;
                 self.body(branch)
@@ -130,6 +139,7 @@ impl Calculation<'_, '_> {
 
     fn operation(&mut self, operation: &Element) -> Option<Number> {
         self.faults.only(operation, &["Value", "VariableRef", "Operator"])?;
+        operation.mark.set(Flag::Read);
         let mut stack = Vec::new();
         for child in &operation.children {
             match child.name.as_str() {

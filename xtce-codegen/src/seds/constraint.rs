@@ -3,12 +3,13 @@
 use super::Lowering;
 use crate::diagnostic::{Code, Span, all_of};
 use crate::model::{Comparand, Condition, Interval, Literal, Operator, Reading, Reference};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 const KINDS: [&str; 4] = ["ValueConstraint", "RangeConstraint", "TypeConstraint", "ORedConstraints"];
 
 impl Lowering<'_> {
     pub(super) fn constraints(&mut self, package: &str, set: &Element) -> Option<Vec<Condition>> {
+        set.mark.set(Flag::Read);
         all_of(set.children.iter().map(|constraint| self.constraint(package, constraint, &set.name)))
     }
 

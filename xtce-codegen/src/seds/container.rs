@@ -12,7 +12,7 @@ use crate::model::{
     Add, Calibrator, Condition, Coverage, Entry, EntryId, Literal, Named, Quantity, Reading, Record,
     RecordId, RecordKind, Reference, Role, Type, Visibility,
 };
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 const ENTRIES: [&str; 6] =
     ["Entry", "FixedValueEntry", "PaddingEntry", "ListEntry", "LengthEntry", "ErrorControlEntry"];
@@ -23,6 +23,7 @@ impl<'x> Lowering<'x> {
         let mut record = Record::new(declaration.named(), module, RecordKind::Container);
         let outer = self.faults.container.replace(record.named.qualified.clone());
         if self.options.is_excluded(&record.named.qualified) {
+            declaration.element.mark.set(Flag::LeftOut);
             let stand_in = Entry { ty: Type::excluded(&record.named), ..Entry::broken(record.named.span) };
             record.entries.push(self.model.add(stand_in));
         } else {
@@ -38,7 +39,6 @@ impl<'x> Lowering<'x> {
         self.definitions.substitute(package, &mut element, self.faults)?;
         self.refuse_encoding_rules(&element)?;
         self.faults.only(&element, &["EntryList", "TrailerEntryList", "ConstraintSet", "Semantics"])?;
-        self.warn_of_slips(&element, &["baseType", "abstract"]);
         record.is_abstract = self.faults.flag(&element, "abstract", false)?;
 
         // The entries are read even if the base is faulty, so that their faults are reported too.

@@ -7,7 +7,7 @@ use super::calculation::Calculation;
 use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
 use crate::model::literal::{arithmetic, number};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 pub(super) struct Definition {
     pub(super) package: String,
@@ -37,8 +37,10 @@ impl Value {
         if let Some(value) = element.attribute("value") {
             return Some(Self::Written(value.clone()));
         }
-        let is_calculated = calculation::KINDS.iter().any(|kind| element.child(kind).is_some());
-        is_calculated.then(|| Self::Calculated(element.clone()))
+        let calculation = calculation::KINDS.iter().find_map(|kind| element.peek_child(kind))?;
+        // The caller's `define` may take its place.
+        calculation.mark.set(Flag::Overridable);
+        Some(Self::Calculated(element.clone()))
     }
 
     fn span(&self) -> Span {
@@ -119,6 +121,7 @@ impl<'s> Definitions<'s> {
             faults.note(Code::Untidy, element.span, message);
             return;
         };
+        element.mark.set(Flag::Used);
         let name = [categories, &[bare]].concat().join(".");
         let key = format!("{package}/{name}");
         if !self.all.contains_key(&key) {
@@ -170,8 +173,9 @@ impl<'s> Definitions<'s> {
                 evaluate_arithmetic(&mut attribute.value);
             }
         }
-        if element.name == "Label" && element.text.contains("${") {
-            element.text = self.expand(package, &element.content(), faults)?;
+        if element.name == "Label" && element.peek_text().contains("${") {
+            let text = self.expand(package, &element.content(), faults)?;
+            element.set_text(&text);
         }
         for child in &mut element.children {
             result = result.and(self.substitute(package, child, faults));
@@ -285,7 +289,7 @@ impl<'s> Definitions<'s> {
         let overridden = self.overrides.get(key).or_else(|| self.overrides.get(&definition?.name));
         let values = match overridden {
             Some(value) => {
-                vec![Value::Written(Attribute { name: key.to_owned(), value: value.clone(), span: used_at })]
+                vec![Value::Written(Attribute::new(key, value, used_at))]
             }
             None => definition?.values.clone(),
         };

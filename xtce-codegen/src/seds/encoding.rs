@@ -10,7 +10,7 @@ use super::scalar::{Draft, Kind};
 use crate::diagnostic::Code;
 use crate::model::literal::number;
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Order, Size, Type, Wire};
-use crate::source::{Attribute, Element};
+use crate::source::{Element, Flag};
 
 const INTEGERS: [(&str, IntegerEncoding); 6] = [
     ("unsigned", IntegerEncoding::Unsigned),
@@ -32,22 +32,13 @@ pub(super) const PRECISIONS: [(&str, FloatFormat); 3] =
 const CHARSETS: [(&str, Charset); 2] = [("ASCII", Charset::Ascii), ("UTF-8", Charset::Utf8)];
 /// Each with whether the boolean is inverted.
 const FALSE_VALUES: [(&str, bool); 2] = [("zeroIsFalse", false), ("nonZeroIsFalse", true)];
-const ATTRIBUTES: [&str; 7] = [
-    "sizeInBits",
-    "encoding",
-    "byteOrder",
-    "encodingAndPrecision",
-    "falseValue",
-    "terminationByte",
-    "terminationCharacter",
-];
 
 impl Lowering<'_> {
     /// The type that a draft is, now that nothing more can refine it.
     pub(super) fn scalar_type(&mut self, mut draft: Draft) -> Option<Type> {
         let encoding = draft.encoding.take();
         if let Some(encoding) = &encoding {
-            self.warn_of_unknown_attributes(encoding);
+            encoding.mark.set(Flag::Read);
         }
         draft.scalar.wire = match (draft.kind, encoding.as_ref()) {
             (Kind::Integer, Some(encoding)) => self.integer_wire(&draft, encoding)?,
@@ -88,15 +79,6 @@ impl Lowering<'_> {
             }
         };
         Some(Type::Scalar(Rc::new(draft.scalar)))
-    }
-
-    /// An attribute that is only in the wrong case gets no warning.
-    fn warn_of_unknown_attributes(&mut self, encoding: &Element) {
-        let is_known =
-            |attribute: &Attribute| ATTRIBUTES.iter().any(|name| name.eq_ignore_ascii_case(&attribute.name));
-        let mut unknown = encoding.clone();
-        unknown.attributes.retain(|attribute| !is_known(attribute));
-        self.faults.known_attributes(&unknown, &ATTRIBUTES);
     }
 
     fn order(&mut self, encoding: &Element, bits: u32) -> Option<Order> {
@@ -200,11 +182,13 @@ impl Lowering<'_> {
     fn charset_and_terminator(&mut self, encoding: Option<&Element>) -> Option<(Charset, Option<u8>)> {
         let Some(encoding) = encoding else { return Some((Charset::Ascii, None)) };
         let charset = self.faults.word_or_first(encoding, "encoding", &CHARSETS)?;
-        let terminator =
-            match encoding.attribute("terminationByte").or(encoding.attribute("terminationCharacter")) {
-                Some(terminator) => Some(self.faults.parse(terminator, "a byte", parse_byte)?),
-                None => None,
-            };
+        let terminator = match encoding
+            .attribute("terminationByte")
+            .or_else(|| encoding.attribute("terminationCharacter"))
+        {
+            Some(terminator) => Some(self.faults.parse(terminator, "a byte", parse_byte)?),
+            None => None,
+        };
         Some((charset, terminator))
     }
 }

@@ -17,6 +17,7 @@ use std::collections::BTreeMap;
 
 use crate::diagnostic::{Faults, Sources, Span};
 use crate::limits;
+use crate::lowering::account::{Format, account_for};
 use crate::lowering::memo::Memo;
 use crate::model::{Model, ModuleId, Named};
 use crate::options::Options;
@@ -63,8 +64,9 @@ pub(crate) fn lower(
     }
     lowering.add_constants();
     lowering.add_callers_constants(&packages);
+    account_for(roots, Format::Seds, options, lowering.faults);
     if options.audit {
-        lowering.check_unused();
+        lowering.check_unused(roots);
     }
 }
 
@@ -134,7 +136,7 @@ impl Lowering<'_> {
     }
 
     /// Notes the faults in every type. This comes last, since it keeps nothing that it lowers.
-    fn check_unused(&mut self) {
+    fn check_unused(&mut self, roots: &[&Element]) {
         self.faults.quiet = true;
         let used = self.model.clone();
         for twins in self.declarations.values().filter(|twins| !twins[0].is_container()) {
@@ -142,6 +144,7 @@ impl Lowering<'_> {
                 self.data_type(declaration, declaration.element.span);
             }
         }
+        account_for(roots, Format::Seds, self.options, self.faults);
         *self.model = used;
         self.faults.quiet = false;
     }

@@ -74,10 +74,10 @@ impl Lowering<'_> {
         let mut any_of =
             all_of(holder.all("MinMaxRange").map(|range| self.interval(range))).ok_or(Reported)?;
         for name in holder.items("EnumeratedRange") {
-            let Some(label) = draft.labels.iter().find(|label| label.name == name.text) else {
-                let message = format!("`{}` is no label of `{}`", name.text, draft.name);
+            let Some(label) = draft.labels.iter().find(|label| label.name == name.text()) else {
+                let message = format!("`{}` is no label of `{}`", name.text(), draft.name);
                 let known = draft.labels.iter().map(|label| label.name.as_str());
-                self.faults.error(Code::BadLiteral, name.span, message).suggest(&name.text, known);
+                self.faults.error(Code::BadLiteral, name.span, message).suggest(name.text(), known);
                 return Err(Reported);
             };
             any_of.push(Interval::inclusive(label.first, label.last));

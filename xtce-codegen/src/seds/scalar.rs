@@ -7,7 +7,7 @@ use super::encoding::PRECISIONS;
 use super::{Declaration, Lowering};
 use crate::diagnostic::{Code, Span};
 use crate::model::{Add, Calibrator, Enumeration, FloatFormat, Label, Meaning, Scalar};
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 /// A scalar whose encoding is not known until a field has had its say.
 #[derive(Clone)]
@@ -54,7 +54,6 @@ impl<'x> Lowering<'x> {
         let named = declaration.named();
         let mut scalar = Scalar::unsigned(0);
         let mut labels = Vec::new();
-        self.warn_of_slips(element, &["fixedLength", "fixedSize"]);
         let kind = match element.name.as_str() {
             "FloatDataType" => Kind::Float { precision: None },
             "BooleanDataType" => Kind::Boolean,
@@ -162,9 +161,23 @@ impl<'x> Lowering<'x> {
                 }
             }
         }
-        if element.child(draft.kind.encoding()).is_some() {
+        if let Some(encoding) = element.children.iter().rfind(|child| child.name == draft.kind.encoding()) {
+            // A sub-range or a field may state another.
+            encoding.mark.set(Flag::Overridable);
             draft.has_sign = draft.goes_negative();
         }
+        forget_replaced(element);
         Some(draft)
+    }
+}
+
+/// Of the children that set the same thing, only the last has any effect.
+fn forget_replaced(element: &Element) {
+    let groups: [&[&str]; 3] =
+        [&["PolynomialCalibrator", "SplineCalibrator"], &["NominalRangeSet"], &["SafeRangeSet"]];
+    for group in groups {
+        for replaced in element.children.iter().rev().filter(|child| group.contains(&&*child.name)).skip(1) {
+            replaced.mark.clear(Flag::Read);
+        }
     }
 }

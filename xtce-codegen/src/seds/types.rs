@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::scalar::Draft;
 use super::{Declaration, Lowering};
-use crate::diagnostic::{Code, Span, all_of, nearest, too_deep};
+use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
 use crate::lowering::memo::Visit;
 use crate::model::{Quantity, RecordId, Type};
@@ -111,17 +111,6 @@ impl<'x> Lowering<'x> {
             rules.span,
             format!("`{}` is not part of 876.0-B-1, and is not supported", rules.name),
         )
-    }
-
-    /// Ontologies add attributes freely, so only a near miss for one that moves bits is suspect.
-    pub(super) fn warn_of_slips(&mut self, element: &Element, optional: &[&str]) {
-        for &name in optional.iter().filter(|name| element.attribute(name).is_none()) {
-            let written = element.attributes.iter().map(|attribute| attribute.name.as_str());
-            if let Some(slip) = nearest(name, written).and_then(|slip| element.attribute(slip)) {
-                let message = format!("`{}` has no attribute `{}`; it is ignored", element.name, slip.name);
-                self.faults.warning(Code::Slip, slip.span, message).help(format!("did you mean `{name}`?"));
-            }
-        }
     }
 
     fn with_dimensions(&mut self, package: &str, list: &Element, typed: Typed) -> Option<Typed> {

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::Element;
 use super::load::Loader;
+use super::{Element, Flag};
 use crate::diagnostic::Code;
 use crate::limits;
 
@@ -18,9 +18,27 @@ impl Loader<'_> {
                 return true;
             }
             let Some(included) = self.include(child, folder) else { return false };
+            self.warn_of_unread(child);
             *child = included;
             true
         });
+    }
+
+    /// An include leaves the tree before the front ends account for it. Its `fallback` is never needed.
+    fn warn_of_unread(&mut self, include: &Element) {
+        for attribute in &include.attributes {
+            let is_default = attribute.name == "parse" && attribute.text() == "xml";
+            if !(is_default || attribute.mark.has(Flag::Read) || attribute.mark.has(Flag::Foreign)) {
+                let message = format!("`{}` has no effect on this `include`; it is ignored", attribute.name);
+                self.faults
+                    .warning(Code::Slip, attribute.span, message)
+                    .suggest(&attribute.name, ["xpointer"]);
+            }
+        }
+        for child in include.children.iter().filter(|child| child.name != "fallback") {
+            let message = format!("`{}` has no effect in this `include`; it is ignored", child.name);
+            self.faults.warning(Code::Slip, child.span, message);
+        }
     }
 
     fn include(&mut self, include: &Element, folder: &Path) -> Option<Element> {

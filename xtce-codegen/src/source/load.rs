@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::{fs, io, mem};
 
-use super::{Element, bounds, decode};
+use super::element::XmlFile;
+use super::{Element, Marks, bounds, decode};
 use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
 
@@ -19,11 +21,13 @@ pub(crate) struct Document {
 pub(crate) fn load(
     inputs: &[PathBuf],
     base: &Path,
+    marks: &Rc<Marks>,
     sources: &mut Sources,
     faults: &mut Faults,
 ) -> Vec<Document> {
     let mut loader = Loader {
         base,
+        marks,
         sources,
         faults,
         found: BTreeMap::new(),
@@ -72,6 +76,7 @@ struct FoundFile {
 
 pub(super) struct Loader<'l> {
     base: &'l Path,
+    marks: &'l Rc<Marks>,
     sources: &'l mut Sources,
     pub(super) faults: &'l mut Faults,
     /// By real path.
@@ -160,7 +165,7 @@ impl Loader<'_> {
         let file = self.sources.next_file();
         let (text, root) = match decode::decode(&bytes) {
             Ok(text) => {
-                let root = parse_xml(&text, file, self.faults);
+                let root = parse_xml(&text, file, self.marks, self.faults);
                 (text, root)
             }
             Err(fault) => {
@@ -176,13 +181,17 @@ impl Loader<'_> {
     }
 }
 
-fn parse_xml(text: &str, file: u32, faults: &mut Faults) -> Option<Element> {
+fn parse_xml(text: &str, file: u32, marks: &Rc<Marks>, faults: &mut Faults) -> Option<Element> {
     if let Err((at, message)) = bounds::check(text) {
         return faults.fail(Code::Limit, Span::new(file, at..at + 1), message);
     }
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let error = match roxmltree::Document::parse_with_options(text, options) {
-        Ok(document) => return Some(Element::new(document.root_element(), file)),
+        Ok(document) => {
+            let root = document.root_element();
+            let file = XmlFile { number: file, marks, namespace: root.tag_name().namespace() };
+            return Some(Element::from_xml(root, &file));
+        }
         Err(error) => error,
     };
     let at = error_offset(text, &error);

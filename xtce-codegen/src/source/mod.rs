@@ -5,7 +5,9 @@ mod decode;
 mod element;
 mod include;
 mod load;
+mod mark;
 mod required;
 
 pub(crate) use element::{Attribute, Element};
 pub(crate) use load::{is_database_file, load};
+pub(crate) use mark::{Flag, Mark, Marks};

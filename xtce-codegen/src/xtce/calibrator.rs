@@ -5,7 +5,7 @@ use xtce_runtime::calibrate::{MathOperation, Operator};
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
 use crate::model::{Calibration, Calibrator, MathStep, Reference, SplinePoint};
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 const KINDS: [&str; 3] = ["PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator"];
 
@@ -75,6 +75,7 @@ impl<'x> Lowering<'x> {
                     return self.faults.unknown(child, &item.element.name, &known);
                 }
             };
+            child.mark.set(Flag::Read);
             depth = self.depth_after(&step, depth, child)?;
             steps.push(step);
         }
@@ -93,7 +94,7 @@ impl<'x> Lowering<'x> {
     fn depth_after(&mut self, step: &MathStep, depth: usize, element: &Element) -> Option<usize> {
         let (pops, pushes) = if let MathStep::Apply(operator) = step { operator.arity() } else { (0, 1) };
         let Some(left) = depth.checked_sub(pops) else {
-            let message = format!("`{}` takes {pops} values, but the stack has {depth}", element.text);
+            let message = format!("`{}` takes {pops} values, but the stack has {depth}", element.text());
             return self.faults.fail(Code::BadCalibrator, element.span, message);
         };
         if left + pushes > MathOperation::MAX_DEPTH {

@@ -7,7 +7,7 @@ use crate::check::Check;
 use crate::diagnostic::{Code, Reported, all_of};
 use crate::model::literal::number;
 use crate::model::{Algorithm, Coverage, Reading, Reference};
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 const HOW_TO_CHECK: &str = "say how it is computed, and where it is, with `check_field` or `append_check`";
 
@@ -48,6 +48,7 @@ impl<'x> Lowering<'x> {
     }
 
     fn unchecked(&mut self, element: &Element, reason: &str) {
+        element.mark.set(Flag::LeftOut);
         let message = format!("this `{}` is neither computed nor checked: {reason}", element.name);
         self.faults.warning(Code::Unchecked, element.span, message).help(HOW_TO_CHECK);
     }
@@ -97,6 +98,7 @@ impl<'x> Lowering<'x> {
         {
             let function = self.user_function(custom);
             if function.is_none() {
+                element.mark.set(Flag::LeftOut);
                 let message =
                     format!("the custom checksum `{}` is neither computed nor checked", custom.name());
                 self.faults.warning(Code::Unchecked, element.span, message).help(how_to_supply(custom));

@@ -4,7 +4,7 @@ use super::{Item, Lowering, Table};
 use crate::diagnostic::{Code, all_of, too_deep};
 use crate::limits;
 use crate::model::{Assignment, Literal, Reading, Record};
-use crate::source::Attribute;
+use crate::source::{Attribute, Flag};
 
 impl<'x> Lowering<'x> {
     /// Fills `record` from a command.
@@ -60,6 +60,7 @@ impl<'x> Lowering<'x> {
             if lineage.len() >= limits::INHERITANCE_DEPTH {
                 return too_deep(reference.element.span, self.faults);
             }
+            base.element.mark.set(Flag::Searched);
             lineage.push(base);
         }
         Some(lineage)

@@ -6,6 +6,7 @@ use crate::diagnostic::{Code, Reported, Span};
 use crate::lowering::memo::Visit;
 use crate::model::literal::number;
 use crate::model::{Add, Entry, Quantity, Record, RecordId, RecordKind, Type};
+use crate::source::Flag;
 
 impl<'x> Lowering<'x> {
     /// The record for a container or a command.
@@ -24,6 +25,7 @@ impl<'x> Lowering<'x> {
         record.later_constant_wins = !self.differs_from_yamcs();
         let outer = self.faults.container.replace(record.named.qualified.clone());
         if self.options.is_excluded(&record.named.qualified) {
+            item.element.mark.set(Flag::LeftOut);
             let ty = Type::excluded(&record.named);
             record.entries.push(self.model.add(Entry { ty, ..Entry::broken(record.named.span) }));
         } else {

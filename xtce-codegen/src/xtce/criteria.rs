@@ -6,7 +6,7 @@ use super::{Item, Lowering, Table, how_to_supply};
 use crate::diagnostic::{Code, all_of};
 use crate::model::literal::number;
 use crate::model::{Comparand, Condition, Literal, Operator, Quantity, Reading, Reference, Unavailable};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 const OPERATORS: [(&str, Operator); 6] = [
     ("==", Operator::Equal),
@@ -35,9 +35,12 @@ fn instance_refs(element: &Element) -> impl Iterator<Item = &Element> {
 
 /// Whether a size names `_yamcs_ignore`, which is how Yamcs databases say that there is none.
 pub(super) fn is_placeholder(size: &Element) -> bool {
-    let mut attributes =
-        size.all("DynamicValue").flat_map(instance_refs).flat_map(|reference| &reference.attributes);
-    attributes.any(|attribute| attribute.text() == "_yamcs_ignore")
+    let names_it = |dynamic: &&Element| {
+        let mut attributes = instance_refs(dynamic).flat_map(|reference| &reference.attributes);
+        attributes.any(|attribute| attribute.text() == "_yamcs_ignore")
+    };
+    let placeholder = size.peek_child("DynamicValue").filter(names_it);
+    placeholder.inspect(|dynamic| dynamic.mark.set(Flag::LeftOut)).is_some()
 }
 
 impl<'x> Lowering<'x> {
@@ -95,6 +98,7 @@ impl<'x> Lowering<'x> {
     }
 
     fn criteria_list(&mut self, item: Item<'x>) -> Option<Vec<Condition>> {
+        item.element.mark.set(Flag::Read);
         all_of(item.element.children.iter().map(|child| self.criterion(item.at(child), &item.element.name)))
     }
 
@@ -106,6 +110,7 @@ impl<'x> Lowering<'x> {
             "ORedConditions" => self.criteria_list(item).map(Condition::Any),
             "CustomAlgorithm" => self.custom_criterion(item),
             "NextContainer" => {
+                item.element.mark.set(Flag::LeftOut);
                 let message = "`NextContainer` is about the order of packets, and is not checked";
                 self.faults.warning(Code::Unchecked, item.element.span, message);
                 Some(Condition::All(Vec::new()))
@@ -116,10 +121,6 @@ impl<'x> Lowering<'x> {
 
     fn comparison(&mut self, item: Item<'x>) -> Option<Condition> {
         let element = item.element;
-        self.faults.known_attributes(
-            element,
-            &["parameterRef", "instance", "useCalibratedValue", "comparisonOperator", "value"],
-        );
         let left = self.reference(instance_refs(element).next().map_or(item, |inner| item.at(inner)));
         let operator = self.faults.word_or_first(element, "comparisonOperator", &OPERATORS);
         let value = self.faults.required(element, "value")?;
@@ -153,6 +154,7 @@ impl<'x> Lowering<'x> {
 
     pub(super) fn custom_criterion(&mut self, item: Item<'x>) -> Option<Condition> {
         let Some(function) = self.user_function(item) else {
+            item.element.mark.set(Flag::LeftOut);
             let reason = format!("a condition is the custom algorithm `{}`", item.name());
             return Some(Condition::Unavailable(Rc::new(Unavailable {
                 span: item.element.span,
@@ -178,7 +180,7 @@ impl<'x> Lowering<'x> {
         }
         let fixed = match element.child("FixedValue") {
             Some(fixed) => fixed,
-            None if !element.text.is_empty() => element,
+            None if !element.text().is_empty() => element,
             None => {
                 self.faults.only(element, &INTEGER_VALUES)?;
                 let message = format!("`{}` has no `FixedValue` or `DynamicValue`", element.name);
@@ -204,7 +206,6 @@ impl<'x> Lowering<'x> {
         let Some(adjustment) = element.child("LinearAdjustment") else {
             return Some(Quantity::Linear { of, slope: 1.0, intercept: 0.0 });
         };
-        self.faults.known_attributes(adjustment, &["slope", "intercept"]);
         let slope = self.faults.float_or(adjustment, "slope", 1.0)?;
         Some(Quantity::Linear { of, slope, intercept: self.faults.float_or(adjustment, "intercept", 0.0)? })
     }

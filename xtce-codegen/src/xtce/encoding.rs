@@ -63,10 +63,6 @@ enum ByteOrder {
 impl<'x> Lowering<'x> {
     pub(super) fn wire(&mut self, item: Item<'x>) -> Option<Wire> {
         let element = item.element;
-        self.faults.known_attributes(
-            element,
-            &["encoding", "sizeInBits", "byteOrder", "bitOrder", "changeThreshold"],
-        );
         let children = [
             "DefaultCalibrator",
             "ContextCalibratorList",
@@ -138,7 +134,7 @@ impl<'x> Lowering<'x> {
             None
         };
         let is_sized = INTEGER_VALUES.iter().chain(&["Fixed"]).any(|name| form.child(name).is_some())
-            || !form.text.is_empty();
+            || !form.peek_text().is_empty();
         let size = match delimiter {
             Some(_) if !is_sized || is_placeholder(form) => Size::Delimited { max, may_fill: true },
             _ => self.size(item.at(form), max)?,
@@ -161,7 +157,6 @@ impl<'x> Lowering<'x> {
     }
 
     fn size_tag(&mut self, tag: &Element) -> Option<Ending> {
-        self.faults.known_attributes(tag, &["sizeInBitsOfSizeTag"]);
         match self.faults.bits_or(tag, "sizeInBitsOfSizeTag", 16)? {
             bits @ 1..=64 => Some(Ending::Tag(bits as u32)),
             bits => {

@@ -9,7 +9,7 @@ use crate::model::{
     Add, Anchor, Array, Choice, Comparand, Condition, Entry, Indexing, Literal, Location, Meaning, Named,
     Operator, Quantity, Reading, Record, Reference, Role, Scalar, Type, Visibility,
 };
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 const ENTRIES: [&str; 10] = [
     "ParameterRefEntry",
@@ -73,7 +73,6 @@ impl<'x> Lowering<'x> {
     }
 
     fn location(&mut self, item: Item<'x>) -> Option<Location> {
-        self.faults.known_attributes(item.element, &["referenceLocation"]);
         Some(Location {
             anchor: self.faults.word_or_first(item.element, "referenceLocation", &ANCHORS)?,
             offset: self.quantity(item)?,
@@ -158,7 +157,6 @@ impl<'x> Lowering<'x> {
 
     fn fixed_entry(&mut self, item: Item<'x>, owner: &Record) -> Option<Entry> {
         let element = item.element;
-        self.faults.known_attributes(element, &["name", "binaryValue", "sizeInBits", "shortDescription"]);
         let value = self.faults.required(element, "binaryValue")?;
         let bytes = self.faults.parse(value, "hexadecimal digits", number::hex)?;
         let bits = self.faults.bits_or(element, "sizeInBits", bytes.len() as u64 * 8)?;
@@ -245,6 +243,10 @@ impl<'x> Lowering<'x> {
         let mut keyed = Vec::new();
         for parameter in self.index.all(Table::Parameter) {
             if space.is_some() {
+                parameter.element.mark.set(Flag::Searched);
+                for set in parameter.element.all("AliasSet") {
+                    set.mark.set(Flag::Used);
+                }
                 let aliases =
                     parameter.element.items("AliasSet").filter(|alias| alias.value("nameSpace") == space);
                 keyed.extend(aliases.filter_map(|alias| Some((alias.value("alias")?, parameter))));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 pub(super) type SystemId = usize;
 
@@ -118,6 +118,7 @@ impl<'x> Index<'x> {
                 "MessageSet" => Table::Message,
                 _ => continue,
             };
+            set.mark.set(Flag::Read);
             for item in &set.children {
                 self.add_item(system, table, item);
             }

@@ -71,7 +71,7 @@ impl<'x> Lowering<'x> {
         let element = item.element;
         let mut aliases = Vec::new();
         for alias in element.items("AliasSet") {
-            aliases.extend(self.unless_faulty(&format!("an alias of `{qualified}`"), alias.span, |this| {
+            aliases.extend(self.read_unless_faulty(&format!("an alias of `{qualified}`"), alias, |this| {
                 let name = this.faults.required(alias, "alias")?.text();
                 Some((alias.value("nameSpace").unwrap_or_default().to_owned(), name.to_owned()))
             }));
@@ -80,7 +80,7 @@ impl<'x> Lowering<'x> {
         for data in element.items("AncillaryDataSet") {
             ancillary_data.push(AncillaryData {
                 name: data.value("name").unwrap_or_default().to_owned(),
-                text: data.text.clone(),
+                text: data.text().to_owned(),
                 mime_type: data.value("mimeType").unwrap_or("text/plain").to_owned(),
                 href: data.value("href").map(str::to_owned),
             });
@@ -88,7 +88,7 @@ impl<'x> Lowering<'x> {
         let mut rates = Vec::new();
         for rate in element.all("DefaultRateInStream").chain(element.items("RateInStreamSet")) {
             let what = format!("a rate of `{qualified}`");
-            rates.extend(self.unless_faulty(&what, rate.span, |this| this.rate(item.at(rate))));
+            rates.extend(self.read_unless_faulty(&what, rate, |this| this.rate(item.at(rate))));
         }
         if !(aliases.is_empty() && ancillary_data.is_empty() && rates.is_empty()) {
             let qualified = qualified.to_owned();

@@ -21,11 +21,12 @@ mod types;
 use std::collections::HashMap;
 
 use crate::diagnostic::{Code, Faults, Sources};
+use crate::lowering::account::{Format, account_for};
 use crate::lowering::memo::Memo;
 use crate::model::literal::number;
 use crate::model::{Literal, Model, ModuleId, Named, ParameterId, Reading, RecordId};
 use crate::options::Options;
-use crate::source::Element;
+use crate::source::{Element, Flag};
 use index::{Index, Item, SystemId, Table};
 use types::{TypeSet, Typed};
 
@@ -72,8 +73,9 @@ pub(crate) fn lower(
         }
         operations::lower(&mut lowering);
     }
+    account_for(roots, Format::Xtce, options, lowering.faults);
     if options.audit {
-        lowering.check_unused();
+        lowering.check_unused(roots);
     }
 }
 
@@ -153,6 +155,13 @@ impl<'x> Lowering<'x> {
                 self.faults.unknown::<()>(element, set, known);
             } else if matches!(table, Table::Container | Table::CommandContainer | Table::Command) {
                 self.faults.required(element, "name");
+            } else if self.options.operations {
+                // Streams, messages and the alarms of parameters are generated although nothing refers to them.
+                self.faults.warning(
+                    Code::Slip,
+                    element.span,
+                    format!("this {} has no name; it is ignored", table.noun()),
+                );
             } else {
                 self.faults.note(Code::Untidy, element.span, format!("this {} has no name", table.noun()));
             }
@@ -192,7 +201,7 @@ impl<'x> Lowering<'x> {
     }
 
     /// Notes the faults in every parameter and type. This comes last, since it keeps nothing that it lowers.
-    fn check_unused(&mut self) {
+    fn check_unused(&mut self, roots: &[&Element]) {
         self.faults.quiet = true;
         let used = self.model.clone();
         for table in [Table::Parameter, Table::ParameterType, Table::ArgumentType] {
@@ -201,6 +210,7 @@ impl<'x> Lowering<'x> {
                 self.check_type_of(item, table);
             }
         }
+        account_for(roots, Format::Xtce, self.options, self.faults);
         *self.model = used;
         self.faults.quiet = false;
     }
@@ -240,7 +250,9 @@ impl<'x> Lowering<'x> {
         })
     }
 
+    /// The name of a definition that enters the model.
     fn named(&self, item: Item<'_>) -> Named {
+        item.element.mark.set(Flag::Used);
         Named::new(item.name(), self.index.qualified(item), item.element.span)
             .described(item.element.description())
     }

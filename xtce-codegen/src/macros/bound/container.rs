@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use super::entries::Entries;
 use super::wanted::Wanted;
 use crate::amend::numbered;
-use crate::diagnostic::{Code, Faults, Severity};
+use crate::diagnostic::{Code, Fault, Faults, Severity};
 use crate::layout::{Kind, Layout};
 use crate::macros::Report;
 use crate::macros::cache::Loaded;
@@ -65,8 +65,21 @@ impl Request<'_> {
             faults.extend(&loaded.faults, |fault| {
                 fault.container.as_ref().is_some_and(|container| lineage.contains(&container))
             });
+            self.add_unread(loaded, &model[record].named.qualified, faults);
         }
         Some(Container { model, record, layout })
+    }
+
+    /// What is unread belongs to no container. Lowering this one alone shows which of it concerns the struct.
+    fn add_unread(&self, loaded: &Loaded, container: &str, faults: &mut Faults) {
+        let is_unread =
+            |fault: &Fault| fault.container.is_none() && matches!(fault.code, Code::Slip | Code::Unchecked);
+        if loaded.faults.any(is_unread) {
+            let options = Options { included: vec![container.to_owned()], ..self.options.clone() };
+            let mut own = Faults::default();
+            loaded.database.lower(&options, &mut own);
+            faults.extend(&own, is_unread);
+        }
     }
 
     /// A fault in some other container is no reason to refuse this one.

@@ -73,10 +73,8 @@ impl Scope<'_, '_> {
         let first = self.child(element, "FirstOperand")?;
         let value = self.read(&reference(first))?;
         let operand = self.child(element, "TypeOperand")?;
-        let field = Element {
-            attributes: vec![Attribute { name: "type".into(), ..operand.content() }],
-            ..operand.clone()
-        };
+        let mut field = operand.clone();
+        field.attributes = vec![Attribute { name: "type".into(), ..operand.content() }];
         let ty = self.lowering.value_type(self.package, &field)?;
         if !self.lowering.converts(&value.ty, &ty) && !self.lowering.derives(&value.ty, &ty) {
             let value = self.lowering.describe(&value.ty);

@@ -105,8 +105,8 @@ impl<'x> Sheets<'_, 'x> {
                 return Some(Generic { named, base: None });
             };
             // The base is read as if it were the type of a field.
-            let attributes = vec![Attribute { name: "type".into(), ..base.clone() }];
-            let field = Element { attributes, children: Vec::new(), ..generic.clone() };
+            let mut field = Element::new(&generic.name, generic.span);
+            field.attributes.push(Attribute { name: "type".into(), ..base.clone() });
             Some(Generic { named, base: Some(self.lowering.typing(package, &field)?) })
         }))
     }

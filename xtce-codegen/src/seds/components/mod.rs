@@ -26,7 +26,7 @@ use crate::limits;
 use crate::lowering::memo::Memo;
 use crate::model::components::{Activity, Address, Component, Interface, Root, Statement, Variable};
 use crate::model::{ModuleId, Named, RecordId, Type};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 /// An interface or a component as it stands in its file.
 #[derive(Clone, Copy)]
@@ -130,6 +130,7 @@ impl<'x> Sheets<'_, 'x> {
 
     fn component(&mut self, declaration: Declaration<'x>) -> Option<()> {
         let package = declaration.package;
+        declaration.element.mark.set(Flag::Used);
         let mut element = declaration.element.clone();
         element.children.retain(|child| !["DataTypeSet", "DeclaredInterfaceSet"].contains(&&*child.name));
         let lowering = &mut *self.lowering;
@@ -143,8 +144,9 @@ impl<'x> Sheets<'_, 'x> {
         let mut scope =
             Scope::new(self.lowering, package, Component::new(declaration.named(), module, ports));
         // Several implementations count as one.
-        let children = element.items("Implementation").cloned().collect();
-        scope.implementation(&Element { name: "Implementation".into(), children, ..element })?;
+        let mut implementation = Element::new("Implementation", element.span);
+        implementation.children = element.items("Implementation").cloned().collect();
+        scope.implementation(&implementation)?;
         scope.lowering.model.components.components.push(scope.component);
         Some(())
     }

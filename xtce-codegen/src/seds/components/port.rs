@@ -112,7 +112,7 @@ impl<'x> Sheets<'_, 'x> {
             && let Some(base) = &generic.base
         {
             let span = map.attribute("name")?.span;
-            map.attributes.push(Attribute { name: "type".into(), value: base.label.clone(), span });
+            map.attributes.push(Attribute::new("type", &base.label, span));
         }
         let mut typing = self.lowering.typing(package, &map)?;
         if let Some(value) = map.attribute("fixedValue") {

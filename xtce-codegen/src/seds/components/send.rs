@@ -238,7 +238,7 @@ impl Scope<'_, '_> {
         }
         let argument = self.operation(sending.at).arguments.swap_remove(index);
         if let Some(Literal { text, span, .. }) = argument.default {
-            return Some(Operand::Literal(Attribute { name: "defaultValue".into(), value: text, span }));
+            return Some(Operand::Literal(Attribute::new("defaultValue", &text, span)));
         }
         let message = format!("`{}` needs a value for `{}`", self.label(sending.at), argument.named.name);
         self.fail(Code::Missing, sending.span, message)

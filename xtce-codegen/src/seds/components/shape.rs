@@ -1,25 +1,8 @@
-//! What lowering would pass over: a misspelt option, a rival to an element, or a child of a leaf.
+//! What lowering would pass over: a rival to an element, or a child of a leaf.
 
 use crate::diagnostic::{Code, all_of};
 use crate::seds::Lowering;
 use crate::source::Element;
-
-fn optional_attributes(element: &str) -> &'static [&'static str] {
-    match element {
-        "Interface" => &["abstract"],
-        "GenericType" => &["baseType"],
-        "GenericTypeMap" => &["type", "fixedValue"],
-        "Parameter" => &["mode", "readOnly"],
-        "Command" => &["mode"],
-        "Argument" => &["mode", "dataUnit", "defaultValue"],
-        "Variable" => &["initialValue", "readOnly"],
-        "OnTimer" => &["nanosecondsAfterEntry"],
-        "OnCommandPrimitive" | "OnParameterPrimitive" | "SendCommandPrimitive" | "SendParameterPrimitive" => {
-            &["transaction", "failed"]
-        }
-        _ => &[],
-    }
-}
 
 /// An element may have one child from each group.
 fn rivals(element: &str) -> &'static [&'static [&'static str]] {
@@ -59,7 +42,6 @@ impl Lowering<'_> {
     /// Checks an interface or a component, and all that is in it.
     pub(super) fn check_shape(&mut self, element: &Element) -> Option<()> {
         let name = element.name.as_str();
-        self.warn_of_slips(element, optional_attributes(name));
         if LEAVES.contains(&name) {
             return self.faults.only(element, &["Semantics"]);
         }

@@ -32,7 +32,7 @@ fn widest_encoding(draft: &Draft, span: Span) -> Option<Element> {
     if draft.encoding.is_some() {
         return None;
     }
-    let attribute = |name: &str, value: &str| Attribute { name: name.into(), value: value.into(), span };
+    let attribute = |name: &str, value: &str| Attribute::new(name, value, span);
     let format = match draft.kind {
         Kind::Integer if draft.bounds().is_none() => {
             let is_natural = |range: &Interval| range.integers().0.is_some_and(|least| least >= 0);
@@ -42,13 +42,9 @@ fn widest_encoding(draft: &Draft, span: Span) -> Option<Element> {
         Kind::Float { precision: None } => attribute("encodingAndPrecision", "IEEE754_2008_double"),
         _ => return None,
     };
-    Some(Element {
-        name: draft.kind.encoding().into(),
-        attributes: vec![format, attribute("sizeInBits", "64")],
-        children: Vec::new(),
-        text: String::new(),
-        span,
-    })
+    let mut encoding = Element::new(draft.kind.encoding(), span);
+    encoding.attributes = vec![format, attribute("sizeInBits", "64")];
+    Some(encoding)
 }
 
 /// Marks a type whose width is our own choice, so that it is refused as a data unit (4.7.2.3).

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::model::literal::number;
 use crate::model::operations::{Alarm, AlarmCondition, Band, Change, Level, Part};
 use crate::model::{Condition, Interval, Literal, Number, Reading};
-use crate::source::Element;
+use crate::source::{Element, Flag};
 
 const LEVELS: [(&str, Level); 6] = [
     ("normal", Level::Normal),
@@ -21,7 +21,6 @@ const LEVELS: [(&str, Level); 6] = [
 ];
 const RANGES: [&str; 5] = ["WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange"];
 const CONDITIONS: [&str; 5] = ["WatchAlarm", "WarningAlarm", "DistressAlarm", "CriticalAlarm", "SevereAlarm"];
-const ENDS: [&str; 4] = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"];
 const FORMS: [(&str, bool); 2] = [("outside", false), ("inside", true)];
 const RULES: [&str; 10] = [
     "ContextMatch",
@@ -70,6 +69,7 @@ impl<'x> Reader<'_, 'x> {
         };
         if let Some(&ty) = lineage.iter().find(|ty| ty.element.children.iter().any(is_context_list)) {
             let lists = ty.element.children.iter().filter(|child| is_context_list(child));
+            let lists = lists.inspect(|list| list.mark.set(Flag::Read));
             for alarm in lists.flat_map(|list| &list.children) {
                 add(ty, alarm, "a context alarm");
             }
@@ -87,7 +87,6 @@ impl<'x> Reader<'_, 'x> {
         let element = item.element;
         self.lowering.faults.only(element, &RULES)?;
         self.at_most_one(element, &["ContextMatch"])?;
-        self.known_attributes(element, &["minViolations", "minConformance", "disabled", "defaultAlarmLevel"]);
         let context = match element.name.as_str() {
             "DefaultAlarm" => Condition::All(Vec::new()),
             _ => {
@@ -99,6 +98,7 @@ impl<'x> Reader<'_, 'x> {
         let conformances = self.count(element, "minConformance", violations, 0..=u32::MAX)?;
         let mut alarm = Alarm::new(part, context);
         if self.lowering.faults.flag(element, "disabled", false)? {
+            element.mark.set(Flag::LeftOut);
             return Some(alarm);
         }
         alarm.violations = violations;
@@ -113,7 +113,7 @@ impl<'x> Reader<'_, 'x> {
     fn add_rule(&mut self, item: Item<'x>, time: Option<&Element>, alarm: &mut Alarm) -> Option<()> {
         let rule = item.element;
         match rule.name.as_str() {
-            "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time, &[])?),
+            "StaticAlarmRanges" => alarm.bands.extend(self.ranges(rule, time)?),
             "AlarmMultiRanges" => alarm.bands.extend(self.multi_ranges(rule)?),
             "ChangeAlarmRanges" | "ChangePerSecondAlarmRanges" => {
                 if alarm.change.is_some() {
@@ -145,14 +145,9 @@ impl<'x> Reader<'_, 'x> {
     }
 
     /// `others` are the attributes that the caller reads.
-    fn ranges(&mut self, set: &Element, time: Option<&Element>, others: &[&str]) -> Option<Vec<Band>> {
+    fn ranges(&mut self, set: &Element, time: Option<&Element>) -> Option<Vec<Band>> {
         // The first is of XTCE 1.0.
-        let mut known = vec!["appliesToCalibratedValues", "rangeForm"];
-        if time.is_some() {
-            known.push("timeUnits");
-        }
-        known.extend(others);
-        self.known_attributes(set, &known);
+
         let faults = &mut *self.lowering.faults;
         faults.only(set, &RANGES)?;
         let is_raw = !faults.flag(set, "appliesToCalibratedValues", true)?;
@@ -167,7 +162,6 @@ impl<'x> Reader<'_, 'x> {
         let mut bands = Vec::new();
         for (name, &(_, level)) in RANGES.into_iter().zip(&LEVELS[1..]) {
             for range in set.all(name) {
-                self.lowering.faults.known_attributes(range, &ENDS);
                 let Interval { low, high } = self.lowering.interval(range)?;
                 let scaled = |end: Number| Number::Float(end.to_f64() * scale);
                 bands.push(Band {
@@ -183,10 +177,8 @@ impl<'x> Reader<'_, 'x> {
 
     fn multi_ranges(&mut self, set: &Element) -> Option<Vec<Band>> {
         self.lowering.faults.only(set, &["Range"])?;
-        self.known_attributes(set, &[]);
         all_of(set.all("Range").map(|range| {
             let faults = &mut *self.lowering.faults;
-            faults.known_attributes(range, &[&ENDS[..], &["rangeForm", "level"]].concat());
             let level = faults.required(range, "level").and_then(|level| faults.word(level, &LEVELS))?;
             let is_inside = faults.word_or_first(range, "rangeForm", &FORMS)?;
             Some(Band { level, is_inside, is_raw: false, range: self.lowering.interval(range)? })
@@ -194,8 +186,7 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn change(&mut self, set: &Element, time: Option<&Element>) -> Option<Change> {
-        let own = ["changeType", "changeBasis", "spanOfInterestInSamples", "spanOfInterestInSeconds"];
-        let mut bands = self.ranges(set, time, &own)?;
+        let mut bands = self.ranges(set, time)?;
         // It is a change's size that counts, unless a range reaches from below zero.
         for band in bands.iter_mut().filter(|band| band.range.low == Bound::Unbounded) {
             band.range.high = band.range.high.map(|end| Number::Float(end.to_f64().abs()));

@@ -31,7 +31,6 @@ impl<'x> Reader<'_, 'x> {
     fn algorithm(&mut self, item: Item<'x>) -> Option<Algorithm> {
         let element = item.element;
         self.lowering.faults.required(element, "name")?;
-        self.known_attributes(element, &["priority", "thread", "triggerContainer"]);
         let mut algorithm = Algorithm {
             named: self.lowering.named(item),
             module: self.lowering.section(item.system, Section::Algorithms),
@@ -108,7 +107,9 @@ impl<'x> Reader<'_, 'x> {
             algorithm.outputs.push((name(output.value("outputName"), &reference.path), reference));
         }
         for text in element.all("AlgorithmText") {
-            algorithm.texts.push((text.value("language").unwrap_or("pseudo").to_owned(), text.text.clone()));
+            algorithm
+                .texts
+                .push((text.value("language").unwrap_or("pseudo").to_owned(), text.text().to_owned()));
         }
         for external in element.items("ExternalAlgorithmSet") {
             let system = external.value("implementationName").unwrap_or_default();
@@ -124,7 +125,6 @@ impl<'x> Reader<'_, 'x> {
             algorithm.on_containers.extend(self.container(holder, "triggerContainer").ok()?);
         }
         for set in holder.element.all("TriggerSet") {
-            self.known_attributes(set, &["triggerRate"]);
             let faults = &mut *self.lowering.faults;
             faults.only(set, &TRIGGERS)?;
             let rate = faults.float_or(set, "triggerRate", 1.0)?;

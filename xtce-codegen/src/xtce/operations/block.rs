@@ -12,12 +12,13 @@ impl<'x> Reader<'_, 'x> {
     pub(super) fn read_blocks(&mut self) {
         let items = self.lowering.index.in_sets("MetaCommandSet");
         for item in items.into_iter().filter(|item| item.element.name == "BlockMetaCommand") {
-            let named = self.lowering.named(item);
-            if !self.lowering.options.is_selected(&named.qualified) {
+            let qualified = self.lowering.index.qualified(item);
+            if !self.lowering.options.is_selected(&qualified) {
                 continue;
             }
-            let what = format!("the block `{}`", named.qualified);
+            let what = format!("the block `{qualified}`");
             if let Some(steps) = self.or_leave_out(item.element, what, &mut |reader, _| reader.steps(item)) {
+                let named = self.lowering.named(item);
                 let module = self.lowering.section(item.system, Section::Commands);
                 self.operations.blocks.push(Block { named, module, steps });
             }

@@ -10,7 +10,7 @@ use crate::model::operations::{
     Action, Consequence, Constraint, Effect, Interlock, Part, Restrictions, Risk, Rules, Stage,
 };
 use crate::model::{Literal, Reading, RecordId, Reference};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 const CONSEQUENCES: [(&str, Consequence); 11] = [
     ("normal", Consequence::Normal),
@@ -93,6 +93,7 @@ impl<'x> Reader<'_, 'x> {
             rules.interlock = Some(Rc::new(self.interlock_or_strictest(interlock, &command)));
         }
         let lists = element.children.iter().filter(|list| EFFECTS.contains(&list.name.as_str()));
+        let lists = lists.inspect(|list| list.mark.set(Flag::Read));
         for effect in lists.flat_map(|list| &list.children) {
             let what = of(&format!("a `{}`", effect.name));
             let read =
@@ -106,7 +107,6 @@ impl<'x> Reader<'_, 'x> {
         if item.element.name != "TransmissionConstraint" {
             return self.lowering.faults.unknown(item.element, CONSTRAINTS, &["TransmissionConstraint"]);
         }
-        self.known_attributes(item.element, &["timeOut", "suspendable"]);
         Some(Constraint {
             part,
             condition: self.condition(item, &["ArgumentRestrictionList"])?,
@@ -143,9 +143,6 @@ impl<'x> Reader<'_, 'x> {
             context = Some(self.condition(item.at(condition), &[])?);
             element = self.lowering.faults.required_child(element, "Significance")?;
         }
-        self.lowering
-            .faults
-            .known_attributes(element, &["consequenceLevel", "reasonForWarning", "spaceSystemAtRisk"]);
         // A system at risk is only a name to show, so one that no file defines is kept as written.
         let system = match element.attribute("spaceSystemAtRisk") {
             Some(path) => self.system(item, path).unwrap_or_else(|| path.text().to_owned()),
@@ -184,9 +181,7 @@ impl<'x> Reader<'_, 'x> {
 
     fn interlock(&mut self, item: Item<'x>) -> Option<Interlock> {
         let element = item.element;
-        let known =
-            ["scopeToSpaceSystem", "verificationToWaitFor", "verificationProgressPercentage", "suspendable"];
-        self.known_attributes(element, &known);
+
         let system = match element.attribute("scopeToSpaceSystem") {
             Some(path) => self.system(item, path).or_else(|| {
                 let message = format!("there is no space system `{}`", path.text());
@@ -215,10 +210,6 @@ impl<'x> Reader<'_, 'x> {
         let element = item.element;
         // XTCE 1.0 names the parameter in a child, and sets it at release unless told otherwise.
         let child = item.child("ParameterRef");
-        self.known_attributes(
-            element,
-            &["parameterRef", "setOnVerification", "verifierToTriggerOn", "suspenseTime"],
-        );
         let target = self.target(child.unwrap_or(item), "parameterRef")?;
         let trigger = self.stage(element, "verifierToTriggerOn", Stage::Released)?;
         if element.name == "ParameterToSuspendAlarmsOn" {

@@ -90,7 +90,7 @@ impl<'x> Reader<'_, 'x> {
             return self.no_parameter(&reference);
         }
         let (name, members) = self.split_argument(&reference.path);
-        let name = Attribute { name: "argumentRef".into(), value: name.into(), span: reference.span };
+        let name = Attribute::new("argumentRef", name, reference.span);
         let id = self.argument_parameter(&name)?;
         let members = if members.is_empty() { Vec::new() } else { vec![members.to_owned()] };
         reference.parameter = Some((id, members));

@@ -9,19 +9,6 @@ use crate::source::Element;
 
 const RADICES: [(&str, u8); 4] = [("Decimal", 10), ("Hexadecimal", 16), ("Octal", 8), ("Binary", 2)];
 const NOTATIONS: [(&str, u8); 3] = [("normal", 0), ("scientific", 1), ("engineering", 3)];
-const ATTRIBUTES: [&str; 11] = [
-    "numberBase",
-    "notation",
-    "showThousandsGrouping",
-    "minimumIntegerDigits",
-    "maximumIntegerDigits",
-    "minimumFractionDigits",
-    "maximumFractionDigits",
-    "positivePrefix",
-    "positiveSuffix",
-    "negativePrefix",
-    "negativeSuffix",
-];
 /// More than any `f64` has.
 const MOST_DIGITS: u32 = 400;
 
@@ -36,7 +23,6 @@ impl<'x> Reader<'_, 'x> {
         self.lowering.faults.only(element, &["NumberFormat", "ValueEnumeration", "RangeEnumeration"])?;
         let labels = self.format_labels(element)?;
         let number = element.child("NumberFormat").unwrap_or(element);
-        self.known_attributes(number, &ATTRIBUTES);
         let integer_digits = self.digits(number, "Integer", 1)?;
         let fraction_digits = self.digits(number, "Fraction", 0)?;
         let text =

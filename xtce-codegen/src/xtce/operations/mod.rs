@@ -20,7 +20,7 @@ use crate::diagnostic::{Code, Reported, Span};
 use crate::model::literal::number;
 use crate::model::operations::{Operations, Part};
 use crate::model::{Add, EntryId, Indexing, Model, ModuleId, Named, Record, RecordId, RecordKind, Type};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 struct Reader<'r, 'x> {
     lowering: &'r mut Lowering<'x>,
@@ -77,14 +77,14 @@ impl<'x> Reader<'_, 'x> {
     ) -> Option<T> {
         let mark = self.lowering.faults.mark();
         let span = element.span;
+        let is_used_by_codecs = element.mark.has(Flag::Used);
         let result = read(self, Part { what: what.clone(), span });
         self.lowering.type_parameters();
+        // A definition that the codecs use is still read to its end.
+        if result.is_none() && !is_used_by_codecs {
+            element.mark.set(Flag::LeftOut);
+        }
         self.lowering.faults.leave_out_since(mark, result, span, &what)
-    }
-
-    /// Warns of any other attribute: a misspelt one would leave its default in force.
-    fn known_attributes(&mut self, element: &Element, known: &[&str]) {
-        self.lowering.faults.known_attributes(element, &[known, &["name", "shortDescription"]].concat());
     }
 
     /// Refuses a second child of any of these names, which would not be read.

@@ -9,7 +9,7 @@ use crate::diagnostic::Code;
 use crate::limits;
 use crate::model::operations::Subject;
 use crate::model::{Condition, Reading, Reference};
-use crate::source::Element;
+use crate::source::{Element, Flag};
 use crate::xtce::types::TypeSet;
 
 /// Paths of members, and what their types say.
@@ -60,6 +60,7 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn read_parameter(&mut self, item: Item<'x>, known: &mut Known) {
+        item.element.mark.set(Flag::Searched);
         let ty = self.type_of(item, "parameterTypeRef");
         let subjects = ty.map(|ty| self.subjects(ty, known, 0)).unwrap_or_default();
         let qualified = self.lowering.index.qualified(item);
@@ -115,6 +116,7 @@ impl<'x> Reader<'_, 'x> {
         }
         // A type that holds itself finds this.
         known.insert(ty.element, Rc::default());
+        ty.element.mark.set(Flag::Searched);
         let bases = iter::successors(Some(ty), |&ty| self.type_of(ty, "baseType"));
         let lineage: Vec<_> = bases.take(limits::INHERITANCE_DEPTH).collect();
         let found = if depth > limits::TYPE_DEPTH {

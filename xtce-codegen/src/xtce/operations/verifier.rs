@@ -59,7 +59,6 @@ impl<'x> Reader<'_, 'x> {
     }
 
     fn verifier(&mut self, item: Item<'x>, part: Part) -> Option<Verifier> {
-        self.known_attributes(item.element, &["timeToWait"]);
         let check = self.check(item)?;
         let window = self.window(item)?;
         // The verifier works without these two.
@@ -92,10 +91,6 @@ impl<'x> Reader<'_, 'x> {
 
     fn fixed_window(&mut self, window: &Element) -> Option<Window> {
         let faults = &mut *self.lowering.faults;
-        faults.known_attributes(
-            window,
-            &["timeToStartChecking", "timeToStopChecking", "timeWindowIsRelativeTo"],
-        );
         let anchors = [("timeLastVerifierPassed", false), ("commandRelease", true)];
         let is_from_release = faults.word_or_first(window, "timeWindowIsRelativeTo", &anchors)?;
         let stop = faults.required(window, "timeToStopChecking")?;

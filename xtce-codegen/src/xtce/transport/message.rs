@@ -4,6 +4,7 @@ use super::Records;
 use crate::diagnostic::Code;
 use crate::model::Condition;
 use crate::model::transport::{Message, Service};
+use crate::source::Flag;
 use crate::xtce::{Item, Lowering, Section, Table};
 
 impl<'x> Lowering<'x> {
@@ -16,9 +17,12 @@ impl<'x> Lowering<'x> {
     fn add_message(&mut self, item: Item<'x>, records: &Records) -> Option<()> {
         let named = self.named(item);
         let what = format!("the message `{}`", named.qualified);
-        let container = self.unless_faulty(&what, named.span, |this| this.message_container(item))?;
-        let container = self.selected_record(container, &what, records)?;
-        let criteria = self.unless_faulty(&what, named.span, |this| {
+        let container = self.read_unless_faulty(&what, item.element, |this| this.message_container(item))?;
+        let Some(container) = self.selected_record(container, &what, records) else {
+            item.element.mark.set(Flag::LeftOut);
+            return None;
+        };
+        let criteria = self.read_unless_faulty(&what, item.element, |this| {
             let criteria = this.faults.required_child(item.element, "MatchCriteria")?;
             this.criteria(item.at(criteria))
         })?;
@@ -44,7 +48,7 @@ impl<'x> Lowering<'x> {
     fn add_service(&mut self, item: Item<'x>, records: &Records) -> Option<()> {
         let named = self.named(item);
         let service = format!("the service `{}`", named.qualified);
-        self.unless_faulty(&service, named.span, |this| {
+        self.read_unless_faulty(&service, item.element, |this| {
             this.unique(item, Table::Service)?;
             this.faults.only(item.element, &["MessageRefSet", "ContainerRefSet"])
         })?;
@@ -69,7 +73,7 @@ impl<'x> Lowering<'x> {
     /// The index of a message. One that is missing is excluded, or has had its own warning.
     fn service_member(&mut self, reference: Item<'x>, what: &str, records: &Records) -> Option<usize> {
         let element = reference.element;
-        let target = self.unless_faulty(what, element.span, |this| match element.name.as_str() {
+        let target = self.read_unless_faulty(what, element, |this| match element.name.as_str() {
             "MessageRef" => this.follow(reference, "messageRef", &[Table::Message]),
             "ContainerRef" => {
                 this.follow(reference, "containerRef", &[Table::Container, Table::CommandContainer])

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use super::{Item, Lowering, Table};
 use crate::diagnostic::{Code, Span};
 use crate::model::RecordId;
+use crate::source::{Element, Flag};
 
 /// The records that the selection has made, by the span of their element.
 pub(super) type Records = HashMap<Span, RecordId>;
@@ -44,6 +45,20 @@ impl<'x> Lowering<'x> {
         self.type_parameters();
         let inner = std::mem::replace(self.faults, outer);
         self.faults.leave_out_if_faulty(inner, lowered, what, span)
+    }
+
+    /// The same for what is read from one element, the rest of which may then stay unread.
+    pub(super) fn read_unless_faulty<T>(
+        &mut self,
+        what: &str,
+        element: &Element,
+        lower: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
+        let kept = self.unless_faulty(what, element.span, lower);
+        if kept.is_none() {
+            element.mark.set(Flag::LeftOut);
+        }
+        kept
     }
 
     /// The qualified name of what an attribute refers to. Items that share that name need not be told apart.

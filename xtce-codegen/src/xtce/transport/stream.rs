@@ -3,7 +3,7 @@
 use crate::diagnostic::{Code, Reported};
 use crate::model::literal::number;
 use crate::model::transport::{Coding, Frames, Framing, Pcm, Stream, StreamKind};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 use crate::xtce::{Item, Lowering, Section, Table, parse_count};
 
 const KINDS: [&str; 3] = ["FixedFrameStream", "VariableFrameStream", "CustomStream"];
@@ -16,14 +16,14 @@ const CODES: [(&str, &str); 6] = [
     ("BiPhaseM", "BiPhaseM"),
     ("BiPhaseS", "BiPhaseS"),
 ];
-const COMMON_ATTRIBUTES: [&str; 5] = ["name", "shortDescription", "bitRateInBPS", "pcmType", "inverted"];
 
 impl<'x> Lowering<'x> {
     pub(super) fn add_streams(&mut self) {
         for item in self.unexcluded(Table::Stream) {
             let named = self.named(item);
             let what = format!("the stream `{}`", named.qualified);
-            if let Some((pcm, kind)) = self.unless_faulty(&what, named.span, |this| this.stream(item)) {
+            if let Some((pcm, kind)) = self.read_unless_faulty(&what, item.element, |this| this.stream(item))
+            {
                 let module = self.section(item.system, Section::Streams);
                 self.model.transport.streams.push(Stream { named, module, pcm, kind });
             }
@@ -32,13 +32,9 @@ impl<'x> Lowering<'x> {
 
     fn stream(&mut self, item: Item<'x>) -> Option<(Pcm, StreamKind)> {
         let element = item.element;
-        let own: &[&str] = match element.name.as_str() {
-            "FixedFrameStream" => &["frameLengthInBits", "syncApertureInBits"],
-            "VariableFrameStream" => &[],
-            "CustomStream" => &["encodedStreamRef", "decodedStreamRef"],
-            _ => return self.faults.unknown(element, "StreamSet", &KINDS),
-        };
-        self.faults.known_attributes(element, &[&COMMON_ATTRIBUTES, own].concat());
+        if !KINDS.contains(&element.name.as_str()) {
+            return self.faults.unknown(element, "StreamSet", &KINDS);
+        }
         let pcm = Pcm {
             code: self.faults.word_or_first(element, "pcmType", &CODES)?,
             is_inverted: self.faults.flag(element, "inverted", false)?,
@@ -56,7 +52,7 @@ impl<'x> Lowering<'x> {
         let stream = self.qualified_target(item, result, &[Table::Stream])?;
         let describe = |algorithm: &Element| {
             let name = algorithm.value("name").map(|name| format!("The algorithm {name}."));
-            let text = algorithm.child("AlgorithmText").map(|text| text.text.replace('\n', "\n\n"));
+            let text = algorithm.child("AlgorithmText").map(|text| text.text().replace('\n', "\n\n"));
             let parts: Vec<_> = [name, Some(algorithm.description()), text].into_iter().flatten().collect();
             parts.join("\n\n")
         };
@@ -66,8 +62,6 @@ impl<'x> Lowering<'x> {
     fn frames(&mut self, item: Item<'x>) -> Option<Frames> {
         self.faults.only(item.element, &["ContainerRef", "ServiceRef", "StreamRef", "SyncStrategy"])?;
         let strategy = self.faults.required_child(item.element, "SyncStrategy")?;
-        let counts = ["verifyToLockGoodFrames", "checkToLockGoodFrames", "maxBitErrorsInSyncPattern"];
-        self.faults.known_attributes(strategy, &counts);
         let max_bit_errors = self.count_or(strategy, "maxBitErrorsInSyncPattern", 0)?;
         let framing = match item.element.name.as_str() {
             "FixedFrameStream" => self.fixed_framing(item.element, strategy, max_bit_errors)?,
@@ -105,20 +99,19 @@ impl<'x> Lowering<'x> {
     fn auto_invert(&mut self, strategy: &Element) -> Result<Option<u32>, Reported> {
         let Some(invert) = strategy.child("AutoInvert") else { return Ok(None) };
         if let Some(algorithm) = invert.child("InvertAlgorithm") {
+            invert.mark.set(Flag::LeftOut);
             let message = "the stream is inverted by a custom algorithm, so it is never inverted here";
             self.faults
                 .warning(Code::Unchecked, algorithm.span, message)
                 .help("invert the input yourself, or set `invert_after_frames` to complement every bit");
             return Ok(None);
         }
-        self.faults.known_attributes(invert, &["badFramesToAutoInvert"]);
         self.count_or(invert, "badFramesToAutoInvert", 1024).map(Some).ok_or(Reported)
     }
 
     fn flag_framing(&mut self, strategy: &Element, max_bit_errors: u32) -> Option<Framing> {
         self.faults.only(strategy, &["AutoInvert", "Flag"])?;
         let flag = self.faults.required_child(strategy, "Flag")?;
-        self.faults.known_attributes(flag, &["flagSizeInBits", "flagBitType"]);
         let run_bits = self.count_or(flag, "flagSizeInBits", 6)?;
         if run_bits < 2 {
             let message = "a flag must have at least 2 bits, or no frame could hold one of them";
@@ -143,9 +136,6 @@ impl<'x> Lowering<'x> {
         let marker = self.faults.required_child(strategy, "SyncPattern")?;
         // XTCE 1.0 has both spellings.
         let locations = ["bitLocationFromStartOfContainer", "bitLocation"];
-        let known =
-            ["pattern", "patternLengthInBits", "mask", "maskLengthInBits", locations[0], locations[1]];
-        self.faults.known_attributes(marker, &known);
         let frame_bits = self.faults.required_bits(stream, "frameLengthInBits")?;
         let slip_bits = self.faults.bits_or(stream, "syncApertureInBits", 0)?;
         let location = locations.iter().find_map(|name| marker.attribute(name));

@@ -7,9 +7,10 @@ use std::rc::Rc;
 use super::{Item, Lowering, Section, Table, initial_value};
 use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
+use crate::lowering::account::override_parts;
 use crate::lowering::memo::Visit;
 use crate::model::{Add, Array, Entry, Indexing, Literal, Named, Quantity, Record, RecordKind, Type};
-use crate::source::{Attribute, Element};
+use crate::source::{Attribute, Element, Flag};
 
 /// A type, with what its declaration adds to it.
 #[derive(Clone)]
@@ -121,11 +122,13 @@ impl<'x> Lowering<'x> {
         set: TypeSet,
         dimensions: Option<Item<'x>>,
     ) -> Option<Typed> {
+        item.element.mark.set(Flag::Used);
+        let initial = initial_value(item.element);
         let target = self.follow(item, attribute, set.tables())?;
         let typed = self.data_type(target, item.element.span, dimensions)?;
         let own = item.element.description();
         let description = if own.is_empty() { typed.description } else { own };
-        Some(Typed { ty: typed.ty, initial: initial_value(item.element).or(typed.initial), description })
+        Some(Typed { ty: typed.ty, initial: initial.or(typed.initial), description })
     }
 
     /// `dimensions` is an entry's `DimensionList`, which replaces an array type's.
@@ -142,6 +145,9 @@ impl<'x> Lowering<'x> {
                     dimensions.element.span,
                     format!("`{}` is not an array type", item.name()),
                 );
+            }
+            if let Some(own) = item.element.peek_child("DimensionList") {
+                own.mark.set(Flag::Overridable);
             }
             return self.lower_type(item, Some(dimensions));
         }
@@ -195,7 +201,13 @@ impl<'x> Lowering<'x> {
             if lineage.len() >= limits::INHERITANCE_DEPTH {
                 return too_deep(reference.span, self.faults);
             }
+            for derived in &lineage {
+                override_parts(last.element, derived.element);
+            }
             lineage.push(last);
+        }
+        for ty in &lineage {
+            ty.element.mark.set(Flag::Used);
         }
         Some(Lineage(lineage))
     }
@@ -211,8 +223,9 @@ impl<'x> Lowering<'x> {
     fn array(&mut self, lineage: &Lineage<'x>, dimensions: Option<Item<'x>>) -> Option<Type> {
         let item = lineage.own();
         let element = self.element_type(lineage);
-        let Some(list) =
-            dimensions.or(lineage.child(&["DimensionList"])).filter(|list| !list.element.children.is_empty())
+        let Some(list) = dimensions
+            .or_else(|| lineage.child(&["DimensionList"]))
+            .filter(|list| !list.element.children.is_empty())
         else {
             let message =
                 format!("neither the array type `{}` nor its entry has a `DimensionList`", item.name());

@@ -7,11 +7,12 @@ use xtce_runtime::text::Charset;
 
 use super::{Kind, Lineage, TypeSet};
 use crate::diagnostic::{Code, all_of};
+use crate::model::literal::number;
 use crate::model::{
     Add, Calibration, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat, IntegerEncoding,
     Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
 };
-use crate::source::Element;
+use crate::source::{Element, Flag};
 use crate::xtce::encoding::{ENCODINGS, first_transform, transforms};
 use crate::xtce::{Item, Lowering, Section, calibrator, how_to_supply};
 
@@ -37,7 +38,7 @@ impl<'x> Lineage<'x> {
     fn data_encoding(&self) -> Option<Item<'x>> {
         let of_time =
             self.time_encoding().and_then(|time| ENCODINGS.iter().find_map(|name| time.child(name)));
-        of_time.or(self.child(&ENCODINGS))
+        of_time.or_else(|| self.child(&ENCODINGS))
     }
 }
 
@@ -57,7 +58,12 @@ impl<'x> Lowering<'x> {
         if let Some(encoding) = lineage.data_encoding() {
             scalar.wire = match self.adapted_wire(kind, encoding)? {
                 Adapted::Wire(wire) => wire,
-                Adapted::Unavailable(ty) => return Some(ty),
+                Adapted::Unavailable(ty) => {
+                    for ty in &lineage.0 {
+                        ty.element.mark.set(Flag::LeftOut);
+                    }
+                    return Some(ty);
+                }
             };
             let bits = if let Wire::Integer { bits, .. } = scalar.wire { Some(bits) } else { None };
             scalar.check = self.own_check(encoding, bits).ok()?;
@@ -221,10 +227,16 @@ impl<'x> Lowering<'x> {
         // The flag has two spellings, and may stand on a range, on its set or on the type.
         let holders = ranges.iter().copied().chain(owner.all("ValidRangeSet")).chain([owner]);
         let flags = ["validRangeAppliesToCalibrated", "rangeAppliesToCalibrated"];
-        let stated = holders
+        let mut stated = holders
             .flat_map(|holder| flags.map(|flag| (holder, flag)))
-            .find(|(holder, flag)| holder.attribute(flag).is_some());
-        let calibrated = stated.map_or(Some(true), |(holder, flag)| self.faults.flag(holder, flag, true))?;
+            .filter_map(|(holder, flag)| Some((holder, flag, holder.peek_attribute(flag)?)));
+        let calibrated =
+            stated.next().map_or(Some(true), |(holder, flag, _)| self.faults.flag(holder, flag, true))?;
+        for (_, _, repeat) in
+            stated.filter(|(_, _, repeat)| number::boolean(repeat.text()) == Some(calibrated))
+        {
+            repeat.mark.set(Flag::Read);
+        }
         let any_of = all_of(ranges.into_iter().map(|range| self.interval(range)))?;
         if !any_of.is_empty() {
             scalar.valid.push(Limit { any_of, calibrated });
@@ -233,10 +245,12 @@ impl<'x> Lowering<'x> {
     }
 
     pub(in crate::xtce) fn interval(&mut self, range: &Element) -> Option<Interval> {
-        let mut end = |inclusive, exclusive| match (range.attribute(inclusive), range.attribute(exclusive)) {
-            (Some(value), _) => self.faults.parse(value, "a number", Number::parse).map(Bound::Included),
-            (_, Some(value)) => self.faults.parse(value, "a number", Number::parse).map(Bound::Excluded),
-            _ => Some(Bound::Unbounded),
+        let mut end = |inclusive, exclusive| {
+            if let Some(value) = range.attribute(inclusive) {
+                return self.faults.parse(value, "a number", Number::parse).map(Bound::Included);
+            }
+            let Some(value) = range.attribute(exclusive) else { return Some(Bound::Unbounded) };
+            self.faults.parse(value, "a number", Number::parse).map(Bound::Excluded)
         };
         Some(Interval {
             low: end("minInclusive", "minExclusive")?,
@@ -263,7 +277,7 @@ fn epoch(reference: &Element) -> Option<Epoch> {
     if let Some(parameter) = reference.child("OffsetFrom") {
         return Some(Epoch::Parameter(parameter.value("parameterRef")?.to_owned()));
     }
-    Some(match reference.child("Epoch")?.text.as_str() {
+    Some(match reference.child("Epoch")?.text() {
         "TAI" => Epoch::Tai,
         "J2000" => Epoch::J2000,
         "UNIX" => Epoch::Unix,
@@ -276,8 +290,9 @@ fn unit(lineage: &Lineage<'_>) -> String {
     if let Some(time) = lineage.time_encoding() {
         return time.element.value("units").unwrap_or("seconds").to_owned();
     }
-    let is_shown =
-        |unit: &&Element| !unit.text.is_empty() && unit.value("form").is_none_or(|form| form == "calibrated");
+    let is_shown = |unit: &&Element| {
+        !unit.text().is_empty() && unit.value("form").is_none_or(|form| form == "calibrated")
+    };
     for item in &lineage.0 {
         let units: Vec<_> = item.element.items("UnitSet").filter(is_shown).map(spell_unit).collect();
         if !units.is_empty() {
@@ -296,5 +311,5 @@ fn spell_unit(unit: &Element) -> String {
         None | Some("1" | "1.0") => String::new(),
         Some(power) => format!("^{power}"),
     };
-    format!("{factor}{}{power}", unit.text)
+    format!("{factor}{}{power}", unit.text())
 }
