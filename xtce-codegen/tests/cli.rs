@@ -450,7 +450,7 @@ fn every_option_of_the_builder_has_a_flag() {
     let help = Folder::new(&[]).run("check --help").out;
     let methods = include_str!("../src/builder.rs").split("pub fn ").filter_map(|rest| rest.split_once('('));
     let options: Vec<_> = methods
-        .filter(|(name, rest)| rest.starts_with("mut self") && *name != "input")
+        .filter(|(name, rest)| rest.starts_with("self") && *name != "input")
         .map(|(name, _)| name)
         .collect();
     assert!(options.len() >= 20, "{options:?}");
