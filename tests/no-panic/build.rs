@@ -12,6 +12,7 @@ use xtce_codegen::{Builder, Check};
 fn main() -> Result<(), Box<dyn Error>> {
     let mut builders = vec![
         Builder::new().input("../../examples/ground/db/kestrel.xml").packet_length("PACKET_LENGTH", 7).append_check("SpacePacket", Check::CRC32),
+        Builder::new().input("../db/xtce/reversed.xml").reverse_argument_calibrators(true),
     ];
     println!("cargo::rerun-if-changed=../db");
     let folders = fs::read_dir("../db")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;

@@ -28,8 +28,8 @@ pub(crate) use names::{Item, Names};
 pub(crate) use plan::family::{Candidate, Decision, Family};
 pub(crate) use plan::formula::{Amount, Line, Operand, Test, Value};
 pub(crate) use plan::{
-    Array, BoundCalibrator, Frame, Group, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot, Step,
-    Storage, TailMember,
+    Array, BoundCalibrator, Frame, Group, Inverse, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot,
+    Step, Storage, TailMember,
 };
 
 #[derive(Default)]

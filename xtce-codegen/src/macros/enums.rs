@@ -13,9 +13,9 @@ use super::orders::Orders;
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::{Code, all_of};
-use crate::emit::{self, Accessors, Direction, Int, TaggedVariant};
+use crate::emit::{Accessors, Direction, Int, TaggedVariant};
 use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
-use crate::syntax;
+use crate::{emit, syntax};
 
 /// A variant, and the number that stands for it.
 struct Numbered<'n> {

@@ -71,9 +71,8 @@ pub(super) fn holds_engineering(user_type: &UserType, node: NodeId) -> bool {
 pub(super) fn check_invertible(plan: &Plan, user_type: &UserType, report: &mut Report) {
     for node in plan.subtree(ROOT) {
         let Some(Holder::Engineering(ty)) = user_type.holders.get(&node) else { continue };
-        let Some(leaf) = plan.leaf(node) else { continue };
         let needed = plan.needs(plan.calibrator_operands(Operand { node, calibrated: true }));
-        if !leaf.is_settable() || needed.iter().any(|&other| holds_engineering(user_type, other)) {
+        if !plan.is_settable(node) || needed.iter().any(|&other| holds_engineering(user_type, other)) {
             let name = &plan[node].name;
             let message = format!(
                 "`{name}` cannot be packed from its engineering value: its calibrator has no inverse"

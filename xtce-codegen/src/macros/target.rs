@@ -7,7 +7,8 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam};
 
-use crate::emit::{self, Direction, Target};
+use crate::emit;
+use crate::emit::{Direction, Target};
 use crate::options::Options;
 
 pub(super) struct Derived<'d> {

@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
+use xtce_runtime::__private::invert_formula;
 use xtce_runtime::calibrate::{self, MathOperation, Operator, Polynomial, Spline, Step};
 
-use super::{Condition, Reference};
+use super::{Condition, Limit, Reference};
+
+/// The values at which a formula is tried, to see whether it only rises or only falls.
+const FORMULA_SAMPLES: u32 = 1024;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Calibration {
@@ -14,11 +18,20 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    pub(crate) fn reverse(&mut self) {
+    /// Reads each calibrator as going from the engineering value to the raw one. The `valid` ranges
+    /// say where to seek the inverse of a curve that turns.
+    pub(crate) fn reverse(&mut self, valid: &[Limit]) {
+        let valid = valid.iter().find(|limit| limit.calibrated).map(Limit::hull);
         for calibrator in self.contexts.iter_mut().map(|(_, calibrator)| calibrator).chain(&mut self.default)
         {
-            *calibrator = calibrator.clone().reversed();
+            let domain =
+                valid.and_then(|valid| calibrator.domain_around(valid)).unwrap_or(Calibrator::WIDEST_DOMAIN);
+            *calibrator = Calibrator::Reversed { inner: Box::new(calibrator.clone()), domain };
         }
+    }
+
+    pub(crate) fn calibrators(&self) -> impl Iterator<Item = &Calibrator> {
+        self.contexts.iter().map(|(_, calibrator)| calibrator).chain(&self.default)
     }
 
     pub(crate) fn is_none(&self) -> bool {
@@ -40,7 +53,11 @@ pub(crate) enum Calibrator {
         operands: Vec<Reference>,
     },
     /// The inner calibrator goes from the engineering value to the raw one.
-    Reversed(Box<Calibrator>),
+    Reversed {
+        inner: Box<Calibrator>,
+        /// The engineering values among which its inverse is sought.
+        domain: (f64, f64),
+    },
 }
 
 pub(crate) type MathStep = Step;
@@ -60,16 +77,48 @@ impl Calibrator {
     pub(crate) fn operands(&self) -> &[Reference] {
         match self {
             Self::Math { operands, .. } => operands,
-            Self::Reversed(inner) => inner.operands(),
+            Self::Reversed { inner, .. } => inner.operands(),
             _ => &[],
         }
     }
 
-    /// The calibrator that undoes this one.
-    pub(crate) fn reversed(self) -> Self {
-        match self.as_line() {
-            Some((slope, intercept)) if slope != 0.0 => Self::linear(1.0 / slope, -intercept / slope),
-            _ => Self::Reversed(Box::new(self)),
+    /// A domain that holds these values, and over which a curve only rises or only falls.
+    fn domain_around(&self, (low, high): (f64, f64)) -> Option<(f64, f64)> {
+        if let Self::Polynomial(_) = self {
+            return self.polynomial_parts().into_iter().find(|&part| holds(part, (low, high)));
+        }
+        // With a margin, a raw value that is rounded past an end still reads back.
+        let margin = (high - low) / 64.0;
+        let domains =
+            [(low - margin, high + margin), (low, high + margin), (low - margin, high), (low, high)];
+        domains.into_iter().find(|&domain| self.seems_invertible(domain))
+    }
+
+    /// The parts of the widest domain between a polynomial's turning points.
+    pub(super) fn polynomial_parts(&self) -> Vec<(f64, f64)> {
+        let Self::Polynomial(coefficients) = self else { return Vec::new() };
+        let (low, high) = Self::WIDEST_DOMAIN;
+        let ends = [vec![low], turning_points(coefficients, low, high), vec![high]].concat();
+        ends.windows(2).map(|pair| (pair[0], pair[1])).collect()
+    }
+
+    /// Whether a formula only rises or only falls at evenly spaced values of a domain that has been stated.
+    pub(crate) fn seems_invertible(&self, (low, high): (f64, f64)) -> bool {
+        if !matches!(self, Self::Math { .. }) || (low, high) == Self::WIDEST_DOMAIN {
+            return false;
+        }
+        let sample = |step| self.apply(low + (high - low) * f64::from(step) / f64::from(FORMULA_SAMPLES));
+        let values: Option<Vec<f64>> = (0..=FORMULA_SAMPLES).map(sample).collect();
+        values.is_some_and(|values| values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b))
+    }
+
+    /// Whether any raw value has an engineering value. Only a reversed calibrator may lack them all.
+    pub(crate) fn is_defined(&self) -> bool {
+        match self {
+            Self::Reversed { inner, domain } => {
+                inner.is_invertible(*domain) || inner.seems_invertible(*domain)
+            }
+            _ => true,
         }
     }
 
@@ -82,19 +131,35 @@ impl Calibrator {
                 _ => None,
             },
             Self::Math { steps, operands } if operands.is_empty() => line_of(steps),
+            Self::Reversed { inner, .. } => {
+                let (slope, intercept) = inner.as_line()?;
+                (slope != 0.0).then(|| (1.0 / slope, -intercept / slope))
+            }
             _ => None,
         }
     }
 
-    /// The engineering value, where it needs no other parameter.
+    /// The engineering value as generated code works it out, where it needs no other parameter.
     pub(crate) fn apply(&self, raw: f64) -> Option<f64> {
+        self.evaluator()(raw)
+    }
+
+    /// The same, for many raw values.
+    pub(super) fn evaluator(&self) -> Box<dyn Fn(f64) -> Option<f64> + '_> {
         match self {
-            Self::Polynomial(coefficients) => Some(Polynomial::new(coefficients).apply(raw)),
+            Self::Polynomial(coefficients) => Box::new(|raw| Some(Polynomial::new(coefficients).apply(raw))),
             Self::Spline { points, extrapolate } => {
-                Spline::new(&runtime_points(points), *extrapolate).apply(raw).ok()
+                let points = runtime_points(points);
+                Box::new(move |raw| Spline::new(&points, *extrapolate).apply(raw).ok())
             }
-            Self::Math { steps, .. } => MathOperation::new(steps).apply(&[raw]).ok(),
-            Self::Reversed(inner) => inner.invert(raw, Self::WIDEST_DOMAIN),
+            Self::Math { steps, .. } => Box::new(|raw| MathOperation::new(steps).apply(&[raw]).ok()),
+            Self::Reversed { inner, domain } => match (self.as_line(), &**inner) {
+                (Some((slope, intercept)), _) => Box::new(move |raw| Some(slope * raw + intercept)),
+                (None, Self::Math { steps, .. }) if inner.seems_invertible(*domain) => {
+                    Box::new(|raw| invert_formula(&MathOperation::new(steps), raw, domain.0..=domain.1).ok())
+                }
+                (None, _) => Box::new(|raw| inner.invert(raw, *domain)),
+            },
         }
     }
 
@@ -107,20 +172,29 @@ impl Calibrator {
             return slope != 0.0;
         }
         match self {
-            Self::Polynomial(coefficients) => sign_changes(&derivative(coefficients), low, high).is_empty(),
+            Self::Polynomial(coefficients) => {
+                // A turning point that was found by bisection may be an end of the domain, but for rounding.
+                let is_inside = |turn: &f64| {
+                    [low, high].iter().all(|end| (turn - end).abs() > 1e-9 * turn.abs().max(1e-9))
+                };
+                !turning_points(coefficients, low, high).iter().any(is_inside)
+            }
             Self::Spline { points, .. } => {
                 points.len() > 1
                     && (points.is_sorted_by(|a, b| a.calibrated < b.calibrated && a.raw < b.raw)
                         || points.is_sorted_by(|a, b| a.calibrated > b.calibrated && a.raw < b.raw))
             }
             Self::Math { .. } => false,
-            Self::Reversed(_) => true,
+            Self::Reversed { .. } => true,
         }
     }
 
     pub(crate) fn invert(&self, value: f64, domain: (f64, f64)) -> Option<f64> {
         if !self.is_invertible(domain) {
             return None;
+        }
+        if let Self::Reversed { inner, .. } = self {
+            return inner.apply(value);
         }
         if let Some((slope, intercept)) = self.as_line() {
             return Some((value - intercept) / slope);
@@ -132,8 +206,7 @@ impl Calibrator {
             Self::Spline { points, extrapolate } => {
                 Spline::new(&runtime_points(points), *extrapolate).invert(value).ok()
             }
-            Self::Reversed(inner) => inner.apply(value),
-            Self::Math { .. } => None,
+            Self::Math { .. } | Self::Reversed { .. } => None,
         }
     }
 }
@@ -144,6 +217,17 @@ fn runtime_points(points: &[SplinePoint]) -> Vec<calibrate::SplinePoint> {
 
 fn derivative(coefficients: &[f64]) -> Vec<f64> {
     coefficients.iter().enumerate().skip(1).map(|(power, coefficient)| power as f64 * coefficient).collect()
+}
+
+pub(super) fn turning_points(coefficients: &[f64], low: f64, high: f64) -> Vec<f64> {
+    sign_changes(&derivative(coefficients), low, high)
+}
+
+/// Whether a domain holds some values, as far as the widest domain does. Rounding at its ends is forgiven.
+pub(super) fn holds((low, high): (f64, f64), values: (f64, f64)) -> bool {
+    let (least, most) = Calibrator::WIDEST_DOMAIN;
+    let slack = |end: f64| 1e-9 * end.abs().max(1e-9);
+    low - slack(low) <= values.0.max(least) && values.1.min(most) <= high + slack(high)
 }
 
 /// Where a polynomial crosses zero. Between two turning points it can do so only once.

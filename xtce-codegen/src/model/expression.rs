@@ -52,6 +52,17 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
+    /// The operator for the same comparison with its sides exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::LessOrEqual => Self::GreaterOrEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterOrEqual => Self::LessOrEqual,
+            Self::Equal | Self::NotEqual => self,
+        }
+    }
+
     /// Values that have no order, such as NaN, are only unequal.
     pub(crate) fn holds(self, ordering: Option<Ordering>) -> bool {
         let Some(ordering) = ordering else { return self == Self::NotEqual };

@@ -6,6 +6,7 @@
 mod calibrator;
 #[cfg(feature = "components")]
 pub(crate) mod components;
+mod exact;
 mod expression;
 pub(crate) mod literal;
 pub(crate) mod metadata;
@@ -20,6 +21,7 @@ use std::rc::Rc;
 use crate::check::Check;
 use crate::diagnostic::Span;
 pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
+pub(crate) use exact::{Exact, RawComparison, WideInteger};
 pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Quantity, Reading, Reference};
 pub(crate) use range::{Interval, Limit, Number};
 pub(crate) use scalar::{

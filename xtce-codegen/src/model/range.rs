@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Bound;
 
-use super::Operator;
 use super::literal::number;
+use super::{Exact, Operator};
+use crate::invariant::broken;
 
 /// An integer is kept exact, since an `f64` cannot tell 64-bit values apart.
 #[derive(Debug, Clone, Copy)]
@@ -17,6 +18,24 @@ pub(crate) enum Number {
 impl Number {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         number::integer(text).map(Self::Integer).or_else(|| number::float(text).map(Self::Float))
+    }
+
+    /// The same, but a whole number of up to 64 bits is exact however it is written, such as `1e19`.
+    pub(crate) fn parse_wide(text: &str) -> Option<Self> {
+        let number = Self::parse(text)?;
+        let is_wide = (2f64.powi(53)..=2f64.powi(64)).contains(&number.to_f64().abs());
+        Some(match Exact::parse(text) {
+            Some(exact) if is_wide => exact.to_number(),
+            _ => number,
+        })
+    }
+
+    pub(crate) fn floor(self) -> i128 {
+        self.rounded(f64::floor)
+    }
+
+    pub(crate) fn ceil(self) -> i128 {
+        self.rounded(f64::ceil)
     }
 
     fn rounded(self, round: fn(f64) -> f64) -> i128 {
@@ -65,6 +84,19 @@ pub(crate) struct Limit {
     pub(crate) calibrated: bool,
 }
 
+impl Limit {
+    /// The least and the greatest end of its intervals.
+    pub(crate) fn hull(&self) -> (f64, f64) {
+        let end = |bound: Bound<Number>, unbounded: f64| match bound {
+            Bound::Included(end) | Bound::Excluded(end) => end.to_f64(),
+            Bound::Unbounded => unbounded,
+        };
+        let lows = self.any_of.iter().map(|interval| end(interval.low, f64::NEG_INFINITY));
+        let highs = self.any_of.iter().map(|interval| end(interval.high, f64::INFINITY));
+        (lows.fold(f64::INFINITY, f64::min), highs.fold(f64::NEG_INFINITY, f64::max))
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Interval {
     pub(crate) low: Bound<Number>,
@@ -76,16 +108,27 @@ impl Interval {
         Self { low: Bound::Included(Number::Integer(first)), high: Bound::Included(Number::Integer(last)) }
     }
 
+    /// Sets the end that a comparison states.
+    pub(crate) fn bound(&mut self, operator: Operator, end: Number) {
+        match operator {
+            Operator::GreaterOrEqual => self.low = Bound::Included(end),
+            Operator::Greater => self.low = Bound::Excluded(end),
+            Operator::LessOrEqual => self.high = Bound::Included(end),
+            Operator::Less => self.high = Bound::Excluded(end),
+            Operator::Equal | Operator::NotEqual => broken("an equality is the end of a range"),
+        }
+    }
+
     /// The least and the greatest integer inside, where there is a bound.
     pub(crate) fn integers(self) -> (Option<i128>, Option<i128>) {
         let least = match self.low {
-            Bound::Included(number) => Some(number.rounded(f64::ceil)),
-            Bound::Excluded(number) => Some(number.rounded(f64::floor).saturating_add(1)),
+            Bound::Included(number) => Some(number.ceil()),
+            Bound::Excluded(number) => Some(number.floor().saturating_add(1)),
             Bound::Unbounded => None,
         };
         let greatest = match self.high {
-            Bound::Included(number) => Some(number.rounded(f64::floor)),
-            Bound::Excluded(number) => Some(number.rounded(f64::ceil).saturating_sub(1)),
+            Bound::Included(number) => Some(number.floor()),
+            Bound::Excluded(number) => Some(number.ceil().saturating_sub(1)),
             Bound::Unbounded => None,
         };
         (least, greatest)

@@ -3,7 +3,7 @@
 use xtce_runtime::__private as runtime;
 use xtce_runtime::text::Charset;
 
-use super::{Calibration, Calibrator, Coverage, EnumId, Limit, Quantity};
+use super::{Calibration, Calibrator, Coverage, EnumId, Limit, Quantity, WideInteger};
 use crate::diagnostic::Span;
 
 #[derive(Debug, Clone)]
@@ -19,6 +19,8 @@ pub(crate) struct Scalar {
     pub(crate) epoch: Option<Epoch>,
     /// The type itself says that it holds a check value.
     pub(crate) check: Option<Coverage>,
+    /// Its binary data is an integer, so that a literal for it is a number.
+    pub(crate) wide_integer: Option<WideInteger>,
     /// The type's name and span, if it has no encoding and `wire` only serves a context.
     pub(crate) unencoded: Option<(String, Span)>,
 }
@@ -35,6 +37,7 @@ impl Scalar {
             safe: None,
             epoch: None,
             check: None,
+            wide_integer: None,
             unencoded: None,
         }
     }

@@ -4,7 +4,7 @@ use xtce_runtime::calibrate::{MathOperation, Operator};
 
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
-use crate::model::{Calibration, Calibrator, MathStep, Reference, SplinePoint};
+use crate::model::{Calibration, Calibrator, Exact, MathStep, Reference, SplinePoint};
 use crate::source::{Element, Flag};
 
 const KINDS: [&str; 3] = ["PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator"];
@@ -114,15 +114,17 @@ pub(super) fn scale(calibration: &mut Calibration, scale: f64, offset: f64) {
     for calibrator in calibration.contexts.iter_mut().map(|(_, calibrator)| calibrator).chain([default]) {
         match calibrator {
             Calibrator::Polynomial(coefficients) => {
-                for coefficient in coefficients.iter_mut() {
-                    *coefficient *= scale;
+                for (power, coefficient) in coefficients.iter_mut().enumerate() {
+                    *coefficient = scaled(*coefficient, scale, if power == 0 { offset } else { 0.0 });
                 }
-                coefficients[0] += offset;
             }
             Calibrator::Spline { points, .. } => {
                 *points = points
                     .iter()
-                    .map(|point| SplinePoint { calibrated: point.calibrated * scale + offset, ..*point })
+                    .map(|point| SplinePoint {
+                        calibrated: scaled(point.calibrated, scale, offset),
+                        ..*point
+                    })
                     .collect();
             }
             Calibrator::Math { steps, .. } => steps.extend([
@@ -132,7 +134,15 @@ pub(super) fn scale(calibration: &mut Calibration, scale: f64, offset: f64) {
                 MathStep::Apply(Operator::Add),
             ]),
             // A time's calibrators are never reversed.
-            Calibrator::Reversed(_) => {}
+            Calibrator::Reversed { .. } => {}
         }
+    }
+}
+
+/// Rounded only once, so that the result of short decimals is again read as a decimal.
+fn scaled(value: f64, scale: f64, offset: f64) -> f64 {
+    match [value, scale, offset].map(Exact::of_float) {
+        [Some(value), Some(scale), Some(offset)] => (value * scale + offset).to_f64(),
+        _ => value * scale + offset,
     }
 }

@@ -7,7 +7,7 @@ use super::criteria::{INTEGER_VALUES, is_placeholder};
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
 use crate::model::literal::number;
-use crate::model::{Ending, FloatFormat, IntegerEncoding, Order, Quantity, Size, Wire};
+use crate::model::{Ending, FloatFormat, IntegerEncoding, Order, Quantity, Size, WideInteger, Wire};
 use crate::source::{Attribute, Element};
 
 pub(super) const ENCODINGS: [&str; 4] =
@@ -100,6 +100,27 @@ impl<'x> Lowering<'x> {
             return Some(Wire::Binary { size: Size::Fixed(bits), reversed: false });
         }
         Some(Wire::Integer { bits: bits as u32, encoding, order: self.order(item, bits as u32)? })
+    }
+
+    /// How an integer that is kept as binary data is sent. `None` if its bytes are in an order of their own.
+    pub(super) fn wide_integer(&mut self, item: Item<'x>) -> Option<WideInteger> {
+        let mut encoding = IntegerEncoding::Unsigned;
+        if item.element.name == "IntegerDataEncoding" {
+            encoding = self.faults.word_or_first(item.element, "encoding", &INTEGERS)?;
+        }
+        // The bytes themselves can be sent whatever their order.
+        let mark = self.faults.mark();
+        let order = self.byte_order(item);
+        match self.faults.leave_out_since(
+            mark,
+            order,
+            item.element.span,
+            "the byte order of a wide integer",
+        )? {
+            ByteOrder::Big => Some(WideInteger { encoding, is_little_endian: false }),
+            ByteOrder::Little => Some(WideInteger { encoding, is_little_endian: true }),
+            ByteOrder::Listed(_) => None,
+        }
     }
 
     fn float_wire(&mut self, item: Item<'x>) -> Option<Wire> {

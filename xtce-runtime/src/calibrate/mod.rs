@@ -35,7 +35,12 @@ pub fn nearest_raw(raw: f64, range: RangeInclusive<i128>) -> Result<i128, Calibr
 }
 
 /// Where between `low` and `high` the continuous function `f` gives `value`.
-fn bisect(f: &dyn Fn(f64) -> f64, value: f64, mut low: f64, mut high: f64) -> Result<f64, CalibrationError> {
+pub(crate) fn bisect(
+    f: &dyn Fn(f64) -> f64,
+    value: f64,
+    mut low: f64,
+    mut high: f64,
+) -> Result<f64, CalibrationError> {
     let (at_low, at_high) = (f(low), f(high));
     if !(at_low.min(at_high)..=at_low.max(at_high)).contains(&value) {
         return Err(CalibrationError::OutOfRange);

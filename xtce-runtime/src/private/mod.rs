@@ -15,6 +15,7 @@ pub mod driver;
 mod framing;
 mod integers;
 mod lists;
+mod nearest;
 mod reader;
 mod report;
 #[cfg(feature = "serde")]
@@ -49,6 +50,7 @@ pub use dispatch::*;
 pub use framing::*;
 pub use integers::*;
 pub use lists::*;
+pub use nearest::*;
 pub use reader::Reader;
 pub use report::*;
 pub use spelling::*;

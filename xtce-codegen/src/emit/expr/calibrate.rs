@@ -1,14 +1,13 @@
-//! Between raw and engineering values.
+//! From raw values to engineering values.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::function::FunctionEmitter;
-use crate::emit::tokens::{atom, count, float, int, receiver, variant};
-use crate::emit::types::Float;
+use crate::emit::tokens::{atom, count, float, int, variant};
 use crate::invariant::broken;
 use crate::layout::{BoundCalibrator, Item, Leaf, NodeId, Operand, Test};
-use crate::model::{Calibrator, MathStep, Meaning, SplinePoint, Wire};
+use crate::model::{Calibrator, MathStep, Meaning, SplinePoint};
 
 /// An expression that is a value, or with `can_fail` a `Calibrated` one.
 pub(crate) struct Outcome {
@@ -17,7 +16,7 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
-    fn sure(code: TokenStream) -> Self {
+    pub(super) fn sure(code: TokenStream) -> Self {
         Self { code, can_fail: false }
     }
 
@@ -97,7 +96,7 @@ impl FunctionEmitter<'_> {
     }
 
     /// Converts `input` with the first calibrator whose context matches.
-    fn by_context(
+    pub(super) fn by_context(
         &mut self,
         leaf: &Leaf,
         input: &TokenStream,
@@ -145,7 +144,10 @@ impl FunctionEmitter<'_> {
                 let operands = operands.iter().map(|&operand| self.number(operand));
                 Outcome::fallible(quote!(#operation.apply(&[#raw #(, #operands)*])))
             }
-            Calibrator::Reversed(inner) => self.invert(inner, raw, Calibrator::WIDEST_DOMAIN),
+            Calibrator::Reversed { inner, domain } => match calibrator.as_line() {
+                Some((slope, intercept)) => self.apply(&Calibrator::linear(slope, intercept), &[], raw),
+                None => self.invert(inner, raw, *domain),
+            },
         }
     }
 
@@ -170,9 +172,22 @@ impl FunctionEmitter<'_> {
         )
     }
 
-    fn invert(&mut self, calibrator: &Calibrator, value: &TokenStream, domain: (f64, f64)) -> Outcome {
-        if let Calibrator::Reversed(inner) = calibrator {
+    pub(super) fn invert(
+        &mut self,
+        calibrator: &Calibrator,
+        value: &TokenStream,
+        domain: (f64, f64),
+    ) -> Outcome {
+        if let Calibrator::Reversed { inner, .. } = calibrator {
             return self.apply(inner, &[], value);
+        }
+        let [low, high] = [domain.0, domain.1].map(float);
+        if let Calibrator::Math { steps, .. } = calibrator
+            && calibrator.as_line().is_none()
+            && calibrator.seems_invertible(domain)
+        {
+            let formula = self.math(steps);
+            return Outcome::fallible(quote!(_rt::invert_formula(&#formula, #value, #low..=#high)));
         }
         if !calibrator.is_invertible(domain) {
             return Outcome::fallible(quote!(_rt::Calibrated::<f64>::Err(_rt::CalibrationError::Undefined)));
@@ -188,65 +203,12 @@ impl FunctionEmitter<'_> {
             }
             Calibrator::Polynomial(coefficients) => {
                 let polynomial = polynomial(coefficients);
-                let [low, high] = [domain.0, domain.1].map(float);
                 Outcome::fallible(quote!(#polynomial.invert(#value, #low..=#high)))
             }
-            Calibrator::Math { .. } | Calibrator::Reversed(_) => {
+            Calibrator::Math { .. } | Calibrator::Reversed { .. } => {
                 broken("a formula that is no line counts as invertible")
             }
         }
-    }
-
-    /// What a field must hold for its engineering value to be `value`, if that can be found.
-    pub(crate) fn uncalibrated(&mut self, leaf: &Leaf, value: &TokenStream) -> Option<TokenStream> {
-        let scalar = &leaf.scalar;
-
-        if !leaf.is_settable() {
-            return None;
-        }
-        let out_of_range = quote!(_rt::CalibrationError::OutOfRange);
-        let raw = match &scalar.meaning {
-            Meaning::Boolean { zero, one, .. } if scalar.is_text() => {
-                return Some(quote!(_rt::spell_label(if #value { #one } else { #zero })?));
-            }
-            Meaning::Enumerated(_) if scalar.is_text() => {
-                return Some(quote!(_rt::spell_label(#value.label().ok_or(#out_of_range)?)?));
-            }
-            Meaning::Spelled { is_integer: true } if leaf.calibrators.is_empty() => {
-                return Some(quote!(_rt::spell_integer(#value)?));
-            }
-            Meaning::Boolean { .. } => quote!(#value as u8 as f64),
-            Meaning::Enumerated(_) => quote!(#value.to_raw() as f64),
-            _ => {
-                let outcome = self.by_context(leaf, value, |function, calibrator, _, value| {
-                    function.invert(calibrator, value, scalar.domain(calibrator))
-                });
-                let code = outcome.code;
-                if outcome.can_fail {
-                    let code = receiver(code);
-                    quote!(#code?)
-                } else {
-                    code
-                }
-            }
-        };
-        if let Some((least, most)) = scalar.wire.range() {
-            let [least, most] = [least, most].map(int);
-            let ty = self.emitter.raw_int(scalar);
-            return Some(quote!(_rt::nearest_raw(#raw, #least..=#most)? as #ty));
-        }
-        Some(match &scalar.wire {
-            Wire::Float { format, .. } => match Float::of(*format) {
-                Float::F32 => quote!(_rt::nearest_f32(#raw)?),
-                Float::F64 => raw,
-                wide => quote!(#wide::from_f64(#raw).ok_or(#out_of_range)?),
-            },
-            _ if scalar.meaning == (Meaning::Spelled { is_integer: true }) => {
-                quote!(_rt::spell_integer(_rt::nearest_raw(#raw, -1 << 63..=(1 << 63) - 1)? as i64)?)
-            }
-            Wire::Text { .. } => quote!(_rt::spell_float(#raw)?),
-            _ => raw,
-        })
     }
 }
 

@@ -9,7 +9,7 @@ use crate::emit::tokens;
 use crate::emit::tokens::{atom, float, int, option, parsed, receiver};
 use crate::invariant::broken;
 use crate::layout::{Amount, NodeId, Operand, Test, Value};
-use crate::model::{FloatFormat, Interval, Limit, Number, Operator, Wire};
+use crate::model::{Interval, Limit, Number, Operator};
 
 /// What an operand's expression is.
 #[derive(Clone, Copy, PartialEq)]
@@ -148,12 +148,10 @@ impl<'b> FunctionEmitter<'b> {
     /// Whether a leaf's value is within a limit.
     pub(crate) fn within_limit(&mut self, node: NodeId, limit: &Limit) -> TokenStream {
         let scalar = self.scalar(node);
+        let limit = scalar.as_tested(limit);
         let calibrated = scalar.is_spelled() || (limit.calibrated && scalar.is_calibrated());
         let operand = Operand { node, calibrated };
         let sort = self.sort(operand);
-        let is_f32 = !calibrated && matches!(scalar.wire, Wire::Float { format: FloatFormat::Ieee32, .. });
-        // A limit of 0.1 must admit the `f32` that is written 0.1.
-        let rounded = |end: Number| if is_f32 { f64::from(end.to_f64() as f32) } else { end.to_f64() };
         let test = self.with_operand(operand, &quote!(false), &mut |function, value| {
             let held = function.fresh("value");
             let held = quote!(#held);
@@ -164,7 +162,8 @@ impl<'b> FunctionEmitter<'b> {
             };
             let within = |&interval: &Interval| {
                 let ends = if sort == Sort::Float {
-                    let end = |(operator, end)| compare(sort, held.clone(), operator, float(rounded(end)));
+                    let end =
+                        |(operator, end)| compare(sort, held.clone(), operator, float(Number::to_f64(end)));
                     interval.comparisons().map(end).collect()
                 } else {
                     integer_ends(&held, interval)

@@ -5,4 +5,5 @@ mod calibrate;
 mod constant;
 mod formula;
 mod reach;
+mod uncalibrate;
 pub(super) mod wire;

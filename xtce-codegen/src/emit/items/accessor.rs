@@ -23,6 +23,12 @@ struct Field<'f> {
 }
 
 impl Field<'_> {
+    fn method_name(&self, prefix: &str, suffix: &str, names: &mut Pool) -> Ident {
+        let stem =
+            if prefix.is_empty() { self.stem.trim_end_matches('_') } else { self.stem.trim_matches('_') };
+        ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
+    }
+
     fn node(&self) -> NodeId {
         self.chain[self.chain.len() - 1]
     }
@@ -32,27 +38,22 @@ impl Emitter<'_> {
     pub(crate) fn accessors(&self, plan: &Plan) -> TokenStream {
         let mut names = Pool::default();
         let mut code = TokenStream::new();
-        for field in plan
-            .members(ROOT)
-            .iter()
-            .filter(|&&member| plan[member].has_field())
-            .flat_map(|&member| self.fields_in(plan, vec![member]))
-        {
+        let members = plan.members(ROOT).iter().filter(|&&member| plan[member].has_field());
+        let fields: Vec<_> = members.flat_map(|&member| self.fields_in(plan, vec![member])).collect();
+        let mut narrow_setters = Vec::new();
+        for field in &fields {
             let scalar = &field.leaf.scalar;
-            let mut name = |prefix: &str, suffix: &str| {
-                let stem = if prefix.is_empty() {
-                    field.stem.trim_end_matches('_')
-                } else {
-                    field.stem.trim_matches('_')
-                };
-                ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
-            };
+            let mut name = |prefix: &str, suffix: &str| field.method_name(prefix, suffix, &mut names);
             if let Some(ty) = FunctionEmitter::new(self, plan, Mode::Inspect).engineering_type(field.leaf) {
                 if self.author.wants_accessor(field.node(), Direction::Unpack) {
-                    code.extend(self.getter(plan, &field, &ty, &mut name));
+                    code.extend(self.getter(plan, field, &ty, &mut name));
                 }
                 if self.author.wants_accessor(field.node(), Direction::Pack) {
-                    code.extend(self.setter(plan, &field, &ty, &mut name));
+                    if field.leaf.is_always_invertible() {
+                        code.extend(self.setter(plan, field, &ty, &mut name));
+                    } else {
+                        narrow_setters.push((field, ty));
+                    }
                 }
             }
             if let Some(epoch) = &scalar.epoch {
@@ -63,9 +64,15 @@ impl Emitter<'_> {
             }
             for (kind, limit) in [("nominal", &scalar.nominal), ("safe", &scalar.safe)] {
                 if let Some(limit) = limit {
-                    code.extend(self.range_methods(plan, &field, kind, limit, &mut name));
+                    code.extend(self.range_methods(plan, field, kind, limit, &mut name));
                 }
             }
+        }
+        // Whether these exist depends on ranges and contexts, so they must take no other method's name.
+        for (field, ty) in narrow_setters {
+            code.extend(self.setter(plan, field, &ty, &mut |prefix, suffix| {
+                field.method_name(prefix, suffix, &mut names)
+            }));
         }
         code
     }
@@ -158,7 +165,7 @@ impl Emitter<'_> {
                 _ => return None,
             }
         }
-        let value = function.uncalibrated(field.leaf, &quote!(value))?;
+        let value = function.uncalibrated(field.node(), &quote!(value))?;
         if plan[field.node()].storage != Storage::Field {
             return None;
         }

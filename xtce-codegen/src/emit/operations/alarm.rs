@@ -65,7 +65,7 @@ impl Writer<'_> {
             let context = condition(&alarm.context);
             quote!(context: #context,)
         });
-        let bands = list("bands", stated.bands.iter().map(band).collect());
+        let bands = list("bands", alarm.bands.iter().map(band).collect());
         let patterns = stated.patterns.iter().map(|(own, level)| with_level(pattern(own), *level));
         let patterns = list("patterns", patterns.collect());
         let conditions = alarm

@@ -96,7 +96,7 @@ impl Writer<'_> {
         let held = self.held(&leaf.scalar);
         arms.store.extend(quote!(#index => { #age self.#field = #held; }));
         if self.operations.points[node].is_calculated && !leaf.calibrators.is_empty() {
-            let raw = match function.uncalibrated(leaf, &quote!(value)) {
+            let raw = match function.uncalibrated(node, &quote!(value)) {
                 Some(raw) => quote!(_rt::attempt(|| Ok(#raw))),
                 // The calibrator has no inverse, and a warning has said that the value becomes unknown.
                 None => quote!(None),

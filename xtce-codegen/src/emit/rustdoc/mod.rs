@@ -112,7 +112,7 @@ fn calibration(calibrator: &Calibrator) -> String {
         }
         Calibrator::Spline { points, .. } => format!("a spline of {} points", points.len()),
         Calibrator::Math { .. } => "a formula".into(),
-        Calibrator::Reversed(inner) => format!("the inverse of {}", calibration(inner)),
+        Calibrator::Reversed { inner, .. } => format!("the inverse of {}", calibration(inner)),
     }
 }
 

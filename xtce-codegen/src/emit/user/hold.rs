@@ -103,7 +103,7 @@ impl FunctionEmitter<'_> {
         let leaf = self.leaf(node);
         let value = atom(held);
         let ty = self.emitter.owned_type(&leaf.scalar, None);
-        let (raw, _) = self.isolated(|function| function.uncalibrated(leaf, &quote!((#value as f64))));
+        let (raw, _) = self.isolated(|function| function.uncalibrated(node, &quote!((#value as f64))));
         let raw = match raw {
             Some(raw) => quote!(_rt::attempt::<#ty>(|| Ok(#raw))),
             // Only `Pack` refuses a calibrator with no inverse, and `Unpack` may have a getter that reads it.

@@ -1,16 +1,13 @@
 //! Turns the model's conditions, quantities and calibrators into formulas over nodes.
 
 use super::Planner;
-use super::literal::Parsed;
 use super::lookup::Position;
 use crate::diagnostic::{Code, Span, all_of};
-use crate::invariant::OrBroken;
 use crate::layout::plan::{NodeId, ROOT};
-use crate::layout::{Amount, BoundCalibrator, Line, Operand, Test, Value};
+use crate::layout::{Amount, BoundCalibrator, Line, Operand, Test};
 use crate::limits;
 use crate::model::{
-    Calibrator, Comparand, Condition, EnumId, Literal, Meaning, Number, Operator, Quantity, Reading,
-    Reference,
+    Calibrator, Comparand, Condition, EnumId, Literal, Meaning, Operator, Quantity, Reading, Reference,
 };
 
 const MOST_CALIBRATOR_READS: usize = 4096;
@@ -139,24 +136,6 @@ impl Planner<'_, '_> {
         Some(Test::any(tests))
     }
 
-    fn comparison(&mut self, node: NodeId, operator: Operator, literal: &Literal) -> Option<Test> {
-        let parsed = if operator == Operator::Equal {
-            self.parse_fitting(node, literal)
-        } else {
-            self.parse(node, literal)
-        };
-        let parsed = parsed.map_err(|unusable| self.report(unusable, literal)).ok()?;
-        let raw = RawLeaf { node, range: self.leaf_scalar(node).wire.range() };
-        Some(match parsed {
-            Parsed::Raw(value) => raw.is(operator, value),
-            Parsed::Engineering(value) => {
-                Test::Is(Operand { node, calibrated: true }, operator, Value::float(value))
-            }
-            Parsed::Nonzero => raw.is_nonzero(operator),
-            Parsed::Labelled(ranges) => raw.is_labelled(operator, &ranges),
-        })
-    }
-
     pub(crate) fn amount(&mut self, quantity: &Quantity, at: Position) -> Amount {
         self.try_amount(quantity, at).unwrap_or(Amount::Unknown)
     }
@@ -276,64 +255,5 @@ impl Planner<'_, '_> {
             cost += self.calibration_cost(inner, depth + 1);
         }
         cost
-    }
-}
-
-/// Makes tests of a leaf's raw value.
-struct RawLeaf {
-    node: NodeId,
-    /// What it can hold, if it is an integer.
-    range: Option<(i128, i128)>,
-}
-
-impl RawLeaf {
-    fn is(&self, operator: Operator, value: Value) -> Test {
-        // Every value of the leaf is on the same side of a number that it cannot hold.
-        if let Some((least, most)) = self.range
-            && let Value::Number(number) = &value
-            && !(Number::Integer(least)..=Number::Integer(most)).contains(number)
-        {
-            return Test::Const(operator.holds(Number::Integer(least).partial_cmp(number)));
-        }
-        Test::Is(Operand::raw(self.node), operator, value)
-    }
-
-    /// Compares with the truth value that any number but zero stands for.
-    fn is_nonzero(&self, operator: Operator) -> Test {
-        match operator {
-            Operator::Equal if self.range != Some((0, 1)) => self.is(Operator::NotEqual, Value::integer(0)),
-            Operator::NotEqual => self.is(Operator::Equal, Value::integer(0)),
-            _ => self.is(operator, Value::integer(1)),
-        }
-    }
-
-    /// Compares with a label, which stands for these ranges.
-    fn is_labelled(&self, operator: Operator, ranges: &[(i128, i128)]) -> Test {
-        let in_any = || Test::any(ranges.iter().map(|&(first, last)| self.is_within(first, last)));
-        match operator {
-            Operator::Equal => in_any(),
-            Operator::NotEqual => match *ranges {
-                [(first, last)] if first == last => self.is(operator, Value::integer(first)),
-                _ => in_any().negated(),
-            },
-            Operator::Less | Operator::GreaterOrEqual => {
-                let (first, _) = ranges.iter().min().or_broken("a label has no value");
-                self.is(operator, Value::integer(*first))
-            }
-            Operator::Greater | Operator::LessOrEqual => {
-                let (_, last) = ranges.iter().max().or_broken("a label has no value");
-                self.is(operator, Value::integer(*last))
-            }
-        }
-    }
-
-    fn is_within(&self, first: i128, last: i128) -> Test {
-        if first == last {
-            return self.is(Operator::Equal, Value::integer(first));
-        }
-        Test::all([
-            self.is(Operator::GreaterOrEqual, Value::integer(first)),
-            self.is(Operator::LessOrEqual, Value::integer(last)),
-        ])
     }
 }

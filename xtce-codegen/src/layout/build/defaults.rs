@@ -274,7 +274,11 @@ fn likely_valid(scalar: &Scalar) -> Vec<Value> {
 fn near_engineering(scalar: &Scalar, target: Value) -> Vec<Value> {
     match target {
         Value::Number(target) if scalar.is_calibrated() => {
-            uncalibrate(scalar, target.to_f64()).map_or_else(Vec::new, near)
+            let raws = match uncalibrate(scalar, target) {
+                Some(raw) => vec![raw],
+                None => scalar.raws_near(target.to_f64()).into_iter().map(Value::integer).collect(),
+            };
+            raws.into_iter().flat_map(near).collect()
         }
         _ => near(target),
     }

@@ -3,7 +3,7 @@
 //! | pass | does |
 //! |---|---|
 //! | `expand`, `role` | Build the tree of nodes, and mark the fixed values, lengths and checks in it |
-//! | `lookup`, `literal`, `bind` | Turn references into nodes, literals into values, and both into formulas |
+//! | `lookup`, `literal`, `comparison`, `bind` | Turn references into nodes, literals into values, and both into formulas |
 //! | `pin` | Finds what is pinned, what is always or never present, and what is computed |
 //! | `offsets` | Orders the nodes into steps, and joins those at fixed offsets into runs |
 //! | `defaults` | Picks what `Default` gives each field |
@@ -17,6 +17,7 @@
 //! on it, whenever a later pass finds that a reference, a literal or an offset reaches inside it.
 
 mod bind;
+mod comparison;
 mod constants;
 mod defaults;
 mod dispatch;

@@ -4,12 +4,12 @@
 //! every packet that holds it, and what an outer record pins or computes overrides a plain field.
 
 use super::Planner;
-use super::literal::{fit, uncalibrate};
+use super::literal::fit;
 use super::lookup::after_name;
 use crate::diagnostic::Code;
 use crate::layout::plan::{Kind, NodeId, Storage};
 use crate::layout::{Amount, Operand, Test, Value};
-use crate::model::{Assignment, Ending, Meaning, Operator, Scalar, Wire};
+use crate::model::{Assignment, Ending, Meaning, Operator, Wire};
 
 impl Planner<'_, '_> {
     /// Pins what an assignment names, and returns the test that it amounts to.
@@ -100,11 +100,11 @@ impl Planner<'_, '_> {
     fn as_pin(&self, group: NodeId, test: &Test) -> Option<(NodeId, Value)> {
         let Test::Is(operand, Operator::Equal, value) = test else { return None };
         let leaf = self.plan.leaf(operand.node)?;
-        if leaf.is_computed() || !self.is_open_to(operand.node, group) {
+        if operand.calibrated || leaf.is_computed() || !self.is_open_to(operand.node, group) {
             return None;
         }
-        let raw = if operand.calibrated { exact_raw(&leaf.scalar, value)? } else { value.clone() };
-        Some((operand.node, fit(&leaf.scalar, raw).ok()?))
+
+        Some((operand.node, fit(&leaf.scalar, value.clone()).ok()?))
     }
 
     /// Whether a group may still pin a node or compute it.
@@ -222,14 +222,4 @@ impl Planner<'_, '_> {
             _ => None,
         }
     }
-}
-
-/// The raw integer that a straight line takes to exactly this engineering value.
-fn exact_raw(scalar: &Scalar, wanted: &Value) -> Option<Value> {
-    let Value::Number(wanted) = wanted else { return None };
-    let calibrator =
-        scalar.calibration.default.as_ref().filter(|calibrator| calibrator.as_line().is_some())?;
-    let raw = uncalibrate(scalar, wanted.to_f64())?;
-    let calibrated = calibrator.apply(raw.as_integer()? as f64)?;
-    (calibrated == wanted.to_f64()).then_some(raw)
 }

@@ -6,12 +6,14 @@ use super::{Binder, Sort, Validity};
 use crate::diagnostic::Code;
 use crate::layout::{NodeId, Test};
 use crate::model::literal::number;
-use crate::model::operations::{AlarmCondition, Level, Part};
+use crate::model::operations::{AlarmCondition, Band, Level, Part};
 use crate::model::{EnumId, Literal, Meaning, Scalar, operations as model};
 
 pub(crate) struct Alarm {
     pub(crate) stated: Rc<model::Alarm>,
     pub(crate) context: Test,
+    /// The stated ones, with their ends as the runtime must compare them.
+    pub(crate) bands: Vec<Band>,
     /// Only an enumeration's alarm that judges labels has them.
     pub(crate) labels: Option<Vec<(String, Level)>>,
     /// `None` is a condition that was left out.
@@ -78,7 +80,21 @@ impl Binder<'_, '_, '_> {
                 condition.as_ref().and_then(|own| self.or_leave_out(part, &mut |binder| binder.test(own)));
             conditions.push((test, *level));
         }
-        Some(Alarm { stated: alarm.clone(), context, labels, conditions })
+        let band = |band: &Band| {
+            let range = if band.is_raw {
+                scalar.widened_raw(band.range)
+            } else {
+                scalar.widened_engineering(band.range)
+            };
+            Band { range, ..*band }
+        };
+        Some(Alarm {
+            stated: alarm.clone(),
+            context,
+            bands: alarm.bands.iter().map(band).collect(),
+            labels,
+            conditions,
+        })
     }
 
     /// A label that the enumeration lacks is left out alone.

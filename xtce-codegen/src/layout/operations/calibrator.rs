@@ -56,7 +56,7 @@ impl Binder<'_, '_, '_> {
 
     fn check_settable(&mut self, node: NodeId) {
         let point = &self.points[node];
-        if point.is_calculated && !self.leaf(node).is_settable() {
+        if point.is_calculated && !self.planner.plan.is_settable(node) {
             let message = format!(
                 "a value calculated for `{}` is left out: its calibrator has no inverse",
                 point.qualified

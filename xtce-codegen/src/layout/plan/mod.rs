@@ -4,6 +4,7 @@
 
 pub(super) mod family;
 pub(super) mod formula;
+mod inverse;
 mod node;
 mod step;
 
@@ -13,6 +14,7 @@ use std::rc::Rc;
 use crate::invariant::broken;
 use crate::model::{IntegerEncoding, Meaning, ParameterId, RecordId, Unavailable, Wire};
 use formula::{Operand, Test};
+pub(crate) use inverse::Inverse;
 pub(super) use node::Level;
 pub(crate) use node::{
     Array, BoundCalibrator, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Storage, Summary,

@@ -165,15 +165,6 @@ impl Leaf {
         }
     }
 
-    /// Whether a raw value can be found for an engineering one.
-    pub(crate) fn is_settable(&self) -> bool {
-        let wire = &self.scalar.wire;
-        (wire.is_number() || wire.fixed_bits().is_some())
-            && self.calibrators.iter().all(|BoundCalibrator { calibrator, operands, .. }| {
-                operands.is_empty() && calibrator.is_invertible(self.scalar.domain(calibrator))
-            })
-    }
-
     pub(crate) fn has_limits(&self, model: &Model) -> bool {
         self.limits().next().is_some()
             || matches!(self.scalar.meaning, Meaning::Enumerated(id) if !model[id].labels.is_empty())

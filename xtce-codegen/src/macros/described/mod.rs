@@ -17,7 +17,8 @@ use super::Report;
 use super::attributes::Attributes;
 use super::orders::Orders;
 use super::target::Derived;
-use crate::emit::{self, Accessors};
+use crate::emit;
+use crate::emit::Accessors;
 pub(super) use lowering::{LaidOut, Lowering};
 
 const FIELD_ATTRIBUTES: [&str; 24] = [

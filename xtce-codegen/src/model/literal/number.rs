@@ -50,31 +50,3 @@ pub(crate) fn hex(text: &str) -> Option<Vec<u8>> {
     let byte = |pair: &[u32]| pair.iter().fold(0, |byte, digit| byte << 4 | *digit as u8);
     Some(digits.rchunks(2).rev().map(byte).collect())
 }
-
-/// The seconds of `PnDTnHnMnS`. Years and months have no fixed length, so they must be zero.
-pub(crate) fn duration(text: &str) -> Option<f64> {
-    let (sign, text) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
-    let text = text.strip_prefix('P').filter(|rest| !rest.is_empty())?;
-    let (date, time) = text.split_once('T').unwrap_or((text, ""));
-    let mut seconds = 0.0;
-    for (mut rest, units) in [
-        (date, [('Y', None), ('M', None), ('D', Some(86_400.0))]),
-        (time, [('H', Some(3600.0)), ('M', Some(60.0)), ('S', Some(1.0))]),
-    ] {
-        for (letter, length) in units {
-            if let Some((count, after)) = rest.split_once(letter) {
-                let count: f64 = count.parse().ok().filter(|count: &f64| count.is_finite())?;
-                match length {
-                    Some(length) => seconds += count * length,
-                    None if count == 0.0 => {}
-                    None => return None,
-                }
-                rest = after;
-            }
-        }
-        if !rest.is_empty() {
-            return None;
-        }
-    }
-    Some(sign * seconds)
-}

@@ -1,40 +1,79 @@
-//! Times as XML Schema spells them, in initial values and assignments.
+//! Times as XML Schema spells them, in exact seconds.
 
-use super::number::duration;
-use crate::model::{Epoch, Scalar};
+use crate::model::{Epoch, Exact, Scalar};
+
+const DAY: i32 = 86_400;
 
 /// A duration or a date and time, in the scalar's unit and from its epoch.
-pub(crate) fn parse(text: &str, scalar: &Scalar) -> Option<f64> {
-    let unit = match scalar.unit.to_ascii_lowercase().as_str() {
-        "seconds" => 1.0,
-        "milliseconds" => 1e-3,
-        "microseconds" => 1e-6,
-        "nanoseconds" => 1e-9,
-        "picoseconds" => 1e-12,
-        "minutes" => 60.0,
-        "hours" => 3600.0,
-        "days" => 86_400.0,
-        _ => return None,
+pub(crate) fn parse(text: &str, scalar: &Scalar) -> Option<Exact> {
+    let seconds = match duration(text) {
+        Some(seconds) => seconds,
+        None => unix_seconds(text)? - unix_epoch(scalar.epoch.as_ref()?)?,
     };
-    // The other epochs are on scales that differ from UTC by leap seconds, which a database does not give.
-    let epoch = || match &scalar.epoch {
-        Some(Epoch::Unix) => Some(0.0),
-        Some(Epoch::Date(date)) => unix_seconds(date),
-        _ => None,
-    };
-    duration(text).or_else(|| Some(unix_seconds(text)? - epoch()?)).map(|seconds| seconds / unit)
+    seconds.checked_div(unit_seconds(&scalar.unit)?)
 }
 
-fn unix_seconds(text: &str) -> Option<f64> {
+/// The other epochs are on scales that differ from UTC by leap seconds, which a database does not give.
+fn unix_epoch(epoch: &Epoch) -> Option<Exact> {
+    match epoch {
+        Epoch::Unix => Some(Exact::integer(0)),
+        Epoch::Date(date) => unix_seconds(date),
+        _ => None,
+    }
+}
+
+/// The length of one of XTCE's units of time.
+pub(crate) fn unit_seconds(unit: &str) -> Option<Exact> {
+    Exact::parse(match unit.to_ascii_lowercase().as_str() {
+        "seconds" => "1",
+        "milliseconds" => "1e-3",
+        "microseconds" => "1e-6",
+        "nanoseconds" => "1e-9",
+        "picoseconds" => "1e-12",
+        "minutes" => "60",
+        "hours" => "3600",
+        "days" => "86400",
+        _ => return None,
+    })
+}
+
+/// The seconds of `PnDTnHnMnS`. Years and months have no fixed length, so they must be zero.
+pub(crate) fn duration(text: &str) -> Option<Exact> {
+    let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
+    let text = text.strip_prefix('P').filter(|rest| !rest.is_empty())?;
+    let (date, time) = text.split_once('T').unwrap_or((text, ""));
+    let mut seconds = Exact::integer(0);
+    for (mut rest, units) in [
+        (date, [('Y', None), ('M', None), ('D', Some(DAY))]),
+        (time, [('H', Some(3600)), ('M', Some(60)), ('S', Some(1))]),
+    ] {
+        for (letter, length) in units {
+            let Some((count, after)) = rest.split_once(letter) else { continue };
+            let count = Exact::parse(count)?;
+            match length {
+                Some(length) => seconds = seconds + count * Exact::integer(sign * length),
+                None if count.is_zero() => {}
+                None => return None,
+            }
+            rest = after;
+        }
+        if !rest.is_empty() {
+            return None;
+        }
+    }
+    Some(seconds)
+}
+
+pub(crate) fn unix_seconds(text: &str) -> Option<Exact> {
     let (date, rest) = text.split_at_checked("YYYY-MM-DD".len())?;
     let (time, zone) = rest.split_at(rest.find(['Z', '+', '-']).unwrap_or(rest.len()));
-    let time = if time.is_empty() { 0.0 } else { clock_seconds(time.strip_prefix('T')?)? };
+    let time = if time.is_empty() { Exact::integer(0) } else { clock_seconds(time.strip_prefix('T')?)? };
     let zone = match zone.split_at_checked(1) {
-        None | Some(("Z", "")) => 0.0,
+        None | Some(("Z", "")) => Exact::integer(0),
         Some(("-", offset)) => -clock_seconds(offset)?,
         Some((_, offset)) => clock_seconds(offset)?,
     };
-    Some(unix_days(date)? as f64 * 86_400.0 + time - zone)
+    Some(Exact::integer(unix_days(date)?) * Exact::integer(DAY) + time - zone)
 }
 
 /// The days from 1970 to `YYYY-MM-DD`.
@@ -47,9 +86,11 @@ fn unix_days(date: &str) -> Option<i64> {
 }
 
 /// The seconds of `hh:mm:ss` or `hh:mm`.
-fn clock_seconds(text: &str) -> Option<f64> {
-    let parts = text.split(':').zip([3600.0, 60.0, 1.0]);
-    parts.map(|(part, length)| Some(part.parse::<f64>().ok()? * length)).sum()
+fn clock_seconds(text: &str) -> Option<Exact> {
+    let mut parts = text.split(':').zip([3600, 60, 1]);
+    parts.try_fold(Exact::integer(0), |sum, (part, length)| {
+        Some(sum + Exact::parse(part)? * Exact::integer(length))
+    })
 }
 
 #[cfg(test)]
@@ -58,17 +99,17 @@ mod tests {
 
     #[test]
     fn dates_agree_with_the_date_command() {
-        assert_eq!(unix_seconds("1970-01-01"), Some(0.0));
-        assert_eq!(unix_seconds("1980-01-06T00:00:00Z"), Some(315_964_800.0));
-        assert_eq!(unix_seconds("2024-02-29T12:30:15.5+01:00"), Some(1_709_206_215.5));
+        assert_eq!(unix_seconds("1970-01-01"), Exact::parse("0"));
+        assert_eq!(unix_seconds("1980-01-06T00:00:00Z"), Exact::parse("315964800"));
+        assert_eq!(unix_seconds("2024-02-29T12:30:15.000000001+01:00"), Exact::parse("1709206215.000000001"));
         assert_eq!(unix_seconds("2024-13-01"), None);
     }
 
     #[test]
     fn durations() {
-        assert_eq!(duration("P1DT2H3M4.5S"), Some(93_784.5));
-        assert_eq!(duration("-PT10M"), Some(-600.0));
-        assert_eq!(duration("P0Y0M1D"), Some(86_400.0));
+        assert_eq!(duration("P1DT2H3M4.1S"), Exact::parse("93784.1"));
+        assert_eq!(duration("-PT10M"), Exact::parse("-600"));
+        assert_eq!(duration("P0Y0M1D"), Exact::parse("86400"));
         assert_eq!(duration("P1M"), None);
         assert_eq!(duration("P"), None);
     }

@@ -6,9 +6,8 @@ use std::rc::Rc;
 use super::{Item, Reader, nanoseconds, pattern};
 use crate::diagnostic::{Code, all_of};
 use crate::limits;
-use crate::model::literal::number;
 use crate::model::operations::{Alarm, AlarmCondition, Band, Change, Level, Part};
-use crate::model::{Condition, Interval, Literal, Number, Reading};
+use crate::model::{Condition, Exact, Interval, Literal, Number, Reading};
 use crate::source::{Element, Flag};
 
 const LEVELS: [(&str, Level); 6] = [
@@ -196,7 +195,7 @@ impl<'x> Reader<'_, 'x> {
         let types = [("changePerSecond", true), ("changePerSample", false)];
         let bases = [("absoluteChange", false), ("percentageChange", true)];
         let duration = set.attribute("spanOfInterestInSeconds").map_or(Some(0), |seconds| {
-            faults.parse(seconds, "a number of seconds", |text| nanoseconds(number::float(text)?))
+            faults.parse(seconds, "a number of seconds", |text| nanoseconds(Exact::parse(text)?))
         })?;
         let is_per_second = faults.word_or_first(set, "changeType", &types)?;
         let is_percentage = faults.word_or_first(set, "changeBasis", &bases)?;

@@ -2,9 +2,8 @@
 
 use super::{Item, Reader, Section, nanoseconds};
 use crate::diagnostic::Code;
-use crate::model::literal::number;
 use crate::model::operations::Algorithm;
-use crate::model::{ConstantValue, Number, Reference};
+use crate::model::{ConstantValue, Exact, Number, Reference};
 
 /// The last two are those of XTCE 1.0.
 const TRIGGERS: [&str; 5] = [
@@ -128,7 +127,11 @@ impl<'x> Reader<'_, 'x> {
             let faults = &mut *self.lowering.faults;
             faults.only(set, &TRIGGERS)?;
             let rate = faults.float_or(set, "triggerRate", 1.0)?;
-            algorithm.rest = if rate > 0.0 { nanoseconds(1.0 / rate)? } else { 0 };
+            algorithm.rest = if rate > 0.0 {
+                nanoseconds(Exact::integer(1).checked_div(Exact::of_float(rate)?)?)?
+            } else {
+                0
+            };
             for trigger in set.children.iter().filter(|trigger| TRIGGERS.contains(&trigger.name.as_str())) {
                 has_trigger = true;
                 let what = format!("a trigger of `{}`", algorithm.named.qualified);
@@ -162,7 +165,7 @@ impl<'x> Reader<'_, 'x> {
             _ => {
                 let faults = &mut *self.lowering.faults;
                 let period = faults.required(item.element, "fireRateInSeconds")?;
-                let parse = |text: &str| nanoseconds(number::float(text)?).filter(|&period| period > 0);
+                let parse = |text: &str| nanoseconds(Exact::parse(text)?).filter(|&period| period > 0);
                 algorithm.period = Some(faults.parse(period, "a number of seconds above 0", parse)?);
             }
         }

@@ -17,9 +17,11 @@ use std::ops::RangeInclusive;
 
 use super::{Item, Lowering, Section, Table, parse_count};
 use crate::diagnostic::{Code, Reported, Span};
-use crate::model::literal::number;
+use crate::model::literal::time;
 use crate::model::operations::{Operations, Part};
-use crate::model::{Add, EntryId, Indexing, Model, ModuleId, Named, Record, RecordId, RecordKind, Type};
+use crate::model::{
+    Add, EntryId, Exact, Indexing, Model, ModuleId, Named, Record, RecordId, RecordKind, Type,
+};
 use crate::source::{Attribute, Element, Flag};
 
 struct Reader<'r, 'x> {
@@ -103,7 +105,7 @@ impl<'x> Reader<'_, 'x> {
     /// An `xs:duration`, in nanoseconds.
     fn duration(&mut self, attribute: &Attribute) -> Option<u64> {
         let what = "a duration such as `PT1.5S`, with no years or months";
-        self.lowering.faults.parse(attribute, what, |text| nanoseconds(number::duration(text)?))
+        self.lowering.faults.parse(attribute, what, |text| nanoseconds(time::duration(text)?))
     }
 
     fn duration_or_zero(&mut self, element: &Element, name: &str) -> Option<u64> {
@@ -125,6 +127,9 @@ impl<'x> Reader<'_, 'x> {
     }
 }
 
-fn nanoseconds(seconds: f64) -> Option<u64> {
-    (seconds >= 0.0).then(|| (seconds * 1e9).round() as u64)
+fn nanoseconds(seconds: Exact) -> Option<u64> {
+    if seconds.is_negative() {
+        return None;
+    }
+    Some(u64::try_from((seconds * Exact::integer(1_000_000_000)).round()).unwrap_or(u64::MAX))
 }

@@ -9,8 +9,8 @@ use super::{Kind, Lineage, TypeSet};
 use crate::diagnostic::{Code, all_of};
 use crate::model::literal::number;
 use crate::model::{
-    Add, Calibration, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat, IntegerEncoding,
-    Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
+    Add, Calibration, Calibrator, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat,
+    IntegerEncoding, Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
 };
 use crate::source::{Element, Flag};
 use crate::xtce::encoding::{ENCODINGS, first_transform, transforms};
@@ -67,6 +67,10 @@ impl<'x> Lowering<'x> {
             };
             let bits = if let Wire::Integer { bits, .. } = scalar.wire { Some(bits) } else { None };
             scalar.check = self.own_check(encoding, bits).ok()?;
+            let is_wide = matches!(scalar.wire, Wire::Binary { size: Size::Fixed(65..), .. });
+            if is_wide && kind == Kind::Integer && first_transform(encoding).is_none() {
+                scalar.wide_integer = self.wide_integer(encoding);
+            }
         } else {
             scalar.unencoded = Some((item.name().to_owned(), item.element.span));
         }
@@ -74,6 +78,14 @@ impl<'x> Lowering<'x> {
         if scalar.is_spelled() || (scalar.meaning == Meaning::Plain && scalar.wire.is_number()) {
             scalar.calibration = self.number_calibration(lineage)?;
             self.add_valid_range(lineage, &mut scalar)?;
+            let is_argument = TypeSet::of(item) == TypeSet::Argument;
+            if is_argument && scalar.is_calibrated() && lineage.time_encoding().is_none() {
+                if self.options.reverse_argument_calibrators {
+                    self.reverse_calibrators(item, &mut scalar);
+                } else {
+                    self.note_calibrator_direction(item);
+                }
+            }
         }
         if kind == Kind::String
             && scalar.is_text()
@@ -97,14 +109,21 @@ impl<'x> Lowering<'x> {
             let scale = self.faults.float_or(time.element, "scale", 1.0)?;
             let offset = self.faults.float_or(time.element, "offset", 0.0)?;
             calibrator::scale(&mut calibration, scale, offset);
-        } else if TypeSet::of(lineage.own()) == TypeSet::Argument && !calibration.is_none() {
-            if self.options.reverse_argument_calibrators {
-                calibration.reverse();
-            } else {
-                self.note_calibrator_direction(lineage.own());
-            }
         }
         Some(calibration)
+    }
+
+    fn reverse_calibrators(&mut self, item: Item<'x>, scalar: &mut Scalar) {
+        scalar.calibration.reverse(&scalar.valid);
+        if !scalar.calibration.calibrators().all(Calibrator::is_defined) {
+            let message = format!(
+                "the reversed calibrator of `{}` has no inverse, so no raw value has an engineering value, and none is in a range of such values",
+                item.name()
+            );
+            self.faults
+                .warning(Code::Uncalibrated, item.element.span, message)
+                .help("give the type a `ValidRange` over which the calibrator only rises or only falls");
+        }
     }
 
     /// Reads an encoding. Binary data may turn out to be an integer, or a field for the user's functions.
@@ -247,10 +266,10 @@ impl<'x> Lowering<'x> {
     pub(in crate::xtce) fn interval(&mut self, range: &Element) -> Option<Interval> {
         let mut end = |inclusive, exclusive| {
             if let Some(value) = range.attribute(inclusive) {
-                return self.faults.parse(value, "a number", Number::parse).map(Bound::Included);
+                return self.faults.parse(value, "a number", Number::parse_wide).map(Bound::Included);
             }
             let Some(value) = range.attribute(exclusive) else { return Some(Bound::Unbounded) };
-            self.faults.parse(value, "a number", Number::parse).map(Bound::Excluded)
+            self.faults.parse(value, "a number", Number::parse_wide).map(Bound::Excluded)
         };
         Some(Interval {
             low: end("minInclusive", "minExclusive")?,

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, nearest};
 use crate::layout::Value;
 use crate::layout::plan::{Kind, NodeId};
 use crate::model::literal::{arithmetic, number, time};
-use crate::model::{EnumId, Indexing, Label, Literal, Meaning, Number, Reading, Scalar};
+use crate::model::{EnumId, Exact, Indexing, Label, Literal, Meaning, Number, Reading, Scalar, WideInteger};
 pub(crate) use compound::member;
 pub(super) use raw::{fit, is_valid, uncalibrate};
 
@@ -17,7 +17,9 @@ const MOST_LISTED: usize = 12;
 
 pub(crate) enum Parsed {
     Raw(Value),
-    Engineering(f64),
+    Engineering(Exact),
+    /// An engineering value that is an infinity, or no number.
+    Unbounded(f64),
     /// The truth value that any number but zero stands for.
     Nonzero,
     /// The ranges of the labels of that name.
@@ -86,10 +88,41 @@ impl Planner<'_, '_> {
                 Ok(Parsed::Raw(Value::Text(literal.text.clone())))
             }
             _ if is_text || scalar.wire.is_number() => self.interpret_number(node, literal, &scalar),
-            _ => match number::hex(&literal.text) {
-                Some(bytes) => Ok(Parsed::Raw(Value::Bytes(bytes))),
-                None => Err(self.unusable(node, literal, "is not hexadecimal digits, for")),
-            },
+            _ => self.interpret_bytes(node, literal, &scalar),
+        }
+    }
+
+    fn interpret_bytes(&self, node: NodeId, literal: &Literal, scalar: &Scalar) -> Result<Parsed, Unusable> {
+        if let Some(wide) = &scalar.wide_integer
+            && let Some(bits) = scalar.wire.fixed_bits()
+        {
+            return self.interpret_wide(node, literal, wide, bits);
+        }
+        match number::hex(&literal.text) {
+            Some(bytes) => Ok(Parsed::Raw(Value::Bytes(bytes))),
+            None => Err(self.unusable(node, literal, "is not hexadecimal digits, for")),
+        }
+    }
+
+    /// Text that is no number which fits may still be the bytes themselves, in hexadecimal.
+    fn interpret_wide(
+        &self,
+        node: NodeId,
+        literal: &Literal,
+        wide: &WideInteger,
+        bits: u64,
+    ) -> Result<Parsed, Unusable> {
+        let number = Exact::parse(&literal.text);
+        let as_bytes = || {
+            number::hex(&literal.text)
+                .filter(|bytes| number.is_none() || bytes.len() as u64 == bits.div_ceil(8))
+        };
+        match number.as_ref().and_then(|number| wide.bytes(number, bits)).or_else(as_bytes) {
+            Some(bytes) => Ok(Parsed::Raw(Value::Bytes(bytes))),
+            None if number.is_some() => {
+                Err(self.unusable(node, literal, &format!("is no integer that fits the {bits} bits of")))
+            }
+            None => Err(self.unusable(node, literal, "is not a number, for")),
         }
     }
 
@@ -124,7 +157,10 @@ impl Planner<'_, '_> {
 
     fn interpret_number(&self, node: NodeId, literal: &Literal, scalar: &Scalar) -> Result<Parsed, Unusable> {
         let text = literal.text.trim();
-        let Some(value) = as_number(literal).or_else(|| time::parse(text, scalar).map(Number::Float)) else {
+        let number = as_number(literal);
+        let exact =
+            Exact::parse(text).or_else(|| number.map_or_else(|| time::parse(text, scalar), Exact::of_number));
+        let Some(value) = number.or_else(|| exact.as_ref().map(Exact::to_number)) else {
             let mut unusable = self.unusable(node, literal, "is not a number, for");
             if text.contains(',') {
                 unusable.help = Some("write a decimal point, and no comma".to_owned());
@@ -133,10 +169,11 @@ impl Planner<'_, '_> {
         };
         let is_engineering =
             scalar.is_text() || (literal.reading == Reading::Calibrated && scalar.is_calibrated());
-        Ok(if is_engineering {
-            Parsed::Engineering(value.to_f64())
-        } else {
-            Parsed::Raw(Value::Number(value))
+        Ok(match exact {
+            Some(exact) if is_engineering => Parsed::Engineering(exact),
+            None if is_engineering => Parsed::Unbounded(value.to_f64()),
+            Some(exact) if scalar.wire.range().is_some() => Parsed::Raw(Value::Number(exact.to_number())),
+            _ => Parsed::Raw(Value::Number(value)),
         })
     }
 
@@ -156,7 +193,8 @@ impl Planner<'_, '_> {
             Parsed::Raw(value) => Some(value),
             Parsed::Nonzero => Some(Value::integer(1)),
             Parsed::Labelled(ranges) => Some(Value::integer(ranges[0].0)),
-            Parsed::Engineering(value) => uncalibrate(&scalar, value),
+            Parsed::Engineering(value) => raw::uncalibrate_exactly(&scalar, &value),
+            Parsed::Unbounded(value) => uncalibrate(&scalar, Number::Float(value)),
         };
         raw.and_then(|raw| fit(&scalar, raw).ok()).ok_or_else(|| {
             let name = &self.plan[node].name;

@@ -2,29 +2,37 @@
 
 use xtce_runtime::__private::{encoded, exact_front};
 use xtce_runtime::Text;
-use xtce_runtime::calibrate::nearest_raw;
 
 use crate::layout::Value;
 use crate::model::literal::number;
-use crate::model::{Limit, Meaning, Number, Operator, Scalar, Size, Wire};
+use crate::model::{Exact, Limit, Number, Operator, Scalar, Size, Wire};
 
 /// The raw value whose engineering value is nearest to `value`.
-pub(crate) fn uncalibrate(scalar: &Scalar, value: f64) -> Option<Value> {
-    if !scalar.calibration.contexts.is_empty() {
-        return None;
+pub(crate) fn uncalibrate(scalar: &Scalar, value: Number) -> Option<Value> {
+    match Exact::of_number(value) {
+        Some(exact) => uncalibrate_exactly(scalar, &exact),
+        // An infinity needs a float.
+        None if scalar.whole_raws().is_some() || !scalar.calibration.contexts.is_empty() => None,
+        None => {
+            let raw = match &scalar.calibration.default {
+                Some(calibrator) => calibrator.invert(value.to_f64(), scalar.domain(calibrator))?,
+                None => value.to_f64(),
+            };
+            Some(as_raw(scalar, Number::Float(raw)))
+        }
     }
-    let raw = match &scalar.calibration.default {
-        Some(calibrator) => calibrator.invert(value, scalar.domain(calibrator))?,
-        None => value,
-    };
-    if let Some((least, most)) = scalar.wire.range() {
-        return nearest_raw(raw, least..=most).ok().map(Value::integer);
+}
+
+pub(super) fn uncalibrate_exactly(scalar: &Scalar, value: &Exact) -> Option<Value> {
+    Some(as_raw(scalar, scalar.nearest_raw(value)?))
+}
+
+fn as_raw(scalar: &Scalar, raw: Number) -> Value {
+    match raw {
+        _ if !scalar.is_spelled() => Value::Number(raw),
+        Number::Integer(raw) => Value::Text(raw.to_string()),
+        Number::Float(raw) => Value::Text(raw.to_string()),
     }
-    Some(match scalar.meaning {
-        Meaning::Spelled { is_integer: true } => Value::Text(raw.round().to_string()),
-        Meaning::Spelled { is_integer: false } => Value::Text(raw.to_string()),
-        _ => Value::float(raw),
-    })
 }
 
 /// The value as the wire would give it back, or words for what the wire holds instead.
@@ -86,7 +94,7 @@ fn most_bits(wire: &Wire) -> u64 {
 /// Whether a raw value is in all of the scalar's valid ranges.
 pub(crate) fn is_valid(scalar: &Scalar, raw: &Value) -> bool {
     let Value::Number(raw) = raw else { return true };
-    scalar.valid.iter().all(|limit| is_within(scalar, limit, *raw))
+    scalar.valid.iter().all(|limit| is_within(scalar, &scalar.as_tested(limit), *raw))
 }
 
 fn is_within(scalar: &Scalar, limit: &Limit, raw: Number) -> bool {
