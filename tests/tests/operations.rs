@@ -6,6 +6,8 @@ mod alarms;
 mod algorithms;
 #[path = "operations/commands.rs"]
 mod commands;
+#[path = "operations/elements.rs"]
+mod elements;
 #[path = "operations/faults.rs"]
 mod faults;
 #[path = "operations/messages.rs"]

@@ -50,6 +50,17 @@ impl Builder {
         self.with(move |options| options.inputs.push(path.clone()))
     }
 
+    /// Adds a file or a folder whose root space systems stand inside `system`, as Yamcs's `subLoaders`
+    /// puts them. `system` is the qualified name of a space system in another input.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().input("db/craft.xml").input_under("/Craft", "db/radio.xml");
+    /// ```
+    pub fn input_under(self, system: impl Into<String>, path: impl AsRef<Path>) -> Self {
+        let input = (system.into(), path.as_ref().to_owned());
+        self.with(move |options| options.inputs_under.push(input.clone()))
+    }
+
     /// Reads options from a TOML file, whose keys are the names of these methods and whose paths start
     /// from its own folder. The other calls add to it or override it, whether they come before or after.
     ///
@@ -106,6 +117,17 @@ impl Builder {
     pub fn exclude(self, glob: impl Into<String>) -> Self {
         let glob = glob.into();
         self.with(move |options| options.excluded.push(glob.clone()))
+    }
+
+    /// Leaves out each container, command, interface or component that has an error, with a warning
+    /// in its place. What derives from it or holds it is left out too. An error in a file as a whole,
+    /// or in an option, still stops the build.
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().skip_faulty(true);
+    /// ```
+    pub fn skip_faulty(self, skip: bool) -> Self {
+        self.with(move |options| options.skip_faulty = skip)
     }
 
     /// Chooses the Rust name of a module, type, field, label or constant, by its qualified name.
@@ -205,7 +227,8 @@ impl Builder {
     /// The packet's bytes are the entry's value plus `offset`, which is 7 in a CCSDS space packet.
     ///
     /// `entry` is a glob over the bare or qualified names of parameters, arguments and fixed
-    /// values, and may go on to a member.
+    /// values, and may go on to a member. That member is computed in the named entry alone: if other
+    /// entries have the same type, it stays a plain field, whose value `pack` replaces.
     ///
     /// ```
     /// xtce_codegen::Builder::new().packet_length("PKT_LEN", 7).packet_length("Header.length", 7);
@@ -225,6 +248,18 @@ impl Builder {
     pub fn check_field(self, entry: impl Into<String>, check: Check) -> Self {
         let entry = entry.into();
         self.with(move |options| options.check_fields.push((entry.clone(), check)))
+    }
+
+    /// Says that the sender fills in a fixed value or an assigned argument, as Yamcs does a command's
+    /// sequence count. It becomes a field, with the database's value as its default. `entry` is as for
+    /// [`packet_length`](Self::packet_length).
+    ///
+    /// ```
+    /// xtce_codegen::Builder::new().placeholder("ccsds-seq");
+    /// ```
+    pub fn placeholder(self, entry: impl Into<String>) -> Self {
+        let entry = entry.into();
+        self.with(move |options| options.placeholders.push(entry.clone()))
     }
 
     /// Ends a container or command, and all that derive from it, with a check that the database
@@ -251,6 +286,10 @@ impl Builder {
     /// Names the Rust function behind an XTCE custom algorithm. Its signature depends on where the
     /// algorithm stands; `V` is `i64`, `f64` or `&[u8]`, as the field's type is an integer, a float
     /// or time, or anything else.
+    ///
+    /// `name` is the algorithm's bare or qualified name. The algorithms of a binary encoding can also be
+    /// named through their type, as `/Sat/Blob/decoder` and `/Sat/Blob/encoder`. Such a name wins, and
+    /// works even if the database has no algorithm there.
     ///
     /// | element | function |
     /// |---|---|

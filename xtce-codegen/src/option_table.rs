@@ -107,6 +107,17 @@ pub(crate) static INPUT: Declaration = Declaration {
 
 pub(crate) static OPTIONS: &[Declaration] = &[
     Declaration {
+        name: "input_under",
+        topic: Topic::Database,
+        help: "Read a file or folder whose root space systems stand inside another space system",
+        takes: Takes::Value(Value {
+            usage: Usage::Keyed,
+            placeholder: "SYSTEM=PATH",
+            kind: Kind::Path,
+            set: |builder, system, path| Some(builder.input_under(system, path)),
+        }),
+    },
+    Declaration {
         name: "dialect",
         topic: Topic::Database,
         help: "Read XTCE as Yamcs does, or SEDS as the default C build of cFS lays it out",
@@ -151,6 +162,12 @@ pub(crate) static OPTIONS: &[Declaration] = &[
         }),
     },
     Declaration {
+        name: "skip_faulty",
+        topic: Topic::Database,
+        help: "Leave out each container or command that has an error, with a warning",
+        takes: Takes::Switch { default: false, set: Builder::skip_faulty },
+    },
+    Declaration {
         name: "deny_warnings",
         topic: Topic::Database,
         help: "Make every warning an error",
@@ -176,6 +193,17 @@ pub(crate) static OPTIONS: &[Declaration] = &[
             placeholder: "ENTRY=CHECK",
             kind: Kind::Check,
             set: |builder, entry, text| Some(builder.check_field(entry, check(text)?)),
+        }),
+    },
+    Declaration {
+        name: "placeholder",
+        topic: Topic::Database,
+        help: "Make a field of a fixed value that the sender fills in, such as a sequence count",
+        takes: Takes::Value(Value {
+            usage: Usage::Repeated,
+            placeholder: "ENTRY",
+            kind: Kind::Text,
+            set: |builder, _, entry| Some(builder.placeholder(entry)),
         }),
     },
     Declaration {

@@ -19,6 +19,8 @@ pub enum Dialect {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Options {
     pub(crate) inputs: Vec<PathBuf>,
+    /// Inputs, each after the space system that its roots stand inside.
+    pub(crate) inputs_under: Vec<(String, PathBuf)>,
     /// The paths of the files of options.
     pub(crate) configs: Vec<PathBuf>,
     /// Those files, once they have been read. They are the first of a run's sources.
@@ -29,6 +31,8 @@ pub(crate) struct Options {
     pub(crate) dialects: BTreeSet<Dialect>,
     pub(crate) included: Vec<String>,
     pub(crate) excluded: Vec<String>,
+    pub(crate) skip_faulty: bool,
+    pub(crate) skipped: Skipped,
     pub(crate) renames: BTreeMap<String, String>,
     pub(crate) type_attributes: Vec<(String, String)>,
     pub(crate) deny_warnings: bool,
@@ -38,6 +42,7 @@ pub(crate) struct Options {
     pub(crate) serde: bool,
     pub(crate) defmt: bool,
     pub(crate) keep_numbered_entries: bool,
+    pub(crate) placeholders: Vec<String>,
     pub(crate) packet_lengths: Vec<(String, i64)>,
     pub(crate) check_fields: Vec<(String, Check)>,
     pub(crate) appended_checks: Vec<(String, Check)>,
@@ -56,6 +61,24 @@ pub(crate) struct OptionsFile {
     pub(crate) text: String,
     /// Where it gives an option a key or a value.
     pub(crate) spans: BTreeMap<(&'static str, String), Span>,
+}
+
+/// What `skip_faulty` has found so far. It counts as excluded.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Skipped {
+    /// Qualified names.
+    pub(crate) items: BTreeSet<String>,
+    /// The bare and qualified names of those items, and of the entries and types in them.
+    pub(crate) contents: BTreeSet<String>,
+}
+
+impl Skipped {
+    /// Whether an option names something that is skipped, or a part of that. Then it is not the option's fault that it has no effect.
+    pub(crate) fn has(&self, pattern: &str) -> bool {
+        let is_inside =
+            |name: &str| pattern.strip_prefix(name).is_some_and(|rest| rest.starts_with(['.', '/']));
+        self.items.iter().chain(&self.contents).any(|name| matches(pattern, name) || is_inside(name))
+    }
 }
 
 impl Options {
@@ -80,7 +103,8 @@ impl Options {
     }
 
     pub(crate) fn is_excluded(&self, qualified: &str) -> bool {
-        self.excluded.iter().any(|pattern| matches(pattern, qualified))
+        self.skipped.items.contains(qualified)
+            || self.excluded.iter().any(|pattern| matches(pattern, qualified))
     }
 
     pub(crate) fn is_selected(&self, qualified: &str) -> bool {

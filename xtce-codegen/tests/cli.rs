@@ -484,3 +484,22 @@ fn a_file_of_options_stands_for_paths_and_flags() {
     let report: Value = serde_json::from_str(&run.out).unwrap();
     assert_eq!((run.code, &report["diagnostics"][0]["line"]), (1, &json!(2)));
 }
+
+#[test]
+fn check_notes_the_direction_of_the_calibrator_of_an_argument() {
+    let commands = r#"<CommandMetaData><ArgumentTypeSet><FloatArgumentType name="Level"><IntegerDataEncoding>
+      <DefaultCalibrator><PolynomialCalibrator><Term coefficient="2" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+      </IntegerDataEncoding></FloatArgumentType></ArgumentTypeSet><MetaCommandSet><MetaCommand name="Dim">
+      <ArgumentList><Argument name="To" argumentTypeRef="Level"/></ArgumentList>
+      <CommandContainer name="Dim"><EntryList><ArgumentRefEntry argumentRef="To"/></EntryList></CommandContainer>
+      </MetaCommand></MetaCommandSet></CommandMetaData>"#;
+    let folder = Folder::new(&[("more", commands)]);
+    let is_noted = |options: &str| {
+        let run = folder.run(&format!("check db.xml {options}"));
+        (run.out + &run.err).contains("note[dialect]: the calibrator of `Level`")
+    };
+    assert!(is_noted(""));
+    for options in ["--dialect yamcs", "--reverse-argument-calibrators", "--exclude /Sat/Dim"] {
+        assert!(!is_noted(options), "{options}");
+    }
+}

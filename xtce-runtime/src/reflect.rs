@@ -132,6 +132,15 @@ impl Name<'_> {
         if let Part::Numbered(_, number) = self.part { Some(number) } else { None }
     }
 
+    /// Whether these are the last indices in the name, the outermost first.
+    #[doc(hidden)]
+    pub fn has_indices(&self, indices: &[usize]) -> bool {
+        let names = core::iter::successors(Some(self), |name| name.parent);
+        let mut own =
+            names.filter_map(|name| if let Part::Index(index) = name.part { Some(index) } else { None });
+        indices.iter().rev().all(|&index| own.next() == Some(index))
+    }
+
     #[doc(hidden)]
     pub fn index(&self, index: usize) -> Name<'_> {
         Name { parent: Some(self), part: Part::Index(index), metadata: self.metadata }

@@ -19,6 +19,10 @@ mod commands {
     xtce_derive::include_database!("../db/operations/commands.xml", operations);
 }
 
+mod elements {
+    xtce_derive::include_database!("../db/operations/elements.xml", operations);
+}
+
 mod values {
     xtce_derive::include_database!("../db/operations/values.xml", operations, algorithm("IsEven", crate::operations::holds), warnings = false);
 }
@@ -84,6 +88,7 @@ pub(crate) fn keep_operations() {
     keep_monitor::<values::Context>();
     keep_telemetry::<_, alarms::rig::AnyPacket>();
     keep_telemetry::<_, algorithms::lab::AnyPacket>();
+    keep_telemetry::<_, elements::rack::Report>();
     keep_telemetry::<_, store::Mixed>();
     keep_telemetry::<_, store::Sample>();
     keep_telemetry::<_, store::Cells>();

@@ -2,3 +2,4 @@
 
 pub(crate) mod numbered;
 pub(crate) mod roles;
+mod target;

@@ -1,23 +1,25 @@
-//! Adds what only the user can say: which entries are the packet's length and its checks.
+//! Adds what only the user can say: which entries are the packet's length, its checks and placeholders.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
+use super::target::{self, Path, is_named};
 use crate::check::Check;
 use crate::diagnostic::{Code, Faults};
 use crate::model::{
-    Add, Calibrator, Coverage, Entry, EntryId, Model, Named, RecordId, RecordKind, Role, Scalar, Type,
-    Visibility,
+    Add, Calibrator, Coverage, Entry, Model, Named, RecordId, RecordKind, Role, Scalar, Type, Visibility,
 };
-use crate::options::{Options, matches};
+use crate::options::Options;
 
 pub(crate) fn apply(model: &mut Model, options: &Options, faults: &mut Faults) {
-    for (name, offset) in &options.packet_lengths {
-        let role = Role::Length(Calibrator::linear(1.0, *offset as f64));
-        assign(model, "packet_length", name, &role, options, faults);
+    for name in &options.placeholders {
+        make_placeholders(model, name, options, faults);
     }
-    for (name, check) in &options.check_fields {
-        assign(model, "check_field", name, &Role::Check(Coverage::of_packet(*check)), options, faults);
+    for (offset, paths) in named_alike(model, "packet_length", &options.packet_lengths, options, faults) {
+        assign(model, paths, &Role::Length(Calibrator::linear(1.0, offset as f64)), faults);
+    }
+    for (check, paths) in named_alike(model, "check_field", &options.check_fields, options, faults) {
+        assign(model, paths, &Role::Check(Coverage::of_packet(check)), faults);
     }
     let mut appended: HashMap<RecordId, Vec<Check>> = HashMap::new();
     for (pattern, check) in &options.appended_checks {
@@ -36,7 +38,7 @@ fn topmost_matches(model: &Model, pattern: &str, options: &Options, faults: &mut
     };
     let is_topmost = |&record: &RecordId| model.lineage(record).into_iter().find(is_match) == Some(record);
     let topmost: Vec<_> = model.record_ids().filter(is_topmost).collect();
-    if topmost.is_empty() {
+    if topmost.is_empty() && !options.skipped.has(pattern) {
         let message = format!("`append_check` names `{pattern}`, which is no container or command");
         let names = model.records.iter().flat_map(|record| both_names(&record.named));
         faults
@@ -76,45 +78,114 @@ fn both_names(named: &Named) -> [&str; 2] {
     [&named.name, &named.qualified]
 }
 
-fn is_named(named: &Named, pattern: &str) -> bool {
-    matches(pattern, &named.name) || matches(pattern, &named.qualified)
-}
-
-fn assign(
-    model: &mut Model,
+/// What an option names. It is an error if that is nothing.
+fn named_by(
+    model: &Model,
     option: &'static str,
     pattern: &str,
-    role: &Role,
     options: &Options,
     faults: &mut Faults,
-) {
-    let found: Vec<_> =
-        (0..model.entries.len()).map(EntryId).flat_map(|entry| find(model, entry, pattern)).collect();
-    if found.is_empty() {
+) -> Vec<Path> {
+    let found = target::find(model, pattern);
+    if found.is_empty() && !options.skipped.has(pattern) {
         let message = format!("`{option}` names `{pattern}`, which is an entry of no container");
         let names = model.entries.iter().flat_map(|entry| both_names(&entry.named));
         faults.error(Code::BadOption, options.span_of(option, pattern), message).suggest(pattern, names);
     }
-    for entry in found {
-        model[entry].role = role.clone();
-        model[entry].visibility = Visibility::Named;
+    found
+}
+
+/// For each value that an option is given, all that it is given for. Of two uses for one entry, the later counts.
+fn named_alike<T: Copy + PartialEq>(
+    model: &Model,
+    option: &'static str,
+    uses: &[(String, T)],
+    options: &Options,
+    faults: &mut Faults,
+) -> Vec<(T, BTreeSet<Path>)> {
+    let mut alike: Vec<(T, BTreeSet<Path>)> = Vec::new();
+    for (pattern, value) in uses {
+        let found = BTreeSet::from_iter(named_by(model, option, pattern, options, faults));
+        for (_, earlier) in &mut alike {
+            earlier.retain(|path| !found.contains(path));
+        }
+        match alike.iter_mut().find(|(other, _)| other == value) {
+            Some((_, paths)) => paths.extend(found),
+            None => alike.push((*value, found)),
+        }
+    }
+    alike
+}
+
+fn assign(model: &mut Model, paths: BTreeSet<Path>, role: &Role, faults: &mut Faults) {
+    for path in target::shortened(model, paths) {
+        let entry = &mut model[path[path.len() - 1]];
+        // A fixed value has no field, and a struct has the same fields wherever it is used.
+        if path.len() == 1 || matches!(entry.role, Role::Fixed(_)) {
+            if path.len() > 1 {
+                warn_of_every_use(&entry.named, faults);
+            }
+            entry.role = role.clone();
+            entry.visibility = Visibility::Named;
+        } else {
+            model[path[0]].member_roles.push((path[1..].to_vec(), role.clone()));
+        }
     }
 }
 
-/// The entry itself if `pattern` names it, or the member that `pattern` goes on to name.
-fn find(model: &Model, entry: EntryId, pattern: &str) -> Vec<EntryId> {
-    let named = &model[entry].named;
-    let Type::Record(record) = model[entry].ty else {
-        return if is_named(named, pattern) { vec![entry] } else { Vec::new() };
-    };
-    let mut found = Vec::new();
-    for (at, _) in pattern.match_indices(['.', '/']) {
-        let rest = &pattern[at + 1..];
-        if !rest.starts_with('*') && is_named(named, &pattern[..at]) {
-            for &member in &model[record].entries {
-                found.extend(find(model, member, rest));
+fn warn_of_every_use(fixed: &Named, faults: &mut Faults) {
+    let message = format!(
+        "an option names `{}` in one entry, but changes it in every use of its type",
+        fixed.qualified
+    );
+    faults
+        .warning(Code::BadOption, fixed.span, message)
+        .help("a fixed value cannot be a field in one place alone");
+}
+
+fn make_placeholders(model: &mut Model, pattern: &str, options: &Options, faults: &mut Faults) {
+    let mut paths = BTreeSet::from_iter(named_by(model, "placeholder", pattern, options, faults));
+    if paths.is_empty() {
+        return;
+    }
+    let span = options.span_of("placeholder", pattern);
+    paths.retain(|path| has_stated_value(model, path));
+    if paths.is_empty() {
+        let message = format!(
+            "`placeholder` names `{pattern}`, which is neither a fixed value nor an assigned argument"
+        );
+        faults.warning(Code::BadOption, span, message);
+    }
+    for path in target::shortened(model, paths) {
+        let entry = &mut model[path[path.len() - 1]];
+        match &entry.role {
+            Role::Fixed(value) => {
+                if path.len() > 1 {
+                    warn_of_every_use(&entry.named, faults);
+                }
+                entry.initial = Some(value.clone());
+                entry.role = Role::Placeholder;
+                entry.visibility = Visibility::Named;
             }
+            _ if path.len() == 1 => entry.role = Role::Placeholder,
+            _ => model[path[0]].member_roles.push((path[1..].to_vec(), Role::Placeholder)),
         }
     }
-    found
+}
+
+/// Whether a path leads to a fixed value that has a name, or to what a command may assign.
+fn has_stated_value(model: &Model, path: &Path) -> bool {
+    let entry = &model[path[path.len() - 1]];
+    let mut assignments = model.records.iter().flat_map(|record| &record.assignments);
+    match entry.role {
+        Role::Fixed(_) | Role::Placeholder => !entry.named.name.is_empty(),
+        // A member may be assigned by its path, or in the literal of an aggregate.
+        Role::Plain if entry.has_bare_name() => assignments.any(|assignment| {
+            let name = &entry.named.name;
+            assignment.name.rsplit(['.', '/']).next() == Some(name)
+                || assignment.name == *name
+                || (assignment.value.text.contains('{') && assignment.value.text.contains(name))
+        }),
+        _ => false,
+    }
 }

@@ -58,6 +58,7 @@ codes! {
     ByteOrder "byte-order",
     BitOrder "bit-order",
     Overlap "overlap",
+    Placeholder "placeholder",
     Dialect "dialect",
     Unchecked "unchecked",
     Uncalibrated "uncalibrated",

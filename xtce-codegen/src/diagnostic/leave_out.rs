@@ -15,6 +15,16 @@ impl Faults {
         self.list[mark..].iter().any(Fault::is_error)
     }
 
+    /// Takes back the errors since `mark`, and returns them.
+    pub(crate) fn take_errors_since(&mut self, mark: usize) -> Vec<Fault> {
+        let (errors, others): (Vec<_>, Vec<_>) = self.list.drain(mark..).partition(Fault::is_error);
+        self.list.extend(others);
+        for error in &errors {
+            self.seen.remove(&self.key(error));
+        }
+        errors
+    }
+
     /// Takes back the errors since `mark`. If there is no item, the first becomes the warning that says why.
     pub(crate) fn leave_out_since<T>(
         &mut self,
@@ -23,11 +33,7 @@ impl Faults {
         span: Span,
         what: &str,
     ) -> Option<T> {
-        let (errors, others): (Vec<_>, Vec<_>) = self.list.drain(mark..).partition(Fault::is_error);
-        self.list.extend(others);
-        for error in &errors {
-            self.seen.remove(&(error.code, error.span, error.message.clone()));
-        }
+        let errors = self.take_errors_since(mark);
         if item.is_some() {
             return item;
         }

@@ -27,9 +27,28 @@ pub(crate) struct Fault {
     pub(crate) help: Vec<String>,
     /// The container that was being worked on.
     pub(crate) container: Option<String>,
+    /// The interface or the component that was being worked on.
+    pub(crate) component: Option<String>,
 }
 
 impl Fault {
+    pub(crate) fn error(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            span,
+            help: Vec::new(),
+            container: None,
+            component: None,
+        }
+    }
+
+    /// The item without which this fault would go away.
+    pub(crate) fn blamed(&self) -> Option<&str> {
+        self.container.as_deref().or(self.component.as_deref())
+    }
+
     fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -72,16 +91,21 @@ pub(crate) fn nearest<'c>(wrong: &str, candidates: impl IntoIterator<Item = &'c 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Reported;
 
+/// What makes two faults the same: the code, the span, the message and perhaps the container.
+type Key = (Code, Span, String, Option<String>);
+
 #[derive(Default)]
 pub(crate) struct Faults {
     list: Vec<Fault>,
-    seen: HashSet<(Code, Span, String)>,
+    seen: HashSet<Key>,
     /// Takes the help for a fault that was already reported.
     repeat: Option<Fault>,
     /// The qualified name of the container being worked on, for the hint to exclude it.
     pub(crate) container: Option<String>,
     /// Set while looking at what no selected container uses.
     pub(crate) quiet: bool,
+    /// An error that several containers share is reported for each of them.
+    pub(crate) blames_each_container: bool,
 }
 
 impl Faults {
@@ -105,10 +129,9 @@ impl Faults {
 
     fn add(&mut self, severity: Severity, code: Code, span: Span, message: String) -> &mut Fault {
         let severity = if self.quiet { Severity::Note } else { severity };
-        let is_new = self.seen.insert((code, span, message.clone()));
         let fault =
-            Fault { severity, code, message, span, help: Vec::new(), container: self.container.clone() };
-        if !is_new {
+            Fault { severity, container: self.container.clone(), ..Fault::error(code, span, message) };
+        if !self.seen.insert(self.key(&fault)) {
             return self.repeat.insert(fault);
         }
         self.list.push(fault);
@@ -116,11 +139,20 @@ impl Faults {
         &mut self.list[last]
     }
 
-    /// Adds help to each error after the first `known`.
-    pub(crate) fn help_since(&mut self, known: usize, help: &str) {
-        let errors = self.list.iter_mut().filter(|fault| fault.is_error());
-        for error in errors.skip(known) {
-            error.help(help);
+    fn key(&self, fault: &Fault) -> Key {
+        let container =
+            if self.blames_each_container && fault.is_error() { fault.container.clone() } else { None };
+        (fault.code, fault.span, fault.message.clone(), container)
+    }
+
+    /// Puts each error after the first `known` down to an interface or a component, with the hint to exclude it.
+    #[cfg(feature = "components")]
+    pub(crate) fn blame_since(&mut self, known: usize, kind: &str, name: &str) {
+        for error in self.list.iter_mut().filter(|fault| fault.is_error()).skip(known) {
+            error.component = Some(name.to_owned());
+            if !self.blames_each_container {
+                error.help(format!("to build the rest without this {kind}, use `exclude({name:?})`"));
+            }
         }
     }
 

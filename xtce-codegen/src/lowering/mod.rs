@@ -8,6 +8,7 @@ mod read;
 use crate::diagnostic::{Code, Faults, Span, too_deep};
 use crate::limits;
 use crate::model::{Literal, Model, Named, Order, Reading, RecordId, Type};
+use crate::options::Options;
 use crate::source::Attribute;
 
 impl Literal {
@@ -47,12 +48,13 @@ impl Type {
         )
     }
 
-    pub(crate) fn excluded(named: &Named) -> Self {
-        Self::unavailable(
-            named.span,
-            format!("it needs `{}`, which is excluded", named.qualified),
-            "exclude it too",
-        )
+    pub(crate) fn excluded(named: &Named, options: &Options) -> Self {
+        let name = &named.qualified;
+        if options.skipped.items.contains(name) {
+            let help = format!("mend `{name}`, or `exclude` both");
+            return Self::unavailable(named.span, format!("it needs `{name}`, which has an error"), help);
+        }
+        Self::unavailable(named.span, format!("it needs `{name}`, which is excluded"), "exclude it too")
     }
 }
 
@@ -65,4 +67,9 @@ impl Order {
                 .help("its most significant byte is taken to be the short one");
         }
     }
+}
+
+/// A keyword in upper case and without its punctuation, about which tools disagree.
+pub(crate) fn letters_and_digits(word: &str) -> String {
+    word.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_uppercase()).collect()
 }

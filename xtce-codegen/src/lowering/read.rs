@@ -1,5 +1,6 @@
 //! Reading attributes and children, with a fault for each that is missing or wrong.
 
+use super::letters_and_digits;
 use crate::diagnostic::{Code, Faults, Reported, nearest};
 use crate::limits;
 use crate::model::literal::number;
@@ -86,7 +87,8 @@ impl Faults {
     /// The value for the attribute's word, in any case.
     pub(crate) fn word<T: Clone>(&mut self, attribute: &Attribute, words: &[(&str, T)]) -> Option<T> {
         let text = attribute.text();
-        let found = words.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
+        let exact = words.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
+        let found = exact.or_else(|| self.repunctuated(attribute, words));
         if found.is_none() {
             let known: Vec<_> = words.iter().map(|(word, _)| *word).collect();
             self.error(
@@ -98,6 +100,23 @@ impl Faults {
             .suggest(text, known);
         }
         found.map(|(_, value)| value.clone())
+    }
+
+    /// The word that differs from the attribute's only in punctuation, as `IEEE754` does from `IEEE-754`.
+    fn repunctuated<'w, T>(
+        &mut self,
+        attribute: &Attribute,
+        words: &'w [(&'w str, T)],
+    ) -> Option<&'w (&'w str, T)> {
+        let text = attribute.text();
+        let written = letters_and_digits(text);
+        let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || " -_.".contains(c));
+        if written.is_empty() || !is_plain {
+            return None;
+        }
+        let found = words.iter().find(|(word, _)| letters_and_digits(word) == written)?;
+        self.warning(Code::Slip, attribute.span, format!("`{text}` is read as `{}`", found.0));
+        Some(found)
     }
 
     /// The same for an optional attribute, whose default is the first word.

@@ -171,6 +171,8 @@ pub(crate) struct Record {
     pub(crate) base: Option<RecordId>,
     /// It has its base's entries, but the base does not dispatch to it.
     pub(crate) is_detached: bool,
+    /// It is only there for what needs it, and has none of its entries.
+    pub(crate) is_excluded: bool,
     pub(crate) criteria: Option<Condition>,
     pub(crate) assignments: Vec<Assignment>,
     pub(crate) entries: Vec<EntryId>,
@@ -196,6 +198,7 @@ impl Record {
             is_abstract: false,
             base: None,
             is_detached: false,
+            is_excluded: false,
             criteria: None,
             assignments: Vec::new(),
             entries: Vec::new(),
@@ -223,6 +226,8 @@ pub(crate) struct Entry {
     pub(crate) parameter: Option<ParameterId>,
     pub(crate) ty: Type,
     pub(crate) role: Role,
+    /// The roles that members of its type have in this entry alone, each with the entries that lead to it.
+    pub(crate) member_roles: Vec<(Vec<EntryId>, Role)>,
     pub(crate) location: Option<Location>,
     pub(crate) condition: Option<Condition>,
     pub(crate) initial: Option<Literal>,
@@ -238,6 +243,7 @@ impl Entry {
             parameter: None,
             ty,
             role: Role::Plain,
+            member_roles: Vec::new(),
             location: None,
             condition: None,
             initial: None,
@@ -271,6 +277,8 @@ pub(crate) enum Visibility {
 pub(crate) enum Role {
     Plain,
     Fixed(Literal),
+    /// The sender fills it in, so a value that is assigned to it is only its default.
+    Placeholder,
     /// The calibrator takes the raw value to the packet's length in bytes.
     Length(Calibrator),
     Check(Coverage),
@@ -394,9 +402,16 @@ pub(crate) struct Label {
     pub(crate) description: String,
     pub(crate) first: i128,
     pub(crate) last: i128,
+    /// What a field of text holds for it, if that is not its name.
+    pub(crate) text: Option<String>,
 }
 
 impl Label {
+    /// What a field of text holds for it.
+    pub(crate) fn spelling(&self) -> &str {
+        self.text.as_deref().unwrap_or(&self.name)
+    }
+
     pub(crate) fn contains(&self, value: i128) -> bool {
         (self.first..=self.last).contains(&value)
     }

@@ -22,9 +22,11 @@ impl<'x> Lowering<'x> {
         let module = self.module(declaration.package, declaration.element.span);
         let mut record = Record::new(declaration.named(), module, RecordKind::Container);
         let outer = self.faults.container.replace(record.named.qualified.clone());
-        if self.options.is_excluded(&record.named.qualified) {
+        record.is_excluded = self.options.is_excluded(&record.named.qualified);
+        if record.is_excluded {
             declaration.element.mark.set(Flag::LeftOut);
-            let stand_in = Entry { ty: Type::excluded(&record.named), ..Entry::broken(record.named.span) };
+            let stand_in =
+                Entry { ty: Type::excluded(&record.named, self.options), ..Entry::broken(record.named.span) };
             record.entries.push(self.model.add(stand_in));
         } else {
             record.is_broken = self.read_container(declaration, &mut record).is_none();

@@ -105,6 +105,7 @@ impl<'x> Lowering<'x> {
                 );
             }
             labels.push(Label {
+                text: None,
                 name: name.to_owned(),
                 description: label.description(),
                 first: value,

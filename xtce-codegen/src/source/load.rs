@@ -1,6 +1,6 @@
 //! From the paths that the user names to root elements.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -10,23 +10,25 @@ use super::element::XmlFile;
 use super::{Element, Marks, bounds, decode};
 use crate::diagnostic::{Code, Faults, Sources, Span};
 use crate::limits;
+use crate::options::Options;
 
 pub(crate) struct Document {
     pub(crate) root: Element,
     /// Found in a folder, where other XML may lie too.
     pub(crate) is_from_folder: bool,
+    /// The space system that the root stands inside.
+    pub(crate) host: Option<String>,
 }
 
-/// The documents, in an order that does not depend on that of `inputs`. Relative paths start at `base`.
+/// The documents, in an order that does not depend on that of the inputs.
 pub(crate) fn load(
-    inputs: &[PathBuf],
-    base: &Path,
+    options: &Options,
     marks: &Rc<Marks>,
     sources: &mut Sources,
     faults: &mut Faults,
 ) -> Vec<Document> {
     let mut loader = Loader {
-        base,
+        base: &options.base,
         marks,
         sources,
         faults,
@@ -36,8 +38,9 @@ pub(crate) fn load(
         including: Vec::new(),
         included_elements: 0,
     };
-    for input in inputs {
-        if !loader.discover(input, Origin::Input) {
+    let hosted = options.inputs_under.iter().map(|(host, input)| (Some(host.as_str()), input));
+    for (host, input) in options.inputs.iter().map(|input| (None, input)).chain(hosted) {
+        if !loader.discover(input, Origin::Input, host) {
             loader.faults.error(
                 Code::Io,
                 Span::NONE,
@@ -52,9 +55,12 @@ pub(crate) fn load(
     }
     let mut documents = Vec::new();
     for (real, file) in found {
-        if let Some(root) = loader.parsed.remove(&real).flatten() {
-            documents.push(Document { root, is_from_folder: file.origin == Origin::Folder });
-        }
+        let Some(root) = loader.parsed.remove(&real).flatten() else { continue };
+        let is_from_folder = file.origin == Origin::Folder;
+        let mut hosts = file.hosts.into_iter();
+        let first = hosts.next();
+        documents.extend(hosts.map(|host| Document { root: root.clone(), is_from_folder, host: Some(host) }));
+        documents.push(Document { root, is_from_folder, host: first });
     }
     documents
 }
@@ -72,6 +78,8 @@ struct FoundFile {
     /// The path for diagnostics to show.
     shown: PathBuf,
     origin: Origin,
+    /// The space systems that it stands inside. With any, it is no root, even if its folder is an input.
+    hosts: BTreeSet<String>,
 }
 
 pub(super) struct Loader<'l> {
@@ -81,7 +89,8 @@ pub(super) struct Loader<'l> {
     pub(super) faults: &'l mut Faults,
     /// By real path.
     found: BTreeMap<PathBuf, FoundFile>,
-    folders: HashSet<PathBuf>,
+    /// Each with the space system that it was read for.
+    folders: HashSet<(PathBuf, Option<String>)>,
     /// By real path. `None` is a file whose fault has been reported.
     pub(super) parsed: HashMap<PathBuf, Option<Element>>,
     /// The files whose includes are being resolved, the outermost first.
@@ -110,16 +119,21 @@ impl Loader<'_> {
     }
 
     /// Adds a file, or the database files in a folder. False for a folder that has none.
-    fn discover(&mut self, shown: &Path, origin: Origin) -> bool {
+    fn discover(&mut self, shown: &Path, origin: Origin, host: Option<&str>) -> bool {
         let Some(real) = self.real_path(shown, Span::NONE) else { return true };
         if !real.is_dir() {
-            let file = self.found.entry(real).or_insert(FoundFile { shown: shown.to_owned(), origin });
+            let file = self.found.entry(real).or_insert(FoundFile {
+                shown: shown.to_owned(),
+                origin,
+                hosts: BTreeSet::new(),
+            });
+            file.hosts.extend(host.map(|host| format!("/{}", host.trim_matches('/'))));
             if origin == Origin::Input {
                 file.origin = Origin::Input;
             }
             return true;
         }
-        if !self.folders.insert(real.clone()) {
+        if !self.folders.insert((real.clone(), host.map(str::to_owned))) {
             return true;
         }
         let listing =
@@ -129,7 +143,7 @@ impl Loader<'_> {
         let mut any = false;
         for name in names.iter().filter(|name| !name.as_encoded_bytes().starts_with(b".")) {
             if is_database_file(Path::new(name)) || real.join(name).is_dir() {
-                any |= self.discover(&shown.join(name), Origin::Folder);
+                any |= self.discover(&shown.join(name), Origin::Folder, host);
             }
         }
         any

@@ -9,5 +9,5 @@ mod mark;
 mod required;
 
 pub(crate) use element::{Attribute, Element};
-pub(crate) use load::{is_database_file, load};
+pub(crate) use load::{Document, is_database_file, load};
 pub(crate) use mark::{Flag, Mark, Marks};

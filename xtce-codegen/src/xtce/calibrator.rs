@@ -2,6 +2,7 @@
 
 use xtce_runtime::calibrate::{MathOperation, Operator};
 
+use super::lineage::Lineage;
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
 use crate::model::{Calibration, Calibrator, Exact, MathStep, Reference, SplinePoint};
@@ -16,8 +17,9 @@ pub(super) struct Math {
 }
 
 impl<'x> Lowering<'x> {
-    /// Reads the calibrators of an encoding or, in XTCE 1.0, of a type.
-    pub(super) fn calibration(&mut self, item: Item<'x>) -> Option<Calibration> {
+    /// Reads the calibrators of encodings or, in XTCE 1.0, of types.
+    pub(super) fn calibration(&mut self, owners: &Lineage<'x>) -> Option<Calibration> {
+        let item = owners.with_child(&["ContextCalibratorList"]).unwrap_or(owners.own());
         let contexts = all_of(item.element.items("ContextCalibratorList").map(|context| {
             let condition = context
                 .child("UseWhenCondition")
@@ -28,7 +30,8 @@ impl<'x> Lowering<'x> {
             condition.zip(calibrator)
         }));
         let default =
-            match item.child("DefaultCalibrator").filter(|default| !default.element.children.is_empty()) {
+            match owners.child(&["DefaultCalibrator"]).filter(|default| !default.element.children.is_empty())
+            {
                 Some(default) => Some(self.calibrator(default)?),
                 None => None,
             };
@@ -63,11 +66,9 @@ impl<'x> Lowering<'x> {
                     operands.push(self.reference(item.at(child))?);
                     MathStep::Input(operands.len())
                 }
-                "Operator" => MathStep::Apply(self.faults.parse(
-                    &child.content(),
-                    "an XTCE math operator",
-                    Operator::from_symbol,
-                )?),
+                "Operator" => {
+                    MathStep::Apply(self.faults.parse(&child.content(), "an XTCE math operator", operator)?)
+                }
                 "AncillaryDataSet" | "TriggerSet" => continue,
                 _ => {
                     let known =
@@ -144,5 +145,17 @@ fn scaled(value: f64, scale: f64, offset: f64) -> f64 {
     match [value, scale, offset].map(Exact::of_float) {
         [Some(value), Some(scale), Some(offset)] => (value * scale + offset).to_f64(),
         _ => value * scale + offset,
+    }
+}
+
+/// An operator by its symbol, or by one of those words of XTCE 1.0 that mean nothing else in later versions.
+pub(super) fn operator(text: &str) -> Option<Operator> {
+    match text {
+        "mult" => Some(Operator::Multiply),
+        "mod" => Some(Operator::Remainder),
+        "bitor" => Some(Operator::BitOr),
+        "bitand" => Some(Operator::BitAnd),
+        "bitxor" => Some(Operator::BitXor),
+        symbol => Operator::from_symbol(symbol),
     }
 }

@@ -101,7 +101,9 @@ impl<'x> Lowering<'x> {
                 element.mark.set(Flag::LeftOut);
                 let message =
                     format!("the custom checksum `{}` is neither computed nor checked", custom.name());
-                self.faults.warning(Code::Unchecked, element.span, message).help(how_to_supply(custom));
+                self.faults
+                    .warning(Code::Unchecked, element.span, message)
+                    .help(how_to_supply(custom.name()));
             }
             return Ok(function.map(Algorithm::Custom));
         }

@@ -70,16 +70,35 @@ impl<'x> Lowering<'x> {
     fn assignments(&mut self, commands: &[Item<'x>]) -> Option<Vec<Assignment>> {
         let Some(base) = commands[0].element.child("BaseMetaCommand") else { return Some(Vec::new()) };
         self.faults.only(base, &["ArgumentAssignmentList"])?;
-        all_of(base.items("ArgumentAssignmentList").map(|assignment| {
+        let stated = all_of(base.items("ArgumentAssignmentList").map(|assignment| {
             let name = self.faults.required(assignment, "argumentName")?;
             let value = self.faults.required(assignment, "argumentValue")?;
+            Some((name, value))
+        }))?;
+        let mut assignments = Vec::new();
+        for (name, value) in stated {
             let head = name.text().split(['.', '/']).next().unwrap_or_default();
             // The name may go on into members. Failing that, all of it must be an argument's.
             if find_argument(commands, head.trim()).is_none() {
+                if find_argument(commands, name.text()).is_none() {
+                    let message = format!(
+                        "`{}` is assigned a value, but no base of the command has such an argument",
+                        name.text()
+                    );
+                    self.faults
+                        .warning(Code::UnusedArgument, name.span, message)
+                        .help("the assignment is ignored, as it is by Yamcs")
+                        .suggest(name.text(), argument_names(commands));
+                    continue;
+                }
                 self.argument(commands, name)?;
             }
-            Some(Assignment { name: name.text().to_owned(), value: Literal::new(value, Reading::Calibrated) })
-        }))
+            assignments.push(Assignment {
+                name: name.text().to_owned(),
+                value: Literal::new(value, Reading::Calibrated),
+            });
+        }
+        Some(assignments)
     }
 
     /// An argument, and the command that declares it.
@@ -89,17 +108,13 @@ impl<'x> Lowering<'x> {
         name: &Attribute,
     ) -> Option<(Item<'x>, Item<'x>)> {
         let Some((command, twins)) = find_argument(commands, name.text()) else {
-            let known = commands
-                .iter()
-                .flat_map(|command| command.element.items("ArgumentList"))
-                .filter_map(|argument| argument.value("name"));
             self.faults
                 .error(
                     Code::DanglingReference,
                     name.span,
                     format!("the command has no argument `{}`", name.text()),
                 )
-                .suggest(name.text(), known);
+                .suggest(name.text(), argument_names(commands));
             return None;
         };
         if let [_, second, ..] = twins[..] {
@@ -123,4 +138,9 @@ fn find_argument<'x>(commands: &[Item<'x>], name: &str) -> Option<(Item<'x>, Vec
         }
     }
     None
+}
+
+fn argument_names<'x>(commands: &[Item<'x>]) -> impl Iterator<Item = &'x str> {
+    let arguments = commands.iter().flat_map(|command| command.element.items("ArgumentList"));
+    arguments.filter_map(|argument| argument.value("name"))
 }

@@ -1,6 +1,7 @@
 //! Sequence containers and command containers.
 
 use super::encoding::first_transform;
+use super::lineage::Lineage;
 use super::{Item, Lowering, Section, Table};
 use crate::diagnostic::{Code, Reported, Span};
 use crate::lowering::memo::Visit;
@@ -24,9 +25,10 @@ impl<'x> Lowering<'x> {
         let mut record = Record::new(self.named(item), module, kind);
         record.later_constant_wins = !self.differs_from_yamcs();
         let outer = self.faults.container.replace(record.named.qualified.clone());
-        if self.options.is_excluded(&record.named.qualified) {
+        record.is_excluded = self.options.is_excluded(&record.named.qualified);
+        if record.is_excluded {
             item.element.mark.set(Flag::LeftOut);
-            let ty = Type::excluded(&record.named);
+            let ty = Type::excluded(&record.named, self.options);
             record.entries.push(self.model.add(Entry { ty, ..Entry::broken(record.named.span) }));
         } else {
             let is_abstract = self.faults.flag(item.element, "abstract", false);
@@ -77,7 +79,7 @@ impl<'x> Lowering<'x> {
             };
         }
         record.checks = self.container_checks(encoding)?;
-        if let Some(algorithm) = first_transform(encoding) {
+        if let Some(algorithm) = first_transform(&Lineage(vec![encoding])) {
             let message = format!(
                 "the custom algorithm `{}` transforms the whole container, and is not applied",
                 algorithm.name()

@@ -159,7 +159,7 @@ impl<'x> Lowering<'x> {
             return Some(Condition::Unavailable(Rc::new(Unavailable {
                 span: item.element.span,
                 reason,
-                help: how_to_supply(item),
+                help: how_to_supply(item.name()),
             })));
         };
         let inputs = item.element.items("InputSet").filter(|input| input.name != "Constant");

@@ -4,8 +4,10 @@ use xtce_runtime::__private::FloatFormat as Other;
 use xtce_runtime::text::Charset;
 
 use super::criteria::{INTEGER_VALUES, is_placeholder};
+use super::lineage::Lineage;
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, all_of};
+use crate::lowering::letters_and_digits;
 use crate::model::literal::number;
 use crate::model::{Ending, FloatFormat, IntegerEncoding, Order, Quantity, Size, WideInteger, Wire};
 use crate::source::{Attribute, Element};
@@ -41,6 +43,17 @@ const FLOATS: [(&str, &[FloatFormat]); 6] = [
     ("TI", &[FloatFormat::Other(Other::Ti32), FloatFormat::Other(Other::Ti40)]),
 ];
 
+/// What tools write for the names above, without its punctuation.
+const OTHER_FLOAT_NAMES: [(&str, &str); 7] = [
+    ("IEEE", "IEEE754"),
+    ("IEEE7542008", "IEEE754"),
+    ("IEEE7542019", "IEEE754"),
+    ("MIL1750", "MILSTD_1750A"),
+    ("MIL1750A", "MILSTD_1750A"),
+    ("MILSTD1750", "MILSTD_1750A"),
+    ("1750A", "MILSTD_1750A"),
+];
+
 const CHARSETS: [(&str, Charset); 10] = [
     ("UTF-8", Charset::Utf8),
     ("US-ASCII", Charset::Ascii),
@@ -61,8 +74,17 @@ enum ByteOrder {
 }
 
 impl<'x> Lowering<'x> {
-    pub(super) fn wire(&mut self, item: Item<'x>) -> Option<Wire> {
-        let element = item.element;
+    pub(super) fn wire(&mut self, encoding: &Lineage<'x>) -> Option<Wire> {
+        all_of(encoding.0.iter().map(|item| self.check_encoding(item.element)))?;
+        match encoding.own().element.name.as_str() {
+            "IntegerDataEncoding" => self.integer_wire(encoding),
+            "FloatDataEncoding" => self.float_wire(encoding),
+            "StringDataEncoding" => self.text_wire(encoding),
+            _ => self.binary_wire(encoding),
+        }
+    }
+
+    fn check_encoding(&mut self, element: &Element) -> Option<()> {
         let children = [
             "DefaultCalibrator",
             "ContextCalibratorList",
@@ -73,19 +95,13 @@ impl<'x> Lowering<'x> {
             "FromBinaryTransformAlgorithm",
             "ToBinaryTransformAlgorithm",
         ];
-        self.faults.only(element, &children)?;
-        match element.name.as_str() {
-            "IntegerDataEncoding" => self.integer_wire(item),
-            "FloatDataEncoding" => self.float_wire(item),
-            "StringDataEncoding" => self.text_wire(item),
-            _ => self.binary_wire(item),
-        }
+        self.faults.only(element, &children)
     }
 
-    fn integer_wire(&mut self, item: Item<'x>) -> Option<Wire> {
-        let element = item.element;
-        let encoding = self.faults.word_or_first(element, "encoding", &INTEGERS)?;
-        let bits = self.faults.bits_or(element, "sizeInBits", 8)?;
+    fn integer_wire(&mut self, stated: &Lineage<'x>) -> Option<Wire> {
+        let element = stated.own().element;
+        let encoding = self.faults.word_or_first(stated.stating("encoding"), "encoding", &INTEGERS)?;
+        let bits = self.faults.bits_or(stated.stating("sizeInBits"), "sizeInBits", 8)?;
         if bits % u64::from(encoding.digit_bits()) != 0 {
             let message =
                 format!("{bits} bits are no whole number of {}-bit decimal digits", encoding.digit_bits());
@@ -99,18 +115,19 @@ impl<'x> Lowering<'x> {
             );
             return Some(Wire::Binary { size: Size::Fixed(bits), reversed: false });
         }
-        Some(Wire::Integer { bits: bits as u32, encoding, order: self.order(item, bits as u32)? })
+        Some(Wire::Integer { bits: bits as u32, encoding, order: self.order(stated, bits as u32)? })
     }
 
     /// How an integer that is kept as binary data is sent. `None` if its bytes are in an order of their own.
-    pub(super) fn wide_integer(&mut self, item: Item<'x>) -> Option<WideInteger> {
+    pub(super) fn wide_integer(&mut self, stated: &Lineage<'x>) -> Option<WideInteger> {
+        let item = stated.own();
         let mut encoding = IntegerEncoding::Unsigned;
         if item.element.name == "IntegerDataEncoding" {
-            encoding = self.faults.word_or_first(item.element, "encoding", &INTEGERS)?;
+            encoding = self.faults.word_or_first(stated.stating("encoding"), "encoding", &INTEGERS)?;
         }
         // The bytes themselves can be sent whatever their order.
         let mark = self.faults.mark();
-        let order = self.byte_order(item);
+        let order = self.byte_order(stated);
         match self.faults.leave_out_since(
             mark,
             order,
@@ -123,20 +140,30 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    fn float_wire(&mut self, item: Item<'x>) -> Option<Wire> {
-        let formats = self.faults.word_or_first(item.element, "encoding", &FLOATS)?;
-        let bits = self.faults.bits_or(item.element, "sizeInBits", 32)?;
+    fn float_wire(&mut self, stated: &Lineage<'x>) -> Option<Wire> {
+        let formats = stated.attribute("encoding").map_or(Some(IEEE), |name| self.float_formats(name))?;
+        let bits = self.faults.bits_or(stated.stating("sizeInBits"), "sizeInBits", 32)?;
         let Some(&format) = formats.iter().find(|format| u64::from(format.bits()) == bits) else {
             let sizes: Vec<_> = formats.iter().map(|format| format.bits().to_string()).collect();
             let message =
                 format!("this float encoding has no form of {bits} bits, only of {}", sizes.join(", "));
-            return self.faults.fail(Code::BadSize, item.element.span, message);
+            return self.faults.fail(Code::BadSize, stated.own().element.span, message);
         };
-        Some(Wire::Float { format, order: self.order(item, format.bits())? })
+        Some(Wire::Float { format, order: self.order(stated, format.bits())? })
     }
 
-    fn text_wire(&mut self, item: Item<'x>) -> Option<Wire> {
-        let charset = self.charset(item)?;
+    fn float_formats(&mut self, name: &Attribute) -> Option<&'static [FloatFormat]> {
+        let written = letters_and_digits(name.text());
+        let Some((_, meant)) = OTHER_FLOAT_NAMES.iter().find(|(other, _)| *other == written) else {
+            return self.faults.word(name, &FLOATS);
+        };
+        self.faults.warning(Code::Slip, name.span, format!("`{}` is read as `{meant}`", name.text()));
+        FLOATS.iter().find(|(known, _)| known == meant).map(|(_, formats)| *formats)
+    }
+
+    fn text_wire(&mut self, stated: &Lineage<'x>) -> Option<Wire> {
+        let charset = self.charset(stated)?;
+        let item = stated.with_child(&["Variable", "SizeInBits"]).unwrap_or(stated.own());
         let form = item
             .element
             .child("Variable")
@@ -165,15 +192,15 @@ impl<'x> Lowering<'x> {
         if matches!(size, Size::Fixed(bits) if bits < ending.tag_bits()) {
             return self.faults.fail(Code::BadSize, form.span, "the string is smaller than its own size tag");
         }
-        Some(Wire::Text { size, charset, ending, reversed: self.is_reversed(item, 8)? })
+        Some(Wire::Text { size, charset, ending, reversed: self.is_reversed(stated, 8)? })
     }
 
-    fn charset(&mut self, item: Item<'x>) -> Option<Charset> {
-        let stated = self.faults.word_or_first(item.element, "encoding", &CHARSETS)?;
-        Some(match (stated, self.byte_order(item)?) {
+    fn charset(&mut self, stated: &Lineage<'x>) -> Option<Charset> {
+        let charset = self.faults.word_or_first(stated.stating("encoding"), "encoding", &CHARSETS)?;
+        Some(match (charset, self.byte_order(stated)?) {
             (Charset::Utf16, ByteOrder::Little) => Charset::Utf16Le,
             (Charset::Utf32, ByteOrder::Little) => Charset::Utf32Le,
-            _ => stated,
+            _ => charset,
         })
     }
 
@@ -195,15 +222,16 @@ impl<'x> Lowering<'x> {
         Some(Ending::Terminator(bytes))
     }
 
-    fn binary_wire(&mut self, item: Item<'x>) -> Option<Wire> {
+    fn binary_wire(&mut self, stated: &Lineage<'x>) -> Option<Wire> {
+        let item = stated.with_child(&["SizeInBits"]).unwrap_or(stated.own());
         let size = match item.element.child("SizeInBits") {
-            None if first_transform(item).is_some() => Size::OfValue,
+            None if first_transform(stated).is_some() => Size::OfValue,
             _ => {
                 let size = self.faults.required_child(item.element, "SizeInBits")?;
                 self.size(item.at(size), None)?
             }
         };
-        Some(Wire::Binary { size, reversed: self.is_reversed(item, 8)? })
+        Some(Wire::Binary { size, reversed: self.is_reversed(stated, 8)? })
     }
 
     fn size(&mut self, item: Item<'x>, max: Option<u64>) -> Option<Size> {
@@ -220,9 +248,9 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    pub(super) fn order(&mut self, item: Item<'x>, bits: u32) -> Option<Order> {
-        let span = item.element.span;
-        let mut order = match self.byte_order(item)? {
+    pub(super) fn order(&mut self, stated: &Lineage<'x>, bits: u32) -> Option<Order> {
+        let span = stated.own().element.span;
+        let mut order = match self.byte_order(stated)? {
             ByteOrder::Big => Order::default(),
             ByteOrder::Little => {
                 let mut order = Order::little_endian(bits);
@@ -244,23 +272,27 @@ impl<'x> Lowering<'x> {
                 order
             }
         };
-        order.reversed = self.is_reversed(item, bits)?;
+        order.reversed = self.is_reversed(stated, bits)?;
         Some(order)
     }
 
-    /// The encoding itself, and then XTCE 1.0's defaults from the nearest system outwards.
-    fn with_defaults(&self, item: Item<'x>) -> impl Iterator<Item = &'x Element> + use<'x> {
+    /// The encodings themselves, and then XTCE 1.0's defaults from the nearest system outwards.
+    fn with_defaults(&self, stated: &Lineage<'x>) -> impl Iterator<Item = &'x Element> + use<'x> {
         let index = self.index;
-        let systems = index.ancestry(item.system).flat_map(|system| &index.systems[system].elements);
-        std::iter::once(item.element)
+        let systems = index.ancestry(stated.own().system).flat_map(|system| &index.systems[system].elements);
+        stated
+            .0
+            .clone()
+            .into_iter()
+            .map(|item| item.element)
             .chain(systems.filter_map(|system| system.child("Defaults")?.child("DefaultDataEncoding")))
     }
 
-    fn byte_order(&mut self, item: Item<'x>) -> Option<ByteOrder> {
-        let stated = self.with_defaults(item).find(|element| {
+    fn byte_order(&mut self, stated: &Lineage<'x>) -> Option<ByteOrder> {
+        let stating = self.with_defaults(stated).find(|element| {
             element.attribute("byteOrder").is_some() || element.child("ByteOrderList").is_some()
         });
-        let Some(element) = stated else { return Some(ByteOrder::Big) };
+        let Some(element) = stating else { return Some(ByteOrder::Big) };
         let significance = |text: &str| u8::try_from(number::integer(text)?).ok();
         let bytes = match element.attribute("byteOrder") {
             Some(order) if order.text().starts_with(|c: char| c.is_ascii_digit()) => {
@@ -286,8 +318,8 @@ impl<'x> Lowering<'x> {
         })
     }
 
-    fn is_reversed(&mut self, item: Item<'x>, bits: u32) -> Option<bool> {
-        let Some(order) = self.with_defaults(item).find_map(|element| element.attribute("bitOrder")) else {
+    fn is_reversed(&mut self, stated: &Lineage<'x>, bits: u32) -> Option<bool> {
+        let Some(order) = self.with_defaults(stated).find_map(|element| element.attribute("bitOrder")) else {
             return Some(false);
         };
         let reversed = self
@@ -304,11 +336,11 @@ impl<'x> Lowering<'x> {
 }
 
 /// The custom algorithms that read and write a binary encoding.
-pub(super) fn transforms(encoding: Item<'_>) -> [Option<Item<'_>>; 2] {
-    ["FromBinaryTransformAlgorithm", "ToBinaryTransformAlgorithm"].map(|name| encoding.child(name))
+pub(super) fn transforms<'x>(encoding: &Lineage<'x>) -> [Option<Item<'x>>; 2] {
+    ["FromBinaryTransformAlgorithm", "ToBinaryTransformAlgorithm"].map(|name| encoding.child(&[name]))
 }
 
-pub(super) fn first_transform(encoding: Item<'_>) -> Option<Item<'_>> {
+pub(super) fn first_transform<'x>(encoding: &Lineage<'x>) -> Option<Item<'x>> {
     let [decode, encode] = transforms(encoding);
     decode.or(encode)
 }

@@ -22,6 +22,18 @@ pub(super) enum Table {
 }
 
 impl Table {
+    pub(super) const ALL: [Self; 9] = [
+        Self::ParameterType,
+        Self::ArgumentType,
+        Self::Parameter,
+        Self::Container,
+        Self::CommandContainer,
+        Self::Command,
+        Self::Stream,
+        Self::Message,
+        Self::Service,
+    ];
+
     pub(super) fn noun(self) -> &'static str {
         match self {
             Self::ParameterType => "parameter type",
@@ -213,7 +225,12 @@ impl<'x> Index<'x> {
     }
 
     /// Follows `path` from a system, or from above the roots.
-    fn descend(&self, mut at: Option<SystemId>, table: Table, mut path: &str) -> Option<Found<'x>> {
+    pub(super) fn descend(
+        &self,
+        mut at: Option<SystemId>,
+        table: Table,
+        mut path: &str,
+    ) -> Option<Found<'x>> {
         let mut with_members = None;
         loop {
             let (step, rest) = path.split_once('/').unwrap_or((path, ""));
@@ -239,9 +256,9 @@ impl<'x> Index<'x> {
         }
     }
 
-    /// All of a dotted name is tried before it is read as a parameter and its members.
+    /// All of a dotted name is tried before it is read as a parameter and its members or elements.
     fn item_at(&self, system: SystemId, table: Table, step: &str, rest: &str) -> Option<Found<'x>> {
-        let dots = step.rmatch_indices('.').map(|(at, _)| at);
+        let dots = step.rmatch_indices(['.', '[']).map(|(at, _)| at);
         for end in std::iter::once(step.len()).chain(dots) {
             let (name, after) = step.split_at(end);
             // Only a parameter has members.

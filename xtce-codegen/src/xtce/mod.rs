@@ -8,7 +8,10 @@ mod criteria;
 mod differences;
 mod encoding;
 mod entry;
+mod functions;
+mod hosts;
 mod index;
+mod lineage;
 #[cfg(feature = "operations")]
 mod metadata;
 #[cfg(feature = "operations")]
@@ -26,22 +29,25 @@ use crate::lowering::memo::Memo;
 use crate::model::literal::number;
 use crate::model::{Literal, Model, ModuleId, Named, ParameterId, Reading, RecordId};
 use crate::options::Options;
-use crate::source::{Element, Flag};
+use crate::source::{Document, Element, Flag};
+use functions::{UsedFunctions, how_to_supply};
 use index::{Index, Item, SystemId, Table};
 use types::{TypeSet, Typed};
 
 pub(crate) const ROOT: &str = "SpaceSystem";
 
 pub(crate) fn lower(
-    roots: &[&Element],
+    documents: &[&Document],
     options: &Options,
     sources: &Sources,
     model: &mut Model,
     faults: &mut Faults,
 ) {
-    let mut index = Index::default();
-    for root in roots {
-        index.add(root, None);
+    let mark = faults.mark();
+    let index = Index::of(documents, options, faults);
+    // Without an input, dangling references would only be noise.
+    if faults.has_errors_since(mark) {
+        return;
     }
     let mut lowering = Lowering {
         index: &index,
@@ -56,6 +62,7 @@ pub(crate) fn lower(
         command_bases: HashMap::new(),
         parameters: HashMap::new(),
         untyped: Vec::new(),
+        used_functions: UsedFunctions::new(),
     };
     lowering.add_modules();
     lowering.report_misspelt_sets();
@@ -73,9 +80,11 @@ pub(crate) fn lower(
         }
         operations::lower(&mut lowering);
     }
-    account_for(roots, Format::Xtce, options, lowering.faults);
+    let roots: Vec<_> = documents.iter().map(|document| &document.root).collect();
+    account_for(&roots, Format::Xtce, options, lowering.faults);
+    lowering.report_unused_functions();
     if options.audit {
-        lowering.check_unused(roots);
+        lowering.check_unused(&roots);
     }
 }
 
@@ -95,6 +104,7 @@ struct Lowering<'x> {
     parameters: HashMap<*const Element, ParameterId>,
     /// Parameters that something refers to, whose types are still to be lowered.
     untyped: Vec<(ParameterId, Item<'x>)>,
+    used_functions: UsedFunctions<'x>,
 }
 
 /// A module of our own making, inside that of a space system.
@@ -147,6 +157,7 @@ impl<'x> Lowering<'x> {
     /// So would an item that is misspelt or has no name.
     fn report_strays(&mut self) {
         for &(element, table) in &self.index.strays {
+            let mark = self.faults.mark();
             if element.attribute("name").is_some() {
                 let (set, known): (_, &[_]) = match table {
                     Table::Command => ("MetaCommandSet", &["MetaCommand"]),
@@ -164,6 +175,15 @@ impl<'x> Lowering<'x> {
                 );
             } else {
                 self.faults.note(Code::Untidy, element.span, format!("this {} has no name", table.noun()));
+            }
+            // It is in no table, so it is skipped already.
+            if self.options.skip_faulty && self.faults.has_errors_since(mark) {
+                self.faults.leave_out_since::<()>(
+                    mark,
+                    None,
+                    element.span,
+                    &format!("this {}", table.noun()),
+                );
             }
         }
     }
@@ -256,12 +276,6 @@ impl<'x> Lowering<'x> {
         Named::new(item.name(), self.index.qualified(item), item.element.span)
             .described(item.element.description())
     }
-
-    /// The user's function for a custom algorithm.
-    fn user_function(&self, algorithm: Item<'_>) -> Option<String> {
-        let names = [self.index.qualified(algorithm), algorithm.name().to_owned()];
-        names.iter().find_map(|name| self.options.algorithms.get(name)).cloned()
-    }
 }
 
 fn initial_value(element: &Element) -> Option<Literal> {
@@ -270,8 +284,4 @@ fn initial_value(element: &Element) -> Option<Literal> {
 
 fn parse_count(text: &str) -> Option<u32> {
     u32::try_from(number::integer(text)?).ok()
-}
-
-fn how_to_supply(algorithm: Item<'_>) -> String {
-    format!("name a Rust function for it with `algorithm({:?}, \"crate::my_function\")`", algorithm.name())
 }

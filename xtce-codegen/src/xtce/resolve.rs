@@ -34,6 +34,7 @@ impl<'x> Lowering<'x> {
         if found.is_none() {
             let all = if self.faults.are_few() { self.index.all(tables[0]) } else { Vec::new() };
             let name = path.rsplit('/').next().unwrap_or(path);
+            let hosting = if self.faults.are_few() { self.how_to_host(from, tables, path) } else { None };
             let fault = self.faults.error(
                 Code::DanglingReference,
                 reference.span,
@@ -45,6 +46,7 @@ impl<'x> Lowering<'x> {
                 }
                 None => fault.suggest(name, all.iter().map(|item| item.name())),
             };
+            fault.help.extend(hosting);
         }
         found
     }

@@ -61,7 +61,7 @@ impl FunctionEmitter<'_> {
             Meaning::Enumerated(id) if is_text => {
                 let path = self.path(Item::Enumeration(*id));
                 let arms = self.emitter.model[*id].labels.iter().map(|label| {
-                    let name = &label.name;
+                    let name = label.spelling();
                     let value = int(label.first);
                     quote!(text if text == #name => Ok(#path::from_raw(#value)),)
                 });

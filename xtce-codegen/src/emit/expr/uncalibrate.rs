@@ -20,8 +20,9 @@ impl FunctionEmitter<'_> {
             Meaning::Boolean { zero, one, .. } if scalar.is_text() => {
                 quote!(_rt::spell_label(if #value { #one } else { #zero })?)
             }
-            Meaning::Enumerated(_) if scalar.is_text() => {
-                quote!(_rt::spell_label(#value.label().ok_or(_rt::CalibrationError::OutOfRange)?)?)
+            Meaning::Enumerated(id) if scalar.is_text() => {
+                let spelling = self.emitter.spelling(*id, value);
+                quote!(_rt::spell_label(#spelling.ok_or(_rt::CalibrationError::OutOfRange)?)?)
             }
             Meaning::Spelled { is_integer: true } if leaf.calibrators.is_empty() => {
                 quote!(_rt::spell_integer(#value)?)

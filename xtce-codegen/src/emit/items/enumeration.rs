@@ -1,6 +1,6 @@
 //! Enumerations, and the choices that indirect entries make.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -31,7 +31,9 @@ impl Emitter<'_> {
             let first = int(label.first);
             let last = int(label.last);
             let text = &label.name;
-            let values = if label.first == label.last {
+            let values = if let Some(spelling) = &label.text {
+                rustdoc::code(spelling)
+            } else if label.first == label.last {
                 label.first.to_string()
             } else {
                 format!("{} to {}", label.first, label.last)
@@ -126,6 +128,21 @@ impl Emitter<'_> {
 
             #element
         }
+    }
+
+    /// What a field of text holds for a value of an enumeration, as an `Option`.
+    pub(crate) fn spelling(&self, id: EnumId, value: &TokenStream) -> TokenStream {
+        let texts: BTreeMap<_, _> = self.model[id]
+            .labels
+            .iter()
+            .filter_map(|label| Some((label.first, label.text.as_ref()?)))
+            .collect();
+        if texts.is_empty() {
+            return quote!(#value.label());
+        }
+        let numbers = texts.keys().map(|&number| int(number));
+        let texts = texts.values();
+        quote!((match #value.to_raw() { #(#numbers => Some(#texts),)* _ => None }))
     }
 
     /// The variant for a raw value, as a constant expression.

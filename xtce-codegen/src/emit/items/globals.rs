@@ -128,7 +128,7 @@ impl Emitter<'_> {
         let mut plans: Vec<_> = self
             .model
             .record_ids()
-            .filter(|&record| !self.options.is_excluded(&self.model[record].named.qualified))
+            .filter(|&record| !self.model[record].is_excluded)
             .filter_map(|record| self.layout.plan(record))
             .filter(|plan| self.model[plan.record].kind != RecordKind::Aggregate)
             .collect();

@@ -28,6 +28,11 @@ struct Walk<'w> {
 /// What a node supplies.
 enum Supply {
     Point(NodeId),
+    /// A value in an array: the points of single elements, by their indices, and that of all elements.
+    Elements {
+        single: Vec<(Vec<usize>, NodeId)>,
+        every: Option<NodeId>,
+    },
     /// An element of a run of numbered entries, by its number.
     Numbered(Vec<(usize, NodeId)>),
     /// A container, which has a walk of its own.
@@ -215,8 +220,14 @@ impl Walk<'_> {
             _ => false,
         };
         if !is_numbered {
-            let point = *operations.by_name.get(&name)?;
-            return is_wanted(point).then_some(Supply::Point(point));
+            let every = operations.by_name.get(&name).copied().filter(|&point| is_wanted(point));
+            let mut single = operations.elements.get(&name).cloned().unwrap_or_default();
+            single.retain(|&(_, point)| is_wanted(point));
+            return if single.is_empty() {
+                every.map(Supply::Point)
+            } else {
+                Some(Supply::Elements { single, every })
+            };
         }
         let mut points = Vec::new();
         for (suffix, point) in self.points_under(name + "_") {
@@ -238,7 +249,10 @@ impl Walk<'_> {
             RecordKind::Command => String::new(),
             RecordKind::Aggregate => {
                 let name = self.qualified(plan, node, outer);
-                let has_points = self.points_under(format!("{name}.")).next().is_some();
+                let prefix = format!("{name}.");
+                let mut elements = self.writer.operations.elements.range(prefix.clone()..);
+                let has_points = elements.next().is_some_and(|(array, _)| array.starts_with(&prefix))
+                    || self.points_under(prefix).next().is_some();
                 if !has_points {
                     return None;
                 }
@@ -320,6 +334,16 @@ fn report(
         Supply::Point(point) => {
             let sample = sample(function, node, &name, &count(*point));
             quote!(#sample;)
+        }
+        Supply::Elements { single, every } => {
+            let mut code = TokenStream::new();
+            for (indices, point) in single {
+                let indices = indices.iter().map(|&index| count(index));
+                let sample = sample(function, node, &name, &count(*point));
+                code.extend(quote!(if #name.has_indices(&[#(#indices),*]) { #sample; }));
+            }
+            code.extend(every.map(|point| report(function, node, &name, &Supply::Point(point))));
+            code
         }
         Supply::Numbered(points) => {
             let (numbers, points): (Vec<_>, Vec<_>) =

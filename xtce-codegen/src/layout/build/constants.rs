@@ -3,8 +3,8 @@
 use super::Planner;
 use crate::diagnostic::{Code, USE_YAMCS_DIALECT};
 use crate::layout::Value;
-use crate::layout::plan::{Kind, Node, NodeId, Plan, ROOT};
-use crate::model::{FloatFormat, IntegerEncoding, Wire};
+use crate::layout::plan::{Kind, Node, NodeId, Plan, ROOT, Slot};
+use crate::model::{FloatFormat, IntegerEncoding, RecordKind, Wire};
 
 /// A pinned leaf that is always at the same offset.
 struct Constant<'p> {
@@ -65,6 +65,44 @@ impl Planner<'_, '_> {
                 .warning(Code::Overlap, span, message)
                 .help("Yamcs sends the later entry")
                 .help(USE_YAMCS_DIALECT);
+        }
+    }
+
+    /// A space packet's sequence count and length vary, yet databases fix them at zero and let the sender fill them in.
+    pub(super) fn check_placeholders(&mut self) {
+        let record = &self.model[self.plan.record];
+        let Some(run) = self.plan.leading_run() else { return };
+        if record.kind != RecordKind::Command || record.is_abstract {
+            return;
+        }
+        let field = |offset, bits| run.slots.iter().find(|slot| (slot.offset, slot.bits) == (offset, bits));
+        let (Some(count), Some(length)) = (field(18, 14), field(32, 16)) else { return };
+        let is_zero = |slot: &Slot| self.plan.pinned_integer(slot.node) == Some(0);
+        let mut found = Vec::new();
+        if is_zero(count) {
+            found.push((
+                count.node,
+                "sequence count",
+                format!("placeholder({:?})", self.plan[count.node].name),
+            ));
+        }
+        // Zero is the right length for a packet of seven bytes.
+        if is_zero(length) && self.plan.bits != Some(7 * 8) {
+            found.push((
+                length.node,
+                "length",
+                format!("packet_length({:?}, 7)", self.plan[length.node].name),
+            ));
+        }
+        for (node, what, option) in found {
+            let Node { name, span, .. } = &self.plan[node];
+            if !name.is_empty() {
+                let message = format!("`{name}` is always 0, but stands where a space packet has its {what}");
+
+                self.session.faults.warning(Code::Placeholder, *span, message).help(format!(
+                    "if the sender fills it in, as Yamcs does, `unpack` refuses every such command unless you use `{option}`"
+                ));
+            }
         }
     }
 

@@ -85,7 +85,9 @@ impl Planner<'_, '_> {
         let fitted = |text: &str| fit(scalar, Value::Text(text.to_owned())).ok();
         match &scalar.meaning {
             Meaning::Boolean { zero, .. } => fitted(zero),
-            Meaning::Enumerated(id) => self.model[*id].labels.iter().find_map(|label| fitted(&label.name)),
+            Meaning::Enumerated(id) => {
+                self.model[*id].labels.iter().find_map(|label| fitted(label.spelling()))
+            }
             Meaning::Spelled { .. } => fitted("0"),
             Meaning::Plain => {
                 let (shortest, _) = scalar.valid.first()?.any_of.first()?.integers();

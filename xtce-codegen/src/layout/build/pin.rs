@@ -26,7 +26,7 @@ impl Planner<'_, '_> {
         for (member, rest) in targets {
             let Some(target) = self.member_at(member, rest, span) else { continue };
             // What the user has declared to be a length or a check is computed, whatever is assigned.
-            if self.plan[target].storage == Storage::Computed {
+            if self.plan[target].storage == Storage::Computed || self.plan.is_length_or_check(target) {
                 continue;
             }
             for node in self.pin(target, &assignment.value) {

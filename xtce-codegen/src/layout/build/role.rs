@@ -5,7 +5,7 @@ use super::lookup::Position;
 use crate::diagnostic::Code;
 use crate::layout::Line;
 use crate::layout::plan::{Kind, NodeId, ROOT, Storage};
-use crate::model::{Algorithm, Calibrator, Coverage, Entry, Meaning, RecordId, Role, Wire};
+use crate::model::{Algorithm, Calibrator, Coverage, Entry, EntryId, Meaning, RecordId, Role, Wire};
 
 impl Planner<'_, '_> {
     pub(super) fn apply_role(&mut self, member: NodeId, entry: &Entry) {
@@ -17,7 +17,10 @@ impl Planner<'_, '_> {
                 let storage = if entry.named.name.is_empty() { Storage::Nothing } else { Storage::Constant };
                 self.store(member, storage);
             }
-            (Role::Length(calibrator), _) => self.make_length(core, calibrator),
+            (Role::Length(calibrator), _) => {
+                self.make_length(core, calibrator);
+                self.store(core, Storage::Computed);
+            }
             (Role::Check(coverage), _) | (Role::Plain, Some(coverage)) => {
                 let covers = self.packet_around(core);
                 self.make_check(core, coverage, covers);
@@ -25,11 +28,44 @@ impl Planner<'_, '_> {
                 self.plan.summary.has_outer_checks |= covers == ROOT;
             }
             _ if matches!(self.plan[core].kind, Kind::Padding(_)) => self.store(member, Storage::Nothing),
-            _ => {
+            (role, _) => {
+                if matches!(role, Role::Placeholder) {
+                    self.make_placeholder(core);
+                }
                 if let Some(initial) = &entry.initial {
                     self.initialise(member, initial);
                 }
             }
+        }
+        for (path, role) in &entry.member_roles {
+            self.apply_member_role(core, path, role);
+        }
+    }
+
+    /// Other entries share the member's type, so it stays a plain field there.
+    fn apply_member_role(&mut self, mut node: NodeId, path: &[EntryId], role: &Role) {
+        for &entry in path {
+            self.open(node);
+            let mut members = self.plan.members(node).iter();
+            // There is none if the type is broken, or the member is never present.
+            let Some(&member) = members.find(|&&member| self.plan[member].entry == Some(entry)) else {
+                return;
+            };
+            node = self.plan.innermost(member);
+        }
+        let covers = self.packet_around(node);
+        match role {
+            Role::Length(calibrator) => self.make_length(node, calibrator),
+            Role::Check(coverage) => self.make_check(node, coverage, covers),
+            _ => return self.make_placeholder(node),
+        }
+
+        self.plan.summary.has_outer_checks |= covers == ROOT;
+    }
+
+    fn make_placeholder(&mut self, node: NodeId) {
+        if let Some(leaf) = self.plan.leaf_mut(node) {
+            leaf.is_placeholder = true;
         }
     }
 
@@ -107,7 +143,6 @@ impl Planner<'_, '_> {
         let leaf = self.known_leaf_mut(node);
         leaf.length = Some(calibrator.clone());
         leaf.covers = covers;
-        self.store(node, Storage::Computed);
         self.plan.summary.has_outer_checks |= covers == ROOT;
     }
 

@@ -19,6 +19,7 @@ impl Planner<'_, '_> {
     pub(super) fn verify(&mut self) {
         self.check_size();
         self.check_overlapping_constants();
+        self.check_placeholders();
         if self.plan.formulas_within(ROOT).is_empty() {
             return;
         }

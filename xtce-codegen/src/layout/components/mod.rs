@@ -33,9 +33,11 @@ impl Components {
         let mut components = BTreeMap::new();
         for index in layout.usable_components(model, &interfaces, faults) {
             let component = &model.components.components[index];
+            let known = faults.error_count();
             for access in component.accesses.iter().filter(|access| access.usage == Usage::Write) {
                 layout.check_write(model, access, faults);
             }
+            faults.blame_since(known, "component", &component.named.qualified);
             let wiring = Wiring::new(model, layout, component);
             let names = ComponentNames::new(model, layout, component, &wiring, &interfaces);
             components.insert(index, (wiring, names));

@@ -92,16 +92,26 @@ impl<'n> Namer<'n> {
         if self.faults.has_errors() {
             return;
         }
-        if let Some(qualified) =
-            self.options.renames.keys().find(|qualified| !self.used.contains(qualified.as_str()))
+        let records = model.records.iter().map(|record| record.named.qualified.as_str());
+        let entries = model.entries.iter().map(|entry| entry.named.qualified.as_str());
+        let names = records.chain(entries);
+        let skipped = &self.options.skipped;
+        // What needs a skipped item is still in the model, but is not generated either.
+        let is_skipped = |qualified: &str| {
+            skipped.has(qualified)
+                || (!skipped.items.is_empty() && names.clone().any(|name| name == qualified))
+        };
+        if let Some(qualified) = self
+            .options
+            .renames
+            .keys()
+            .find(|qualified| !self.used.contains(qualified.as_str()) && !is_skipped(qualified))
         {
-            let records = model.records.iter().map(|record| record.named.qualified.as_str());
-            let entries = model.entries.iter().map(|entry| entry.named.qualified.as_str());
             let message =
                 format!("`rename` names `{qualified}`, which is the qualified name of nothing generated");
             self.faults
                 .error(Code::BadOption, self.options.span_of("rename", qualified), message)
-                .suggest(qualified, records.chain(entries));
+                .suggest(qualified, names);
         }
     }
 }

@@ -36,6 +36,7 @@ pub(crate) struct Operations {
     pub(crate) points: Vec<Point>,
     /// The points that packets supply, by qualified name.
     pub(crate) by_name: BTreeMap<String, NodeId>,
+    pub(crate) elements: Elements,
     pub(crate) arrivals: HashMap<RecordId, NodeId>,
     /// In the order in which they run.
     pub(crate) algorithms: Vec<Algorithm>,
@@ -43,6 +44,9 @@ pub(crate) struct Operations {
     pub(crate) blocks: Vec<Block>,
     pub(crate) memory: Memory,
 }
+
+/// The points that are one element of an array, each with its indices, by the qualified name without them.
+pub(crate) type Elements = BTreeMap<String, Vec<(Vec<usize>, NodeId)>>;
 
 pub(crate) struct Formula {
     pub(crate) function: Function,
@@ -56,6 +60,7 @@ struct Binder<'b, 's, 'm> {
     layout: &'b Layout,
     points: Vec<Point>,
     known: HashMap<Outside, NodeId>,
+    elements: Elements,
     arrivals: HashMap<RecordId, NodeId>,
     /// The qualified names of the entries of all containers.
     carried: HashSet<&'m str>,
@@ -79,6 +84,7 @@ impl Layout {
             // This one only stands for the root of the plan, so that a point's index is its node.
             points: vec![Point::new(Sort::Arrival, String::new(), String::new())],
             known: HashMap::new(),
+            elements: Elements::new(),
             arrivals: HashMap::new(),
             carried: self.carried_entries(model),
         };
@@ -159,10 +165,20 @@ impl Binder<'_, '_, '_> {
         if commands.values().any(|rules| !rules.verifiers.is_empty()) {
             self.allot_stamps(&mut memory);
         }
-        let Self { planner, points, arrivals, .. } = self;
+        let Self { planner, points, elements, arrivals, .. } = self;
         let supplied = points.iter().enumerate().filter(|(_, point)| point.sort.is_supplied());
         let by_name = supplied.map(|(node, point)| (point.qualified.clone(), node)).collect();
-        Operations { plan: planner.plan, points, by_name, arrivals, algorithms, commands, blocks, memory }
+        Operations {
+            plan: planner.plan,
+            points,
+            by_name,
+            elements,
+            arrivals,
+            algorithms,
+            commands,
+            blocks,
+            memory,
+        }
     }
 
     fn faults(&mut self) -> &mut Faults {

@@ -194,7 +194,12 @@ impl Binder<'_, '_, '_> {
             scalar = Rc::new(Scalar { wire, meaning: Meaning::Plain, calibration, ..Scalar::clone(&scalar) });
         }
         let is_constant = self.model[key.parameter].is_constant;
+        let parameter = &self.model[key.parameter].named;
         let node = self.add_point(key, scalar, sort);
+        if sort != Sort::Element && !member.indices.is_empty() {
+            let array = dotted(&parameter.qualified, &member.unindexed);
+            self.elements.entry(array).or_default().push((member.indices, node));
+        }
         // Until telemetry has come, an initial value says nothing of the spacecraft.
         if sort == Sort::Current && (is_constant || !self.points[node].is_telemetered) {
             if let Some(initial) = &member.initial {

@@ -111,6 +111,8 @@ pub(crate) struct Leaf {
     pub(crate) check: Option<Coverage>,
     /// The group that its length or check covers.
     pub(crate) covers: NodeId,
+    /// What would pin it only gives its default.
+    pub(in crate::layout) is_placeholder: bool,
     pub(crate) outside: Option<Outside>,
 }
 
@@ -131,6 +133,7 @@ impl Leaf {
             length: None,
             check: None,
             covers: ROOT,
+            is_placeholder: false,
             outside: None,
         }
     }

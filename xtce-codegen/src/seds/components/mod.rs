@@ -124,8 +124,7 @@ impl<'x> Sheets<'_, 'x> {
     fn hint_at_exclusion(&mut self, declaration: Declaration<'x>, known: usize) {
         let kind = declaration.element.name.to_lowercase();
         let name = declaration.named().qualified;
-        let hint = format!("to build the rest without this {kind}, use `exclude({name:?})`");
-        self.lowering.faults.help_since(known, &hint);
+        self.lowering.faults.blame_since(known, &kind, &name);
     }
 
     fn component(&mut self, declaration: Declaration<'x>) -> Option<()> {

@@ -6,7 +6,7 @@ use super::{Item, Reader};
 use crate::diagnostic::Code;
 use crate::model::operations::{Formula, Function};
 use crate::model::{MathStep, Reference};
-use crate::xtce::calibrator::Math;
+use crate::xtce::calibrator::{self, Math};
 
 const INFIX_OPERANDS: [&str; 2] = ["Value", "ParameterInstanceRef"];
 
@@ -61,14 +61,21 @@ impl<'x> Reader<'_, 'x> {
             );
         }
         for operator in element.all("Operator") {
-            let parse =
-                |text: &str| Operator::from_symbol(text).filter(|operator| operator.arity() == (2, 1));
             steps.push(MathStep::Apply(faults.parse(
                 &operator.content(),
                 "an operator of two values",
-                parse,
+                infix_operator,
             )?));
         }
         Some(Math { steps, operands })
+    }
+}
+
+fn infix_operator(text: &str) -> Option<Operator> {
+    match text {
+        // XTCE 1.0 has no `/`, so this is not the whole quotient that it is in XTCE 1.2.
+        "div" => Some(Operator::Divide),
+        "exp" => Some(Operator::Power),
+        _ => calibrator::operator(text).filter(|operator| operator.arity() == (2, 1)),
     }
 }

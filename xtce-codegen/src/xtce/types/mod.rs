@@ -4,13 +4,14 @@ mod scalar;
 
 use std::rc::Rc;
 
+use super::lineage::Lineage;
 use super::{Item, Lowering, Section, Table, initial_value};
 use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
 use crate::lowering::account::override_parts;
 use crate::lowering::memo::Visit;
 use crate::model::{Add, Array, Entry, Indexing, Literal, Named, Quantity, Record, RecordKind, Type};
-use crate::source::{Attribute, Element, Flag};
+use crate::source::{Element, Flag};
 
 /// A type, with what its declaration adds to it.
 #[derive(Clone)]
@@ -72,28 +73,6 @@ impl TypeSet {
             Self::Parameter => &[Table::ParameterType, Table::ArgumentType],
             Self::Argument => &[Table::ArgumentType, Table::ParameterType],
         }
-    }
-}
-
-/// A type and its `baseType`s. Each thing comes from the first that has it.
-struct Lineage<'x>(Vec<Item<'x>>);
-
-impl<'x> Lineage<'x> {
-    /// The type itself.
-    fn own(&self) -> Item<'x> {
-        self.0[0]
-    }
-
-    fn with_child(&self, names: &[&str]) -> Option<Item<'x>> {
-        self.0.iter().copied().find(|item| names.iter().any(|name| item.child(name).is_some()))
-    }
-
-    fn child(&self, names: &[&str]) -> Option<Item<'x>> {
-        self.0.iter().find_map(|item| names.iter().find_map(|name| item.child(name)))
-    }
-
-    fn attribute(&self, name: &str) -> Option<&'x Attribute> {
-        self.0.iter().find_map(|item| item.element.attribute(name))
     }
 }
 

@@ -1,20 +1,22 @@
 //! The types of single values: how each is sent, and what it means.
 
+use std::collections::HashMap;
 use std::ops::Bound;
 use std::rc::Rc;
 
 use xtce_runtime::text::Charset;
 
-use super::{Kind, Lineage, TypeSet};
-use crate::diagnostic::{Code, all_of};
+use super::{Kind, TypeSet};
+use crate::diagnostic::{Code, Span, all_of};
 use crate::model::literal::number;
 use crate::model::{
     Add, Calibration, Calibrator, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat,
     IntegerEncoding, Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
 };
 use crate::source::{Element, Flag};
-use crate::xtce::encoding::{ENCODINGS, first_transform, transforms};
-use crate::xtce::{Item, Lowering, Section, calibrator, how_to_supply};
+use crate::xtce::encoding::{ENCODINGS, first_transform};
+use crate::xtce::lineage::Lineage;
+use crate::xtce::{Item, Lowering, Section, calibrator};
 
 /// What an encoding comes to in one kind of type.
 enum Adapted {
@@ -31,19 +33,64 @@ impl Kind {
 
 impl<'x> Lineage<'x> {
     /// The `Encoding` of a time, which has its units and holds its data encoding.
-    fn time_encoding(&self) -> Option<Item<'x>> {
-        self.child(&["Encoding"])
+    fn time_encoding(&self) -> Option<Self> {
+        self.parts(|ty| ty.child("Encoding"))
     }
 
-    fn data_encoding(&self) -> Option<Item<'x>> {
-        let of_time =
-            self.time_encoding().and_then(|time| ENCODINGS.iter().find_map(|name| time.child(name)));
-        of_time.or_else(|| self.child(&ENCODINGS))
+    fn data_encoding(&self) -> Option<Self> {
+        self.parts(data_encoding)
     }
+
+    /// Each type, and after it its own part of `encoding`.
+    fn calibrator_owners(&self, encoding: Option<&Self>) -> Self {
+        let is_inherited =
+            |own: &Item<'x>| encoding.is_some_and(|all| all.0.iter().any(|item| item.is(*own)));
+        Self(
+            self.0
+                .iter()
+                .flat_map(|&ty| [Some(ty), data_encoding(ty).filter(is_inherited)])
+                .flatten()
+                .collect(),
+        )
+    }
+}
+
+fn data_encoding(ty: Item<'_>) -> Option<Item<'_>> {
+    let mut holders = ty.child("Encoding").into_iter().chain([ty]);
+    holders.find_map(|holder| ENCODINGS.iter().find_map(|name| holder.child(name)))
 }
 
 impl<'x> Lowering<'x> {
     pub(super) fn scalar(&mut self, kind: Kind, lineage: &Lineage<'x>) -> Option<Type> {
+        let encoding = lineage.data_encoding();
+        let Some(merged) = encoding.as_ref().filter(|encoding| encoding.0.len() > 1) else {
+            return self.encoded_scalar(kind, lineage, encoding.as_ref());
+        };
+        let mark = self.faults.mark();
+        if let Some(ty) = self.encoded_scalar(kind, lineage, Some(merged)) {
+            return Some(ty);
+        }
+        // What a base states may not go with the rest, as a list of two bytes does not with 32 bits.
+        let errors = self.faults.take_errors_since(mark);
+        let ty = self.encoded_scalar(kind, lineage, Some(&Lineage(vec![merged.own()])))?;
+        let why =
+            errors.first().map_or(String::new(), |error| format!(", since with them {}", error.message));
+        let message = format!(
+            "the encoding of `{}` inherits nothing from those of its bases{why}",
+            lineage.own().name()
+        );
+        self.faults
+            .warning(Code::Slip, merged.own().element.span, message)
+            .help("state all of the encoding here");
+        Some(ty)
+    }
+
+    fn encoded_scalar(
+        &mut self,
+        kind: Kind,
+        lineage: &Lineage<'x>,
+        encoding: Option<&Lineage<'x>>,
+    ) -> Option<Type> {
         let item = lineage.own();
         let others = [
             "Encoding",
@@ -55,8 +102,8 @@ impl<'x> Lowering<'x> {
         ];
         self.faults.no_near_miss(item.element, &[&ENCODINGS[..], &others].concat())?;
         let mut scalar = Scalar::new(unencoded_wire(kind), Meaning::Plain);
-        if let Some(encoding) = lineage.data_encoding() {
-            scalar.wire = match self.adapted_wire(kind, encoding)? {
+        if let Some(encoding) = encoding {
+            scalar.wire = match self.adapted_wire(kind, lineage, encoding)? {
                 Adapted::Wire(wire) => wire,
                 Adapted::Unavailable(ty) => {
                     for ty in &lineage.0 {
@@ -66,7 +113,9 @@ impl<'x> Lowering<'x> {
                 }
             };
             let bits = if let Wire::Integer { bits, .. } = scalar.wire { Some(bits) } else { None };
-            scalar.check = self.own_check(encoding, bits).ok()?;
+            let checked = encoding.with_child(&["ErrorDetectCorrect"]).unwrap_or(encoding.own());
+            scalar.check = self.own_check(checked, bits).ok()?;
+
             let is_wide = matches!(scalar.wire, Wire::Binary { size: Size::Fixed(65..), .. });
             if is_wide && kind == Kind::Integer && first_transform(encoding).is_none() {
                 scalar.wide_integer = self.wide_integer(encoding);
@@ -76,7 +125,7 @@ impl<'x> Lowering<'x> {
         }
         scalar.meaning = self.meaning(kind, &scalar.wire, lineage)?;
         if scalar.is_spelled() || (scalar.meaning == Meaning::Plain && scalar.wire.is_number()) {
-            scalar.calibration = self.number_calibration(lineage)?;
+            scalar.calibration = self.number_calibration(lineage, encoding)?;
             self.add_valid_range(lineage, &mut scalar)?;
             let is_argument = TypeSet::of(item) == TypeSet::Argument;
             if is_argument && scalar.is_calibrated() && lineage.time_encoding().is_none() {
@@ -99,15 +148,15 @@ impl<'x> Lowering<'x> {
     }
 
     /// The calibrators of a number, with a time's scale and offset.
-    fn number_calibration(&mut self, lineage: &Lineage<'x>) -> Option<Calibration> {
-        let owner = lineage.with_child(&["DefaultCalibrator", "ContextCalibratorList"]);
-        let mut calibration = match owner.or(lineage.data_encoding()) {
-            Some(owner) => self.calibration(owner)?,
-            None => Calibration::default(),
-        };
+    fn number_calibration(
+        &mut self,
+        lineage: &Lineage<'x>,
+        encoding: Option<&Lineage<'x>>,
+    ) -> Option<Calibration> {
+        let mut calibration = self.calibration(&lineage.calibrator_owners(encoding))?;
         if let Some(time) = lineage.time_encoding() {
-            let scale = self.faults.float_or(time.element, "scale", 1.0)?;
-            let offset = self.faults.float_or(time.element, "offset", 0.0)?;
+            let scale = self.faults.float_or(time.stating("scale"), "scale", 1.0)?;
+            let offset = self.faults.float_or(time.stating("offset"), "offset", 0.0)?;
             calibrator::scale(&mut calibration, scale, offset);
         }
         Some(calibration)
@@ -127,11 +176,16 @@ impl<'x> Lowering<'x> {
     }
 
     /// Reads an encoding. Binary data may turn out to be an integer, or a field for the user's functions.
-    fn adapted_wire(&mut self, kind: Kind, encoding: Item<'x>) -> Option<Adapted> {
+    fn adapted_wire(&mut self, kind: Kind, lineage: &Lineage<'x>, encoding: &Lineage<'x>) -> Option<Adapted> {
         let wire = self.wire(encoding)?;
         if let Wire::Binary { .. } = wire {
+            let functions = self.transform_functions(lineage, encoding);
+            if functions.iter().any(Option::is_some) {
+                let span = first_transform(encoding).unwrap_or(encoding.own()).element.span;
+                return self.custom_wire(kind, &wire, functions, span).map(Adapted::Wire);
+            }
             if let Some(algorithm) = first_transform(encoding) {
-                return self.transformed_wire(kind, wire, encoding, algorithm);
+                return Some(self.untransformed_wire(wire, lineage.own(), algorithm));
             }
             if kind.holds_integer()
                 && let Some(bits @ ..=64) = wire.fixed_bits()
@@ -148,31 +202,33 @@ impl<'x> Lowering<'x> {
         let is_reversed =
             matches!(wire, Wire::Text { reversed: true, .. } | Wire::Binary { reversed: true, .. });
         if is_reversed && wire.fixed_bits().is_none() {
-            return Some(Adapted::Unavailable(Type::reversed_view(encoding.element.span)));
+            return Some(Adapted::Unavailable(Type::reversed_view(encoding.own().element.span)));
         }
         Some(Adapted::Wire(wire))
     }
 
-    /// Binary data that custom algorithms read or write. Faults name `algorithm`, the first of them.
-    fn transformed_wire(
+    /// Binary data that needs a custom algorithm for which the user has named no function.
+    fn untransformed_wire(&mut self, binary: Wire, ty: Item<'x>, algorithm: Item<'x>) -> Adapted {
+        let span = algorithm.element.span;
+        let name = if algorithm.name().is_empty() { &algorithm.element.name } else { algorithm.name() };
+        let help = self.how_to_supply_transform(ty, algorithm);
+        if matches!(binary.size(), Some(Size::OfValue)) {
+            let reason = format!("only the custom algorithm `{name}` knows a field's size");
+            return Adapted::Unavailable(Type::unavailable(span, reason, help));
+        }
+        let message = format!("this field stays raw bytes, since `{name}` is a custom algorithm");
+        self.faults.warning(Code::Uncalibrated, span, message).help(help);
+        Adapted::Wire(binary)
+    }
+
+    /// Binary data that the user's functions read or write.
+    fn custom_wire(
         &mut self,
         kind: Kind,
-        binary: Wire,
-        encoding: Item<'x>,
-        algorithm: Item<'x>,
-    ) -> Option<Adapted> {
-        let span = algorithm.element.span;
-        let name = algorithm.name();
-        let [decode, encode] = transforms(encoding).map(|algorithm| self.user_function(algorithm?));
-        if decode.is_none() && encode.is_none() {
-            if matches!(binary.size(), Some(Size::OfValue)) {
-                let reason = format!("only the custom algorithm `{name}` knows a field's size");
-                return Some(Adapted::Unavailable(Type::unavailable(span, reason, how_to_supply(algorithm))));
-            }
-            let message = format!("this field stays raw bytes, since `{name}` is a custom algorithm");
-            self.faults.warning(Code::Uncalibrated, span, message).help(how_to_supply(algorithm));
-            return Some(Adapted::Wire(binary));
-        }
+        binary: &Wire,
+        [decode, encode]: [Option<String>; 2],
+        span: Span,
+    ) -> Option<Wire> {
         let bits = binary.fixed_bits();
         if matches!(binary.size(), Some(Size::Dynamic { .. })) || bits.is_some_and(|bits| bits % 8 != 0) {
             let message = "a custom algorithm's field must be a fixed number of bytes, or of size -1";
@@ -183,7 +239,7 @@ impl<'x> Lowering<'x> {
             Kind::Float | Kind::Time => CustomValue::Float,
             _ => CustomValue::Bytes,
         };
-        Some(Adapted::Wire(Wire::Custom(Custom { bits, value, decode, encode })))
+        Some(Wire::Custom(Custom { bits, value, decode, encode }))
     }
 
     fn meaning(&mut self, kind: Kind, wire: &Wire, lineage: &Lineage<'x>) -> Option<Meaning> {
@@ -205,7 +261,15 @@ impl<'x> Lowering<'x> {
             (Kind::Enumerated, _) => {
                 let item = lineage.own();
                 let owner = lineage.with_child(&["EnumerationList"]).unwrap_or(item);
-                let labels = all_of(owner.element.items("EnumerationList").map(|label| self.label(label)))?;
+                let stated = || owner.element.items("EnumerationList");
+                let is_word = |label: &Element| {
+                    label.value("value").is_some_and(|value| number::integer(value).is_none())
+                };
+                let labels = if matches!(wire, Wire::Text { .. }) && stated().any(is_word) {
+                    self.text_labels(stated())?
+                } else {
+                    all_of(stated().map(|label| self.label(label)))?
+                };
                 let enumeration = Enumeration {
                     named: self.named(item),
                     module: self.section(item.system, Section::Types),
@@ -236,7 +300,27 @@ impl<'x> Lowering<'x> {
             description: element.description(),
             first,
             last,
+            text: None,
         })
+    }
+
+    /// Labels whose values are text. Each value is numbered by the place at which it first stands.
+    fn text_labels(&mut self, elements: impl Iterator<Item = &'x Element>) -> Option<Vec<Label>> {
+        let mut numbers = HashMap::new();
+        all_of(elements.enumerate().map(|(place, element)| {
+            if element.name != "Enumeration" {
+                return self.faults.unknown(element, "EnumerationList", &["Enumeration"]);
+            }
+            let text = &self.faults.required(element, "value")?.value;
+            let number = *numbers.entry(text).or_insert(place as i128);
+            Some(Label {
+                name: self.faults.required(element, "label")?.value.clone(),
+                description: element.description(),
+                first: number,
+                last: number,
+                text: Some(text.clone()),
+            })
+        }))
     }
 
     fn add_valid_range(&mut self, lineage: &Lineage<'x>, scalar: &mut Scalar) -> Option<()> {
@@ -307,7 +391,7 @@ fn epoch(reference: &Element) -> Option<Epoch> {
 
 fn unit(lineage: &Lineage<'_>) -> String {
     if let Some(time) = lineage.time_encoding() {
-        return time.element.value("units").unwrap_or("seconds").to_owned();
+        return time.stating("units").value("units").unwrap_or("seconds").to_owned();
     }
     let is_shown = |unit: &&Element| {
         !unit.text().is_empty() && unit.value("form").is_none_or(|form| form == "calibrated")

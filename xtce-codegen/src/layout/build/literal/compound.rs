@@ -8,6 +8,15 @@ pub(super) fn elements(list: &Literal) -> Option<Vec<Literal>> {
     Some(items.into_iter().map(|item| part_of(list, item)).collect())
 }
 
+/// The value that an array's literal gives to one element. A single value is that of them all.
+#[cfg(feature = "operations")]
+pub(crate) fn element(list: Literal, place: usize) -> Option<Literal> {
+    match elements(&list) {
+        Some(items) => items.into_iter().nth(place),
+        None => Some(list),
+    }
+}
+
 /// The items of `{"name": 1}`, each as a name and a value. An item with no colon is `None`.
 pub(super) fn members(aggregate: &Literal) -> Option<Vec<Option<(&str, Literal)>>> {
     let items = split(&aggregate.text, '{', '}')?;

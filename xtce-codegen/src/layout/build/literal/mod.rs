@@ -6,9 +6,11 @@ mod raw;
 use super::Planner;
 use crate::diagnostic::{Code, nearest};
 use crate::layout::Value;
-use crate::layout::plan::{Kind, NodeId};
+use crate::layout::plan::{Kind, Leaf, NodeId};
 use crate::model::literal::{arithmetic, number, time};
 use crate::model::{EnumId, Exact, Indexing, Label, Literal, Meaning, Number, Reading, Scalar, WideInteger};
+#[cfg(feature = "operations")]
+pub(crate) use compound::element;
 pub(crate) use compound::member;
 pub(super) use raw::{fit, is_valid, uncalibrate};
 
@@ -131,6 +133,9 @@ impl Planner<'_, '_> {
         let is_text = self.leaf_scalar(node).is_text();
         let labels = &self.model[id].labels;
         let named = labels.iter().filter(|label| label.name.trim() == text);
+        if let Some(spelling) = named.clone().find_map(|label| label.text.clone()) {
+            return Ok(Parsed::Raw(Value::Text(spelling)));
+        }
         let ranges: Vec<_> = named.map(|label| (label.first, label.last)).collect();
         if !ranges.is_empty() {
             return Ok(if is_text {
@@ -264,8 +269,13 @@ impl Planner<'_, '_> {
     pub(super) fn pin(&mut self, node: NodeId, literal: &Literal) -> Vec<NodeId> {
         let mut pinned = Vec::new();
         let result = self.distribute(node, literal, &mut |planner, node, value| {
-            planner.pin_value(node, value, literal);
-            pinned.push(node);
+            let leaf = planner.plan.leaf(planner.plan.innermost(node));
+            if leaf.is_some_and(|leaf| leaf.is_placeholder) {
+                planner.plan[node].initial = Some(value);
+            } else if !leaf.is_some_and(Leaf::is_length_or_check) {
+                planner.pin_value(node, value, literal);
+                pinned.push(node);
+            }
         });
         if let Err(unusable) = result {
             self.report(unusable, literal);

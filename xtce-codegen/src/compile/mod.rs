@@ -1,5 +1,7 @@
 //! The pipeline up to the emitter: source, front ends, model, layout.
 
+mod skip;
+
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -10,7 +12,7 @@ use crate::layout::Layout;
 use crate::lowering::account::{self, Format};
 use crate::model::Model;
 use crate::options::{Options, matches};
-use crate::source::{Element, Marks};
+use crate::source::{Document, Marks};
 use crate::{amend, seds, source, xtce};
 
 /// A database that has been through every check.
@@ -35,29 +37,49 @@ pub(crate) fn compile(options: &Options) -> Result<Compiled, Error> {
 
 /// The same, whatever is found. After an error the result is not fit to emit.
 pub(crate) fn analyse(options: &Options) -> Compiled {
+    let Attempt { database, model, layout, faults } =
+        if options.skip_faulty { skip::until_sound(options) } else { attempt(options) };
+    let diagnostics = database.diagnostics(faults, options);
+    Compiled { model, layout, diagnostics, inputs: database.sources.inputs }
+}
+
+/// One run of the stages.
+struct Attempt {
+    database: Database,
+    model: Model,
+    layout: Layout,
+    faults: Vec<Fault>,
+}
+
+impl Attempt {
+    fn errors(&self) -> impl Iterator<Item = &Fault> {
+        self.faults.iter().filter(|fault| fault.severity == Severity::Error)
+    }
+}
+
+fn attempt(options: &Options) -> Attempt {
     let mut faults = Faults::default();
     let mut database = Database::load(options, &mut faults);
     let is_repaired = database.repair();
-    let compiled = analyse_loaded(database, faults, options);
+    let repaired = analyse_loaded(database, faults, options);
     if !is_repaired {
-        return compiled;
+        return repaired;
     }
-    let Some(error) = compiled.diagnostics.iter().find(|found| found.severity() == Severity::Error) else {
-        return compiled;
-    };
+    let Some(error) = repaired.errors().next() else { return repaired };
     // A repair must not break a database that builds without it.
     let mut faults = Faults::default();
     let database = Database::load(options, &mut faults);
-    account::warn_of_failed_repair(error.message(), &mut faults);
+    account::warn_of_failed_repair(&error.message, &mut faults);
     let as_written = analyse_loaded(database, faults, options);
-    if as_written.has_errors() { compiled } else { as_written }
+    if as_written.errors().next().is_some() { repaired } else { as_written }
 }
 
-fn analyse_loaded(mut database: Database, mut faults: Faults, options: &Options) -> Compiled {
+fn analyse_loaded(mut database: Database, mut faults: Faults, options: &Options) -> Attempt {
+    faults.blames_each_container = options.skip_faulty;
     // After a file that could not be read, dangling references would only be noise.
     let mut model = if faults.has_errors() { Model::default() } else { database.lower(options, &mut faults) };
     // The XML takes much memory, and nothing reads it from here on.
-    database.roots = Vec::new();
+    database.documents = Vec::new();
     if !faults.has_errors() {
         check_selection(&model, options, &mut faults);
     }
@@ -76,14 +98,14 @@ fn analyse_loaded(mut database: Database, mut faults: Faults, options: &Options)
     if options.audit {
         layout.audit(&model, &mut faults);
     }
-    let diagnostics = database.diagnostics(faults.with_hints(), options);
-    Compiled { model, layout, diagnostics, inputs: database.sources.inputs }
+    let faults = if options.skip_faulty { faults.without_hints() } else { faults.with_hints() };
+    Attempt { database, model, layout, faults }
 }
 
 /// The files of a build, parsed.
 pub(crate) struct Database {
     pub(crate) sources: Sources,
-    roots: Vec<Element>,
+    documents: Vec<Document>,
     marks: Rc<Marks>,
 }
 
@@ -92,14 +114,20 @@ impl Database {
         check_options(options, faults);
         let mut sources = options.sources();
         let marks = Rc::default();
-        let mut roots = Vec::new();
-        for document in source::load(&options.inputs, &options.base, &marks, &mut sources, faults) {
+        let mut documents = Vec::new();
+        for document in source::load(options, &marks, &mut sources, faults) {
             let name = document.root.name.as_str();
             let span = document.root.span;
             let known = seds::ROOTS.into_iter().chain([xtce::ROOT]);
             let unknown = format!("`{name}` is the root of neither an XTCE database nor a SEDS data sheet");
-            if known.clone().any(|root| root == name) {
-                roots.push(document.root);
+            if let Some(host) = &document.host
+                && seds::ROOTS.contains(&name)
+            {
+                let message =
+                    format!("`input_under` puts this inside `{host}`, but a data sheet has no space systems");
+                faults.error(Code::BadOption, span, message).help("use `input` for it");
+            } else if known.clone().any(|root| root == name) {
+                documents.push(document);
             } else if document.is_from_folder {
                 faults.warning(Code::UnknownFormat, span, format!("{unknown}, so the file is ignored"));
             } else {
@@ -108,13 +136,13 @@ impl Database {
         }
         sources.inputs.sort();
         sources.inputs.dedup();
-        Self { sources, roots, marks }
+        Self { sources, documents, marks }
     }
 
     /// Puts misplaced parts where they belong. True if there were any.
     pub(crate) fn repair(&mut self) -> bool {
         let mut has_moved = false;
-        for root in &mut self.roots {
+        for Document { root, .. } in &mut self.documents {
             let format = if root.name == xtce::ROOT { Format::Xtce } else { Format::Seds };
             has_moved |= account::repair(root, format);
         }
@@ -124,9 +152,10 @@ impl Database {
     pub(crate) fn lower(&self, options: &Options, faults: &mut Faults) -> Model {
         self.marks.reset();
         let mut model = Model::default();
-        let (xtce_roots, seds_roots): (Vec<_>, Vec<_>) =
-            self.roots.iter().partition(|root| root.name == xtce::ROOT);
-        xtce::lower(&xtce_roots, options, &self.sources, &mut model, faults);
+        let (databases, sheets): (Vec<_>, Vec<_>) =
+            self.documents.iter().partition(|document| document.root.name == xtce::ROOT);
+        let seds_roots: Vec<_> = sheets.iter().map(|sheet| &sheet.root).collect();
+        xtce::lower(&databases, options, &self.sources, &mut model, faults);
         seds::lower(&seds_roots, options, &self.sources, &mut model, faults);
         if !faults.has_errors() {
             amend::roles::apply(&mut model, options, faults);
@@ -197,7 +226,7 @@ fn check_selection(model: &Model, options: &Options, faults: &mut Faults) {
     #[cfg(feature = "components")]
     let names = names.chain(model.components.names());
     let names: Vec<_> = names.collect();
-    for glob in options.included.iter().filter(|glob| !names.iter().any(|name| matches(glob, name))) {
+    for glob in options.included.iter().filter(|glob| is_idle(glob, &names, options)) {
         let message = format!("`include` names `{glob}`, which selects no container or command");
         explain_glob(faults.error(Code::BadOption, options.span_of("include", glob), message), glob, &names);
     }
@@ -220,10 +249,14 @@ fn warn_of_idle_globs<'g>(
     options: &Options,
     faults: &mut Faults,
 ) {
-    for glob in globs.filter(|glob| !names.iter().any(|name| matches(glob, name))) {
+    for glob in globs.filter(|glob| is_idle(glob, names, options)) {
         let message = format!("`{option}` names `{glob}`, which matches nothing that it applies to");
         explain_glob(faults.warning(Code::BadOption, options.span_of(option, glob), message), glob, names);
     }
+}
+
+fn is_idle(glob: &str, names: &[&str], options: &Options) -> bool {
+    !names.iter().any(|name| matches(glob, name)) && !options.skipped.has(glob)
 }
 
 fn explain_glob(fault: &mut Fault, glob: &str, names: &[&str]) {

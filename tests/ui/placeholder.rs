@@ -1,0 +1,3 @@
+xtce_derive::include_database!("placeholder.xml", deny_warnings);
+
+fn main() {}
