@@ -63,7 +63,7 @@ fn restrictions_and_conditions() {
         [-8, -7, 6, 7].map(|curve| kind(0, curve, 0) == AnyReportKind::Bent),
         [false, true, false, true]
     );
-    assert_eq!(packed(&Third::default()), hex("03 00 0000000000000000"));
+    assert_eq!(packed(&Third { curve: 0, ..Third::default() }), hex("03 00 0000000000000000"));
     assert!(Third { tenths: 4, ..Third::default() }.to_vec().is_err());
     assert_eq!(Fifth::TENTHS, 5);
 
