@@ -33,7 +33,7 @@ pub(crate) fn identity(plan: &Plan) -> Option<String> {
 
 /// The headings, and then a row for each entry. The first three columns are numbers, where those are fixed.
 pub(crate) fn table(model: &Model, entries: &[Outlined<'_>]) -> Vec<Vec<String>> {
-    let row = |Outlined { plan, node, name, offset, bits }: &Outlined<'_>| {
+    let row = |Outlined { plan, node, name, offset, bits, .. }: &Outlined<'_>| {
         let number = |number: Option<u64>| number.map_or("…".into(), |number| number.to_string());
         let unit = plan.leaf(plan.innermost(*node)).map(|leaf| one_line(&leaf.scalar.unit));
         vec![
@@ -60,7 +60,8 @@ pub(crate) fn table(model: &Model, entries: &[Outlined<'_>]) -> Vec<Vec<String>>
 
 /// Four bytes a line, most significant bit first. Bits that entries share go to the first.
 pub(crate) fn diagram(entries: &[Outlined<'_>], total_bits: Option<u64>) -> Vec<String> {
-    let mut entries: Vec<_> = entries.iter().filter(|entry| entry.bits != Some(0)).collect();
+    let mut entries: Vec<_> =
+        entries.iter().filter(|entry| entry.bits != Some(0)).flat_map(as_drawn).collect();
     let known = entries.iter().take_while(|entry| entry.offset.is_some()).count();
     entries[..known].sort_by_key(|entry| entry.offset);
     let mut canvas = Canvas { lines: Vec::new(), column: 0, at: Some(0) };
@@ -83,6 +84,16 @@ pub(crate) fn diagram(entries: &[Outlined<'_>], total_bits: Option<u64>) -> Vec<
         canvas.fixed("", total.saturating_sub(at));
     }
     canvas.into_lines()
+}
+
+/// An entry that fills bytes from their low end is drawn in the pieces in which it lies.
+fn as_drawn<'l>(entry: &Outlined<'l>) -> Vec<Outlined<'l>> {
+    let piece = |offset, bits| Outlined { name: entry.name.clone(), offset, bits, ..*entry };
+    let Some((offset, bits)) = entry.offset.zip(entry.bits) else {
+        return vec![piece(entry.offset, entry.bits)];
+    };
+    let stretches = entry.fill.stretches(offset, bits);
+    stretches.iter().map(|stretch| piece(Some(stretch.offset), Some(stretch.bits))).collect()
 }
 
 struct Row {

@@ -3,7 +3,7 @@
 use std::mem::replace;
 
 use crate::layout::{Amount, Frame, Kind, Layout, NodeId, Plan, Step};
-use crate::model::{Anchor, Wire};
+use crate::model::{Anchor, Fill, Wire};
 
 pub(crate) struct Outlined<'l> {
     pub(crate) plan: &'l Plan,
@@ -13,6 +13,7 @@ pub(crate) struct Outlined<'l> {
     /// In bits from the start of the outlined record.
     pub(crate) offset: Option<u64>,
     pub(crate) bits: Option<u64>,
+    pub(crate) fill: Fill,
 }
 
 struct Walk<'l> {
@@ -90,11 +91,12 @@ impl<'l> Walk<'l> {
         match step {
             Step::Run(run) => {
                 for slot in &run.slots {
-                    self.entry(plan, slot.node, sum(at, Some(slot.offset)), Some(slot.bits));
+                    self.entry(plan, slot.node, sum(at, Some(slot.offset)), Some(slot.bits), slot.fill);
                 }
                 self.move_to(sum(at, Some(run.bits)));
             }
             Step::Part(node) => self.part(plan, *node),
+            Step::Align(_) => {}
             Step::Gap(_, bits) => self.move_to(sum(at, Some(*bits))),
             Step::Seek(node) => self.move_to(self.seek_target(plan, *node)),
             Step::SeekBack(node, bits) => self.move_to(self.seek_back_target(plan, *node, *bits)),
@@ -114,7 +116,8 @@ impl<'l> Walk<'l> {
             Kind::Optional { inner, .. } if plan[inner].location.is_some() => None,
             _ => self.at,
         };
-        self.entry(plan, node, offset, bits);
+        let fill = plan.leaf(plan.innermost(node)).map_or(Fill::HighFirst, |leaf| leaf.scalar.wire.fill());
+        self.entry(plan, node, offset, bits, fill);
         self.move_to(sum(self.at, bits));
     }
 
@@ -149,7 +152,7 @@ impl<'l> Walk<'l> {
         self.furthest = end;
     }
 
-    fn entry(&mut self, plan: &'l Plan, node: NodeId, offset: Option<u64>, bits: Option<u64>) {
+    fn entry(&mut self, plan: &'l Plan, node: NodeId, offset: Option<u64>, bits: Option<u64>, fill: Fill) {
         if self.room == Some(0) {
             return;
         }
@@ -176,6 +179,6 @@ impl<'l> Walk<'l> {
                 return;
             }
         }
-        self.entries.push(Outlined { plan, node, name, offset, bits });
+        self.entries.push(Outlined { plan, node, name, offset, bits, fill });
     }
 }

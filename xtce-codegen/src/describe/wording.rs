@@ -1,7 +1,9 @@
 //! Encodings, values and conditions in plain words, for people who read about a layout.
 
 use crate::layout::{Group, Kind, NodeId, Operand, Plan, Storage, Test};
-use crate::model::{Ending, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire};
+use crate::model::{
+    Ending, Fill, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire,
+};
 
 /// How an entry is sent.
 pub(crate) fn encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
@@ -97,7 +99,9 @@ fn integer(encoding: IntegerEncoding) -> &'static str {
 
 fn number_order(order: &Order, bits: u32) -> String {
     let bytes = order.significances(bits);
-    let mut words = if bytes.is_sorted_by(|a, b| a > b) {
+    let mut words = if order.fill() == Fill::LowFirst {
+        if bits % 8 == 0 { ", little-endian".into() } else { ", from the low bit".into() }
+    } else if bytes.is_sorted_by(|a, b| a > b) {
         String::new()
     } else if bytes.is_sorted() {
         ", little-endian".into()

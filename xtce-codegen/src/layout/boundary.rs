@@ -95,6 +95,7 @@ impl Walk<'_> {
                 at.after(run.bits)
             }
             Step::Part(node) => self.node(plan, *node, at, bounds),
+            Step::Align(_) => Phases::ALIGNED,
             Step::Gap(_, bits) => at.after(*bits),
             Step::Seek(node) => match location(*node) {
                 (Anchor::ContainerStart, offset) => bounds.start.after_amount(offset),

@@ -8,6 +8,7 @@ mod calibrator;
 pub(crate) mod components;
 mod exact;
 mod expression;
+mod fill;
 pub(crate) mod literal;
 pub(crate) mod metadata;
 #[cfg(feature = "operations")]
@@ -23,6 +24,7 @@ use crate::diagnostic::Span;
 pub(crate) use calibrator::{Calibration, Calibrator, MathStep, SplinePoint};
 pub(crate) use exact::{Exact, RawComparison, WideInteger};
 pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Quantity, Reading, Reference};
+pub(crate) use fill::{Fill, Fills, Stretch};
 pub(crate) use range::{Interval, Limit, Number};
 pub(crate) use scalar::{
     Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Size, Wire,

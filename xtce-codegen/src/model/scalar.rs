@@ -3,7 +3,7 @@
 use xtce_runtime::__private as runtime;
 use xtce_runtime::text::Charset;
 
-use super::{Calibration, Calibrator, Coverage, EnumId, Limit, Quantity, WideInteger};
+use super::{Calibration, Calibrator, Coverage, EnumId, Fill, Limit, Quantity, WideInteger};
 use crate::diagnostic::Span;
 
 #[derive(Debug, Clone)]
@@ -103,6 +103,13 @@ impl Wire {
                 Some(*bits)
             }
             _ => None,
+        }
+    }
+
+    pub(crate) fn fill(&self) -> Fill {
+        match self {
+            Self::Integer { order, .. } | Self::Float { order, .. } => order.fill,
+            _ => Fill::HighFirst,
         }
     }
 
@@ -207,6 +214,7 @@ impl FloatFormat {
 pub(crate) struct Order {
     /// The significance of each byte on the wire; empty for big-endian.
     bytes: Vec<u8>,
+    fill: Fill,
     pub(crate) reversed: bool,
     /// Tools agree on this order only where the number starts on a byte boundary.
     pub(crate) needs_boundary: bool,
@@ -222,16 +230,32 @@ impl Order {
         Self { bytes: if descending { Vec::new() } else { bytes }, ..Self::default() }
     }
 
+    /// A C bit field: its least significant bit takes the lowest free bit of a byte, and the rest follow
+    /// upwards. In whole bytes on a byte boundary, that is little-endian.
+    pub(crate) fn low_first() -> Self {
+        Self { fill: Fill::LowFirst, ..Self::default() }
+    }
+
+    pub(crate) fn fill(&self) -> Fill {
+        self.fill
+    }
+
+    /// Whether the bits, taken from the end that its fill says, are the value as they stand.
+    pub(crate) fn is_direct(&self) -> bool {
+        self.bytes.is_empty() && !self.reversed
+    }
+
     pub(crate) fn reorders_bytes(&self) -> bool {
         !self.bytes.is_empty()
     }
 
     pub(crate) fn is_big_endian(&self) -> bool {
-        self.bytes.is_empty() && !self.reversed
+        self.is_direct() && self.fill == Fill::HighFirst
     }
 
     pub(crate) fn is_little_endian(&self, bits: u32) -> bool {
-        bits % 8 == 0 && !self.bytes.is_empty() && self.sends_like(&Self::little_endian(bits))
+        let is_listed = !self.bytes.is_empty() && self.sends_like(&Self::little_endian(bits));
+        bits % 8 == 0 && (is_listed || *self == Self::low_first())
     }
 
     pub(crate) fn sends_like(&self, other: &Self) -> bool {
@@ -242,6 +266,7 @@ impl Order {
         if self.bytes.is_empty() { (0..bits.div_ceil(8) as u8).rev().collect() } else { self.bytes.clone() }
     }
 
+    /// The bits to lay down from the end that its fill says.
     pub(crate) fn to_wire(&self, bits: u32, value: u128) -> u128 {
         runtime::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }.to_wire(value)
     }

@@ -14,7 +14,7 @@ impl<'x> Lowering<'x> {
 
     /// Layout finds the fields of whole bytes that lie off a byte boundary.
     pub(super) fn compare_little_endian(&mut self, order: &mut Order, bits: u32, span: Span) {
-        if !self.differs_from_yamcs() || bits == 0 {
+        if bits == 0 {
             return;
         }
         if bits % 8 == 0 {

@@ -252,6 +252,7 @@ impl<'x> Lowering<'x> {
         let span = stated.own().element.span;
         let mut order = match self.byte_order(stated)? {
             ByteOrder::Big => Order::default(),
+            ByteOrder::Little if !self.differs_from_yamcs() => Order::low_first(),
             ByteOrder::Little => {
                 let mut order = Order::little_endian(bits);
                 self.compare_little_endian(&mut order, bits, span);
@@ -325,7 +326,7 @@ impl<'x> Lowering<'x> {
         let reversed = self
             .faults
             .word(order, &[("mostSignificantBitFirst", false), ("leastSignificantBitFirst", true)])?;
-        let reversed = reversed && bits > 1 && !self.options.ignore_bit_order;
+        let reversed = reversed && bits > 1 && !self.options.ignore_bit_order && self.differs_from_yamcs();
         if reversed {
             self.faults
                 .warning(Code::BitOrder, order.span, "`leastSignificantBitFirst` reverses the bits of this field")

@@ -17,7 +17,7 @@ impl Spacing {
     }
 
     #[inline]
-    fn at(self, index: usize) -> usize {
+    pub(crate) fn at(self, index: usize) -> usize {
         self.start.wrapping_add(self.stride.wrapping_mul(index))
     }
 
@@ -25,7 +25,21 @@ impl Spacing {
     fn byte(self, index: usize) -> usize {
         (self.start / 8).wrapping_add((self.stride / 8).wrapping_mul(index))
     }
+}
 
+/// Lends out the bytes of one element of a run.
+pub trait Spaced: Copy {
+    fn read<T, const M: usize>(self, run: &[u8], index: usize, read: impl Fn(&[u8; M]) -> T) -> T;
+
+    fn write<const M: usize>(
+        self,
+        run: &mut [u8],
+        index: usize,
+        write: impl FnOnce(&mut [u8; M]) -> Packed<()>,
+    ) -> Packed<()>;
+}
+
+impl Spaced for Spacing {
     #[inline]
     fn read<T, const M: usize>(self, run: &[u8], index: usize, read: impl Fn(&[u8; M]) -> T) -> T {
         if self.is_aligned() {
@@ -34,12 +48,26 @@ impl Spacing {
             read(&shifted(run, self.at(index), self.bits))
         }
     }
+
+    #[inline]
+    fn write<const M: usize>(
+        self,
+        run: &mut [u8],
+        index: usize,
+        write: impl FnOnce(&mut [u8; M]) -> Packed<()>,
+    ) -> Packed<()> {
+        if self.is_aligned() {
+            with_part(run, self.byte(index), write)
+        } else {
+            with_shifted(run, self.at(index), self.bits, write)
+        }
+    }
 }
 
 #[inline]
 pub fn array<T, const M: usize, const N: usize>(
     run: &[u8],
-    spacing: Spacing,
+    spacing: impl Spaced,
     read: impl Fn(&[u8; M]) -> T,
 ) -> [T; N] {
     core::array::from_fn(|index| spacing.read(run, index, &read))
@@ -48,7 +76,7 @@ pub fn array<T, const M: usize, const N: usize>(
 #[inline]
 pub fn try_array<T: Copy, const M: usize, const N: usize>(
     run: &[u8],
-    spacing: Spacing,
+    spacing: impl Spaced,
     read: impl Fn(&[u8; M]) -> Unpacked<T>,
 ) -> Unpacked<[T; N]> {
     array_from(|index| spacing.read(run, index, &read))
@@ -75,16 +103,12 @@ pub(crate) fn try_from_fn<T: Copy, E, const N: usize>(
 #[inline]
 pub fn put_array<T, const M: usize>(
     run: &mut [u8],
-    spacing: Spacing,
+    spacing: impl Spaced,
     elements: &[T],
     write: impl Fn(&T, &mut [u8; M]) -> Packed<()>,
 ) -> Packed<()> {
     for (index, element) in indexed(elements) {
-        if spacing.is_aligned() {
-            with_part(run, spacing.byte(index), |bytes| write(element, bytes))?;
-        } else {
-            with_shifted(run, spacing.at(index), spacing.bits, |bytes| write(element, bytes))?;
-        }
+        spacing.write(run, index, |bytes| write(element, bytes))?;
     }
     Ok(())
 }

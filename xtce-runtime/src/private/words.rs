@@ -32,6 +32,7 @@ word_access! {
     u16: u16_be put_u16_be from_be_bytes to_be_bytes,
     u32: u32_be put_u32_be from_be_bytes to_be_bytes,
     u64: u64_be put_u64_be from_be_bytes to_be_bytes,
+    u8: u8_le put_u8_le from_le_bytes to_le_bytes,
     u16: u16_le put_u16_le from_le_bytes to_le_bytes,
     u32: u32_le put_u32_le from_le_bytes to_le_bytes,
     u64: u64_le put_u64_le from_le_bytes to_le_bytes,

@@ -1,6 +1,7 @@
 use super::cursor::cursor_methods;
 use super::{
-    Covered, Cursor, Fault, Packed, Packing, Place, Run, fitted, front, put_bits, require, store_bits,
+    Covered, Cursor, Fault, Packed, Packing, Place, Run, bytewise, fitted, front, load_bits_low, put_bits,
+    put_bits_low, require, store_bits, store_bits_low,
 };
 use crate::{Bits, PackError};
 
@@ -117,8 +118,33 @@ impl<'o> Writer<'o> {
             let same = Bits::new(self.bytes, start, bits.bit_len()) == Some(bits);
             return require(same, || PackError::new(place, Packing::Overlap));
         }
+        self.clear_last_byte(start);
         put_bits(self.bytes, start, bits);
         Ok(())
+    }
+
+    /// The first `bits` of a run whose fields fill each byte from its low end.
+    #[inline]
+    pub fn put_run_low(&mut self, run: &[u8], bits: usize, place: Place) -> Packed<()> {
+        let start = self.take(bits, place)?;
+        if self.pass == Pass::Second {
+            let same = bytewise(bits).all(|(at, width)| {
+                load_bits_low(self.bytes, start.wrapping_add(at), width) == load_bits_low(run, at, width)
+            });
+            return require(same, || PackError::new(place, Packing::Overlap));
+        }
+        self.clear_last_byte(start);
+        put_bits_low(self.bytes, start, run, bits);
+        Ok(())
+    }
+
+    /// Zeroes the byte that a write from `start` newly ends in, since what follows may fill it from either end.
+    #[inline]
+    fn clear_last_byte(&mut self, start: usize) {
+        let end = self.position();
+        if self.pass == Pass::Only && end % 8 != 0 && start <= end & !7 {
+            super::zero(self.bytes, end / 8, 1);
+        }
     }
 
     #[inline]
@@ -133,7 +159,13 @@ impl<'o> Writer<'o> {
     }
 
     #[inline]
-    pub fn zeros(&mut self, bits: usize, place: Place) -> Packed<()> {
+    pub fn zeros(&mut self, mut bits: usize, place: Place) -> Packed<()> {
+        if self.pass == Pass::Only && self.position() % 8 != 0 {
+            // The rest of this byte is zero already.
+            let rest = bits.min(self.position().wrapping_neg() % 8);
+            self.skip(rest, place)?;
+            bits = bits.wrapping_sub(rest);
+        }
         if bits % 8 == 0 && self.writes_in_place() {
             let start = self.take(bits, place)?;
             super::zero(self.bytes, start / 8, bits / 8);
@@ -201,6 +233,14 @@ impl<'o> Writer<'o> {
         // The second pass expects the zeros that the first one wrote.
         if self.pass != Pass::First {
             store_bits(self.bytes, start, bits, value);
+        }
+    }
+
+    /// The same for a field that fills each byte from its low end.
+    #[inline]
+    pub fn patch_low(&mut self, start: usize, bits: u32, value: u64) {
+        if self.pass != Pass::First {
+            store_bits_low(self.bytes, start, bits, value);
         }
     }
 }

@@ -5,11 +5,11 @@ use quote::{format_ident, quote};
 use xtce_runtime::check::{Checksum, CrcParameters};
 
 use crate::check::Check;
-use crate::emit::expr::wire::{Unsigned, line_arguments};
+use crate::emit::expr::wire::{Unsigned, for_fill, line_arguments};
 use crate::emit::function::FunctionEmitter;
 use crate::emit::tokens::{Int, atom, hex, int, parsed, variant};
 use crate::layout::{Frame, Kind, Line, NodeId, ROOT, Run};
-use crate::model::{Algorithm, Calibrator, Coverage};
+use crate::model::{Algorithm, Calibrator, Coverage, Fill};
 
 /// The local that holds where a length or check lies, if it is present.
 fn mark(node: NodeId) -> Ident {
@@ -93,7 +93,8 @@ impl FunctionEmitter<'_> {
     fn bits_at(&self, node: NodeId) -> TokenStream {
         let bits = self.width(node);
         let width = int(bits);
-        let wire = Unsigned::new(quote!(reader.number_at(at, #width)), Int::U64);
+        let number_at = for_fill("number_at", self.order(node).fill());
+        let wire = Unsigned::new(quote!(reader.#number_at(at, #width)), Int::U64);
         wire.into_value_order(self.order(node), bits).cast(Int::U64)
     }
 
@@ -144,7 +145,8 @@ impl FunctionEmitter<'_> {
             return quote!(_rt::sized(#written as usize, #value as usize, #place)?;);
         }
         let (fits, bits) = self.checked_wire_bits(node, quote!(length));
-        quote!(let length = #value; #fits writer.patch(at, #width, #bits);)
+        let patch = for_fill("patch", self.order(node).fill());
+        quote!(let length = #value; #fits writer.#patch(at, #width, #bits);)
     }
 
     fn check(
@@ -160,7 +162,12 @@ impl FunctionEmitter<'_> {
         let [skip_start, skip_end] =
             [coverage.skip.0, coverage.skip.1].map(|bits| (bits > 0).then(|| int(bits)).into_iter());
         let width = int(bits);
-        let covered = quote!(#cursor.covered(#start #(.saturating_add(#skip_start))*..#end #(.saturating_sub(#skip_end))*, at, #width));
+        let fill = self.order(node).fill();
+        let at = match fill {
+            Fill::HighFirst => quote!(at),
+            Fill::LowFirst => quote!(_rt::high_position(at, #width)),
+        };
+        let covered = quote!(#cursor.covered(#start #(.saturating_add(#skip_start))*..#end #(.saturating_sub(#skip_end))*, #at, #width));
         let computed = match &coverage.algorithm {
             Algorithm::Known(Check::Crc(parameters)) => {
                 let crc = self.crc(parameters);
@@ -181,7 +188,8 @@ impl FunctionEmitter<'_> {
         }
         let wire =
             Unsigned::new(quote!(value), Int::U64).into_wire_order(self.order(node), bits).cast(Int::U64);
-        quote!(let value = #computed; writer.patch(at, #width, #wire);)
+        let patch = for_fill("patch", fill);
+        quote!(let value = #computed; writer.#patch(at, #width, #wire);)
     }
 
     fn crc(&self, parameters: &CrcParameters) -> TokenStream {

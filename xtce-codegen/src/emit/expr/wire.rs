@@ -1,12 +1,20 @@
 //! How a value is sent, in the terms that the runtime takes.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use crate::emit::tokens;
 use crate::emit::tokens::{Int, hex, int, option};
 use crate::layout::{Amount, Array, Line};
-use crate::model::{Ending, Extent, Order, Size};
+use crate::model::{Ending, Extent, Fill, Order, Size};
+
+/// The runtime's function of this name, in its form for a fill.
+pub(crate) fn for_fill(function: &str, fill: Fill) -> Ident {
+    match fill {
+        Fill::HighFirst => format_ident!("{function}"),
+        Fill::LowFirst => format_ident!("{function}_low"),
+    }
+}
 
 pub(crate) fn line_arguments(line: Line) -> TokenStream {
     let [slope, intercept, divisor] = [line.slope, line.intercept, line.divisor].map(int);
@@ -75,7 +83,7 @@ impl Unsigned {
     /// The two common orders are their own inverses. Any other calls `method` of the runtime's `Order`.
     fn reorder(self, order: &Order, bits: u32, method: &TokenStream) -> Self {
         let width = int(bits);
-        if order.is_big_endian() {
+        if order.is_direct() {
             return self;
         }
         if order.is_little_endian(bits) && bits <= 64 {

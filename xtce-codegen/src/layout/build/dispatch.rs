@@ -11,7 +11,7 @@ use super::offsets::common;
 use crate::diagnostic::Span;
 use crate::layout::plan::family::BitRange;
 use crate::layout::{Candidate, Decision, Family, Plan, Test};
-use crate::model::{IntegerEncoding, Operator, RecordId, Wire};
+use crate::model::{Fill, IntegerEncoding, Operator, Order, RecordId, Stretch, Wire};
 
 /// Deeper matches than this gain nothing, and cost stack.
 const MOST_SWITCHES: usize = 8;
@@ -114,10 +114,11 @@ impl Unsorted {
         let mut rest = Vec::new();
         for test in plan.criteria.conjuncts() {
             if required.len() < MOST_SWITCHES
-                && let Some((bits, value)) = required_bits(plan, test)
+                && let Some(stretches) = required_bits(plan, test)
             {
                 // A second value for the same bits is left to the probe, which then fails.
-                if *required.entry(bits).or_insert(value) == value {
+                if stretches.into_iter().all(|(bits, value)| *required.entry(bits).or_insert(value) == value)
+                {
                     continue;
                 }
             }
@@ -129,7 +130,7 @@ impl Unsorted {
 }
 
 /// The bits that a test requires, if it is just that.
-fn required_bits(plan: &Plan, test: &Test) -> Option<(BitRange, u64)> {
+fn required_bits(plan: &Plan, test: &Test) -> Option<Vec<(BitRange, u64)>> {
     let Test::Is(operand, Operator::Equal, value) = test else { return None };
     if operand.calibrated {
         return None;
@@ -141,5 +142,16 @@ fn required_bits(plan: &Plan, test: &Test) -> Option<(BitRange, u64)> {
     };
     let slot = plan.leading_slot(operand.node)?;
     let pattern = value.as_integer()? as u64 & mask(*bits);
-    Some(((slot.offset, *bits), order.to_wire(*bits, pattern.into()) as u64))
+    let wire = order.to_wire(*bits, pattern.into()) as u64;
+    let required = |Stretch { offset, bits, after }| {
+        let bits = bits as u32;
+        let value = match slot.fill {
+            Fill::HighFirst => wire,
+            Fill::LowFirst => {
+                Order::little_endian(bits).to_wire(bits, (wire >> after & mask(bits)).into()) as u64
+            }
+        };
+        ((offset, bits), value)
+    };
+    Some(slot.fill.stretches(slot.offset, slot.bits).into_iter().map(required).collect())
 }

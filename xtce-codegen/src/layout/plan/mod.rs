@@ -12,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::invariant::broken;
-use crate::model::{IntegerEncoding, Meaning, ParameterId, RecordId, Unavailable, Wire};
+use crate::model::{Fills, IntegerEncoding, Meaning, ParameterId, RecordId, Unavailable, Wire};
 use formula::{Operand, Test};
 pub(crate) use inverse::Inverse;
 pub(super) use node::Level;
@@ -31,6 +31,9 @@ pub(crate) struct Plan {
     pub(crate) bits: Option<u64>,
     /// The bits past a byte boundary at which it ends, where that is always the same.
     pub(crate) end_phase: Option<u8>,
+    /// Those of all its fields, and those of the fields in a byte that it ends inside.
+    pub(super) fills: Fills,
+    pub(super) end_fills: Fills,
     /// Entries may leave gaps or overlap, so packing first lays down this pattern.
     pub(crate) scatter: Option<Vec<u8>>,
     /// Its codec works from any bit, not only from a byte boundary.
@@ -81,6 +84,8 @@ impl Plan {
             blocks: HashMap::new(),
             bits: None,
             end_phase: None,
+            fills: Fills::default(),
+            end_fills: Fills::default(),
             scatter: None,
             starts_anywhere: false,
             criteria: Test::Const(true),
@@ -203,9 +208,11 @@ impl Plan {
 
     /// Whether an array's elements are plain bytes, side by side.
     pub(crate) fn holds_bytes(&self, array: &Array) -> bool {
+        let is_aligned = matches!(self.blocks.get(&array.element).map(Vec::as_slice), Some([Step::Run(run)]) if run.is_aligned);
         let is_byte = |leaf: &Leaf| match &leaf.scalar.wire {
             Wire::Integer { bits: 8, encoding: IntegerEncoding::Unsigned, order } => {
-                order.is_big_endian() && leaf.scalar.meaning == Meaning::Plain
+                (order.is_big_endian() || (order.is_direct() && is_aligned))
+                    && leaf.scalar.meaning == Meaning::Plain
             }
             _ => false,
         };

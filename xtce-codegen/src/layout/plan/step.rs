@@ -3,6 +3,7 @@
 use super::Plan;
 use super::formula::Amount;
 use super::node::{NodeId, ROOT};
+use crate::model::Fill;
 
 #[derive(Clone)]
 pub(crate) enum Step {
@@ -11,6 +12,8 @@ pub(crate) enum Step {
     Part(NodeId),
     /// Bits to pass over, where packing has already filled them.
     Gap(NodeId, u64),
+    /// Fails unless a node starts on a byte boundary.
+    Align(NodeId),
     /// Goes to a node's location, which counts forwards.
     Seek(NodeId),
     /// A group that locations or checks count from.
@@ -83,6 +86,8 @@ pub(crate) struct Frame {
 pub(crate) struct Run {
     pub(crate) bits: u64,
     pub(crate) is_aligned: bool,
+    /// How it fills the bytes that it has only part of. Unless it is aligned, all its slots have this fill.
+    pub(crate) fill: Fill,
     pub(crate) slots: Vec<Slot>,
 }
 
@@ -91,6 +96,7 @@ pub(crate) struct Slot {
     pub(crate) node: NodeId,
     pub(crate) offset: u64,
     pub(crate) bits: u64,
+    pub(crate) fill: Fill,
 }
 
 impl Plan {

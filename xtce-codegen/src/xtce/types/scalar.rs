@@ -129,7 +129,7 @@ impl<'x> Lowering<'x> {
             self.add_valid_range(lineage, &mut scalar)?;
             let is_argument = TypeSet::of(item) == TypeSet::Argument;
             if is_argument && scalar.is_calibrated() && lineage.time_encoding().is_none() {
-                if self.options.reverse_argument_calibrators {
+                if self.options.reverse_argument_calibrators || !self.differs_from_yamcs() {
                     self.reverse_calibrators(item, &mut scalar);
                 } else {
                     self.note_calibrator_direction(item);

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::emit::expr::wire::for_fill;
 use crate::emit::function::{FunctionEmitter, Mode};
 use crate::emit::tokens::{ident, int};
 use crate::layout::{Frame, Kind, NodeId, ROOT, Run, Step, TailMember, Test};
@@ -94,6 +95,11 @@ impl FunctionEmitter<'_> {
                 let place = self.place(*node);
                 quote!(#cursor.skip(#bits, #place)?;)
             }
+            Step::Align(_) if self.mode == Mode::Measure => quote!(),
+            Step::Align(node) => {
+                let place = self.place(*node);
+                quote!(#cursor.aligned(#place)?;)
+            }
             Step::Seek(node) => {
                 let frame = frame_name(self.group_of(*node));
                 let from = if matches!(self.plan[*node].location, Some((Anchor::ContainerStart, _))) {
@@ -143,8 +149,9 @@ impl FunctionEmitter<'_> {
         let name = self.fresh("run");
         let marks = self.mark_checks(run);
         if self.is_reading() {
+            let shifted = for_fill("shifted", run.fill);
             let take =
-                if run.is_aligned { quote!(reader.run::<#len>) } else { quote!(&reader.shifted::<#len>) };
+                if run.is_aligned { quote!(reader.run::<#len>) } else { quote!(&reader.#shifted::<#len>) };
             let enter = self.enter_run(&name, run);
             return quote!(#marks let #name = #take(#bits, #place)?; #enter);
         }
@@ -153,7 +160,8 @@ impl FunctionEmitter<'_> {
             return quote!(#marks let #name = writer.run::<[u8; #len]>(#bits, #place)?; #write);
         }
         let place = self.place(run.slots.first().map_or(ROOT, |slot| slot.node));
-        quote!(#marks let #name = &mut [0; #len]; #write writer.put_run(#name, #bits, #place)?;)
+        let put_run = for_fill("put_run", run.fill);
+        quote!(#marks let #name = &mut [0; #len]; #write writer.#put_run(#name, #bits, #place)?;)
     }
 
     fn frame(&mut self, frame: &Frame) -> TokenStream {

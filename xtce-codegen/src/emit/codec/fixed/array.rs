@@ -8,7 +8,7 @@ use crate::emit::function::FunctionEmitter;
 use crate::emit::tokens::int;
 use crate::invariant::OrBroken;
 use crate::layout::{Array, Run, Slot, Step, Storage};
-use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
+use crate::model::{Fill, IntegerEncoding, Meaning, Scalar, Wire};
 
 pub(super) fn len_in_run(array: &Array) -> u64 {
     array.fixed_count().or_broken("an array in a run has no fixed length")
@@ -17,8 +17,10 @@ pub(super) fn len_in_run(array: &Array) -> u64 {
 pub(super) fn spacing(slot: Slot, array: &Array) -> TokenStream {
     let bits = array.element_bits.or_broken("an array in a run has elements of no fixed size");
     let gap = array.gap.fixed().or_broken("an array in a run has gaps of no fixed size");
+    let is_aligned = (slot.offset | bits | gap as u64) % 8 == 0;
     let [start, stride, bits] = [slot.offset, bits + gap as u64, bits].map(int);
-    quote!(_rt::Spacing { start: #start, stride: #stride, bits: #bits })
+    let spacing = quote!(_rt::Spacing { start: #start, stride: #stride, bits: #bits });
+    if slot.fill == Fill::LowFirst && !is_aligned { quote!(_rt::LowFirst(#spacing)) } else { spacing }
 }
 
 impl FunctionEmitter<'_> {
@@ -40,6 +42,7 @@ impl FunctionEmitter<'_> {
     pub(crate) fn whole_bytes_element(&self, array: &Array) -> Option<Run> {
         self.flat_element(array)
             .filter(|run| run.bits > 0 && run.bits % 8 == 0 && array.gap.fixed() == Some(0))
+            .filter(|run| run.is_aligned || run.fill == Fill::HighFirst)
     }
 
     /// Whether an array's elements are its bytes, in the user's type too.
@@ -56,6 +59,7 @@ impl FunctionEmitter<'_> {
         let element = &self.plan[array.element];
         self.plan.leaf(array.element).is_some_and(|leaf| is_flag(&leaf.scalar))
             && is_whole_bytes(slot)
+            && slot.fill == Fill::HighFirst
             && array.gap.fixed() == Some(0)
             && element.storage == Storage::Field
             && element.pinned.is_none()
@@ -65,7 +69,7 @@ impl FunctionEmitter<'_> {
 
     pub(super) fn read_array(&mut self, array: &Array, InRun { run, slot, .. }: &InRun) -> TokenStream {
         if self.is_byte_array(array) {
-            return bytes_at(run, slot.offset, slot.bits);
+            return bytes_at(run, *slot);
         }
         if len_in_run(array) == 0 {
             return quote!([]);

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xtce_runtime::__private::mask;
 
-use super::{InRun, Word, is_whole_word};
+use super::{InRun, Word, is_whole_word, word_order};
 use crate::emit::function::{FunctionEmitter, Mode, order_of};
 use crate::emit::tokens::{Int, atom, hex, int};
 use crate::layout::{NodeId, Run, Slot};
@@ -37,7 +37,10 @@ impl FunctionEmitter<'_> {
         for (index, &slot) in run.slots.iter().enumerate() {
             let mut shared = None;
             if self.is_bit_field(slot) {
-                if word.as_ref().is_none_or(|word| slot.offset + slot.bits > word.end) {
+                if word
+                    .as_ref()
+                    .is_none_or(|word| slot.offset + slot.bits > word.end || slot.fill != word.fill)
+                {
                     word = self.load_word(name, run, &run.slots[index..], &mut code);
                 }
                 shared = word.clone();
@@ -56,20 +59,23 @@ impl FunctionEmitter<'_> {
 
     /// Loads a word that holds as many as it can of the bit fields that `slots` start with.
     fn load_word(&mut self, name: &Ident, run: &Run, slots: &[Slot], code: &mut TokenStream) -> Option<Word> {
-        let first = slots.first()?.offset / 8;
+        let Slot { offset, fill, .. } = *slots.first()?;
+        let first = offset / 8;
         let run_bytes = run.bits.div_ceil(8);
         let most = [8, 4, 2, 1].into_iter().find(|&bytes| bytes <= run_bytes)?;
-        let ends =
-            slots.iter().take_while(|&&slot| self.is_bit_field(slot)).map(|slot| slot.offset + slot.bits);
+        let ends = slots
+            .iter()
+            .take_while(|&&slot| self.is_bit_field(slot) && slot.fill == fill)
+            .map(|slot| slot.offset + slot.bits);
         let end = ends.take_while(|&end| end <= (first + most) * 8).last()?;
         let bytes = (end.div_ceil(8) - first).next_power_of_two();
         let start = first.min(run_bytes - bytes);
         let ty = Int::unsigned(bytes as u32 * 8);
         let word = self.fresh("word");
-        let load = format_ident!("u{}_be", ty.bits);
+        let load = format_ident!("u{}_{}", ty.bits, word_order(fill));
         let at = int(start);
         code.extend(quote!(let #word = _rt::#load(#name, #at);));
-        Some(Word { name: word, end: (start + bytes) * 8, ty })
+        Some(Word { name: word, end: (start + bytes) * 8, ty, fill })
     }
 
     /// Neighbours that are pinned in one word take one test. The culprit is looked for once it has failed.
@@ -87,10 +93,10 @@ impl FunctionEmitter<'_> {
             return None;
         };
         let value = u64::try_from(self.plan.pinned_integer(node)?).ok()?;
-        if !order.is_big_endian() || value > mask(*bits) {
+        if !order.is_direct() || value > mask(*bits) {
             return None;
         }
-        let shift = word.end - slot.offset - slot.bits;
+        let shift = word.shift(*slot);
         Some(Pin { word: word.name.clone(), mask: mask(*bits) << shift, value: value << shift })
     }
 

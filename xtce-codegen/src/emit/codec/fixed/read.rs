@@ -5,12 +5,12 @@ use quote::{format_ident, quote};
 use xtce_runtime::__private::mask;
 use xtce_runtime::text::Charset;
 
-use super::{InRun, Word, bytes_at, is_whole_word, part_at};
-use crate::emit::expr::wire::{Unsigned, ending};
+use super::{InRun, Word, bytes_at, is_whole_word, part_at, word_order};
+use crate::emit::expr::wire::{Unsigned, ending, for_fill};
 use crate::emit::function::FunctionEmitter;
 use crate::emit::tokens::{Int, atom, borrowed, hex, int, variant};
 use crate::emit::types::Float;
-use crate::layout::{Item, Kind, NodeId};
+use crate::layout::{Item, Kind, NodeId, Slot};
 use crate::model::{FloatFormat, IntegerEncoding, Meaning, Order, Wire};
 
 impl FunctionEmitter<'_> {
@@ -28,7 +28,7 @@ impl FunctionEmitter<'_> {
         let bytes = if slot.offset % 8 == 0 {
             part_at(run, slot.offset, slot.bits)
         } else {
-            borrowed(bytes_at(run, slot.offset, slot.bits))
+            borrowed(bytes_at(run, *slot))
         };
         self.attempt(quote!(<#ty as _rt::ReadFixed>::read(#bytes)))
     }
@@ -47,7 +47,7 @@ impl FunctionEmitter<'_> {
                 let tag = end.tag_bits();
                 let capacity = (slot.bits - tag) / 8;
                 let bytes = |offset, bits| {
-                    let bytes = bytes_at(run, offset, bits);
+                    let bytes = bytes_at(run, Slot { offset, bits, ..*slot });
                     if *reversed { quote!(_rt::mirrored(#bytes)) } else { bytes }
                 };
                 let buffer = bytes(slot.offset + tag, capacity * 8);
@@ -65,7 +65,7 @@ impl FunctionEmitter<'_> {
                 )
             }
             Wire::Binary { reversed, .. } => {
-                let bytes = bytes_at(run, slot.offset, slot.bits);
+                let bytes = bytes_at(run, *slot);
                 let bits = int(slot.bits);
                 if *reversed { quote!(_rt::reversed(#bytes, #bits)) } else { bytes }
             }
@@ -145,8 +145,8 @@ fn read_bits(InRun { run, slot, word }: &InRun, order: &Order) -> Unsigned {
         return Unsigned::new(quote!(_rt::#load(#run, #at)), ty);
     }
     let wire = match word {
-        Some(Word { name, end, ty }) => {
-            let shift = end - slot.offset - slot.bits;
+        Some(word @ Word { name, ty, .. }) => {
+            let shift = word.shift(*slot);
             let mut code = quote!(#name);
             if shift > 0 {
                 let shift = int(shift);
@@ -159,11 +159,13 @@ fn read_bits(InRun { run, slot, word }: &InRun, order: &Order) -> Unsigned {
             Unsigned::new(code, *ty)
         }
         None if is_whole_word(*slot) => {
-            let load = format_ident!("u{bits}_be");
+            let load = format_ident!("u{bits}_{}", word_order(slot.fill));
             Unsigned::new(quote!(_rt::#load(#run, #at)), ty)
         }
-        None if bits > 64 => Unsigned::new(quote!(_rt::load_wide(#run, #offset, #width)), ty),
-        None => Unsigned::new(quote!(_rt::load_bits(#run, #offset, #width)), Int::U64),
+        None => {
+            let load = for_fill(if bits > 64 { "load_wide" } else { "load_bits" }, slot.fill);
+            Unsigned::new(quote!(_rt::#load(#run, #offset, #width)), Int::unsigned(bits.max(64)))
+        }
     };
     wire.into_value_order(order, bits)
 }

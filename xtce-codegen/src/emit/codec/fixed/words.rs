@@ -6,9 +6,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xtce_runtime::__private::mask;
 
+use super::word_order;
 use crate::emit::expr::wire::Unsigned;
 use crate::emit::tokens::{Int, atom, hex, int};
 use crate::layout::Slot;
+use crate::model::Fill;
 
 /// A number's bits, with none set above its width.
 #[derive(Clone)]
@@ -63,8 +65,12 @@ fn store(run: &Ident, pieces: &[(Slot, FieldBits)], room: Range<u64>) -> (TokenS
         let len = int(blank);
         return (quote!(_rt::zero(#run, #offset, #len);), blank);
     }
-    let bytes = 1 << (room.end - room.start).min(8).ilog2();
-    let put = format_ident!("put_u{}_be", bytes * 8);
+    // A word has one fill. Slots of different fills share no byte.
+    let fill = pieces.first().map_or(Fill::HighFirst, |(slot, _)| slot.fill);
+    let near = pieces.iter().map(|(slot, _)| slot).take_while(|slot| slot.offset / 8 < room.start + 8);
+    let end = near.filter(|slot| slot.fill != fill).fold(room.end, |end, other| end.min(other.offset / 8));
+    let bytes = 1 << (end - room.start).min(8).ilog2();
+    let put = format_ident!("put_u{}_{}", bytes * 8, word_order(fill));
     let word = word(pieces, room.start * 8, (room.start + bytes) * 8);
     (quote!(_rt::#put(#run, #offset, #word);), bytes)
 }
@@ -75,8 +81,13 @@ fn word(pieces: &[(Slot, FieldBits)], start: u64, end: u64) -> TokenStream {
     let mut known = 0u64;
     let mut parts = Vec::new();
     for (slot, bits) in pieces.iter().take_while(|(slot, _)| slot.offset < end) {
-        let left = end.saturating_sub(slot.offset + slot.bits);
-        let right = (slot.offset + slot.bits).saturating_sub(end);
+        // The position of the word's lowest bit, and of the slot's, in the direction in which they rise.
+        let [in_word, in_slot] = match slot.fill {
+            Fill::HighFirst => [end, slot.offset + slot.bits].map(|at| -i128::from(at)),
+            Fill::LowFirst => [start, slot.offset].map(i128::from),
+        };
+        let left = (in_slot - in_word).max(0) as u64;
+        let right = (in_word - in_slot).max(0) as u64;
         match bits {
             FieldBits::Known(bits) => known |= bits >> right << left & mask(ty.bits),
             FieldBits::Code(bits) if right > 0 => {

@@ -7,12 +7,12 @@ use xtce_runtime::__private::mask;
 use super::array::{len_in_run, spacing};
 use super::words::{FieldBits, Store, Words};
 use super::{is_whole_bytes, is_whole_word};
-use crate::emit::expr::wire::{Unsigned, ending};
+use crate::emit::expr::wire::{Unsigned, ending, for_fill};
 use crate::emit::function::{FunctionEmitter, order_of};
 use crate::emit::tokens::{Int, atom, borrowed, hex, int, receiver, variant};
 use crate::emit::types::Float;
 use crate::layout::{Array, Kind, NodeId, Run, Slot};
-use crate::model::{FloatFormat, IntegerEncoding, Meaning, Order, Wire};
+use crate::model::{Fill, FloatFormat, IntegerEncoding, Meaning, Order, Wire};
 
 /// The parts of a run's code, in the order in which they run.
 #[derive(Default)]
@@ -95,7 +95,8 @@ impl FunctionEmitter<'_> {
         } else {
             let bits = bits.into_wire_order(order, width).code;
             let [offset, width] = [slot.offset, slot.bits].map(int);
-            writing.blobs.extend(quote!(_rt::store_wide(#run, #offset, #width, #bits);));
+            let store = for_fill("store_wide", slot.fill);
+            writing.blobs.extend(quote!(_rt::#store(#run, #offset, #width, #bits);));
         }
     }
 
@@ -226,6 +227,9 @@ impl FunctionEmitter<'_> {
         let mut fills_its_bytes = is_whole_bytes(slot);
         let code = match &self.plan[node].kind {
             Kind::Leaf(_) => self.write_data(run, slot, value),
+            Kind::Array(array) if self.is_byte_array(array) && slot.fill == Fill::LowFirst => {
+                with_part(run, slot, &quote!({ *part = #value; Ok(()) }))
+            }
             Kind::Array(array) if self.is_byte_array(array) => {
                 let data = borrowed(value);
                 let offset = int(slot.offset);
@@ -296,6 +300,7 @@ fn with_part(run: &Ident, slot: Slot, write: &TokenStream) -> TokenStream {
     if is_whole_bytes(slot) {
         quote!(_rt::with_part::<#len>(#run, #at, |part| #write)?;)
     } else {
-        quote!(_rt::with_shifted::<#len>(#run, #offset, #bits, |part| #write)?;)
+        let with_shifted = for_fill("with_shifted", slot.fill);
+        quote!(_rt::#with_shifted::<#len>(#run, #offset, #bits, |part| #write)?;)
     }
 }

@@ -10,8 +10,8 @@ use crate::layout::plan::{Frame, Level, NodeId, Step, TailMember};
 use crate::model::Anchor;
 
 impl Planner<'_, '_> {
-    pub(super) fn arrange_group(&mut self, group: NodeId, phase: Option<u8>) -> Track {
-        let mut track = Track::new(phase);
+    pub(super) fn arrange_group(&mut self, group: NodeId, mut track: Track) -> Track {
+        let phase = track.phase;
         let mut tail: Vec<NodeId> = Vec::new();
         for level in self.plan.group(group).levels.clone() {
             if level.is_trailer

@@ -5,7 +5,7 @@ use crate::diagnostic::Code;
 use crate::layout::Amount;
 use crate::layout::build::Planner;
 use crate::layout::plan::{Kind, NodeId, Step};
-use crate::model::Anchor;
+use crate::model::{Anchor, Fills};
 
 /// What a location counts forwards from.
 struct Origin {
@@ -25,7 +25,7 @@ impl Planner<'_, '_> {
 
     /// The bits of a node that is located by its end. It is an error if they vary.
     pub(super) fn size_of(&mut self, node: NodeId) -> Option<u64> {
-        let bits = self.arranged(node, Some(0)).at;
+        let bits = self.arranged(node, Track::new(Some(0))).at;
         if bits.is_none() {
             let name = &self.plan[node].name;
             self.bad_location(
@@ -93,6 +93,7 @@ impl Planner<'_, '_> {
         self.scatter();
         track.needs_frame = true;
         track.push(Step::Seek(node));
+        track.fills = Fills::default();
         if let Some(used) = track.used_since(origin.at) {
             self.room_needed.push((offset.clone(), used));
         }
@@ -107,6 +108,7 @@ impl Planner<'_, '_> {
         // With no size an error has been reported, and the steps are never used.
         let bits = self.size_of(node).unwrap_or(0);
         track.push(Step::SeekBack(node, bits));
+        track.fills = Fills::default();
         track.move_to(None, None);
     }
 

@@ -3,6 +3,7 @@
 //! A phase is the bits past a byte boundary. Like a position, it is `None` where it varies.
 
 use crate::layout::plan::{NodeId, Run, Slot, Step};
+use crate::model::{Fill, Fills};
 
 pub(super) struct Track {
     pub(super) steps: Vec<Step>,
@@ -11,6 +12,8 @@ pub(super) struct Track {
     pub(super) furthest: Option<u64>,
     pub(super) phase: Option<u8>,
     pub(super) start_phase: Option<u8>,
+    /// Those of the fields that may be in the byte that the position is inside.
+    pub(super) fills: Fills,
     /// Some step counts from the start or the end of the group.
     pub(super) needs_frame: bool,
 }
@@ -31,8 +34,14 @@ impl Track {
             furthest: Some(0),
             phase,
             start_phase: phase,
+            fills: Fills::default(),
             needs_frame: false,
         }
+    }
+
+    /// A track that counts from this one's position.
+    pub(super) fn inner(&self) -> Self {
+        Self { fills: self.fills, ..Self::new(self.phase) }
     }
 
     /// A track with no steps that goes on from the same position.
@@ -47,7 +56,12 @@ impl Track {
     pub(super) fn move_to(&mut self, at: Option<u64>, phase: Option<u8>) {
         self.at = at;
         self.phase = phase;
+        self.set_fills(self.fills);
         self.furthest = self.furthest.zip(at).map(|(furthest, at)| furthest.max(at));
+    }
+
+    pub(super) fn set_fills(&mut self, fills: Fills) {
+        self.fills = if self.is_aligned() { Fills::default() } else { fills };
     }
 
     pub(super) fn advance(&mut self, bits: u64) {
@@ -66,7 +80,10 @@ impl Track {
     /// Adds a step, and joins it to the last if both are runs.
     pub(super) fn push(&mut self, step: Step) {
         match (self.steps.last_mut(), step) {
-            (Some(Step::Run(run)), Step::Run(next)) => {
+            (Some(Step::Run(run)), Step::Run(next)) if can_join(run, &next) => {
+                if !next.slots.is_empty() {
+                    run.fill = next.fill;
+                }
                 for slot in next.slots {
                     run.slots.push(Slot { offset: slot.offset.saturating_add(run.bits), ..slot });
                 }
@@ -76,16 +93,35 @@ impl Track {
         }
     }
 
-    /// Adds fixed bits, which hold a node or nothing.
-    pub(super) fn fixed(&mut self, node: Option<NodeId>, bits: u64) {
-        let slots = Vec::from_iter(node.map(|node| Slot { node, offset: 0, bits }));
-        self.push(Step::Run(Run { bits, is_aligned: self.is_aligned(), slots }));
+    /// Adds fixed bits that hold a node.
+    pub(super) fn fixed(&mut self, node: NodeId, bits: u64, fill: Fill) {
+        let slots = vec![Slot { node, offset: 0, bits, fill }];
+        self.push(Step::Run(Run { bits, is_aligned: self.is_aligned(), fill, slots }));
+        self.advance(bits);
+        if bits > 0 {
+            self.set_fills(Fills::of(fill));
+        }
+    }
+
+    /// Adds fixed bits that hold nothing.
+    pub(super) fn blank(&mut self, bits: u64) {
+        let fill = self.fills.only().unwrap_or_default();
+        self.push(Step::Run(Run { bits, is_aligned: self.is_aligned(), fill, slots: Vec::new() }));
+        self.pass_over(bits);
+    }
+
+    /// Moves on over bits that hold nothing.
+    pub(super) fn pass_over(&mut self, bits: u64) {
+        if bits.saturating_add(self.phase.unwrap_or(0).into()) >= 8 {
+            self.fills = Fills::default();
+        }
         self.advance(bits);
     }
 
-    pub(super) fn part(&mut self, node: NodeId, bits: Option<u64>, end_phase: Option<u8>) {
+    pub(super) fn part(&mut self, node: NodeId, bits: Option<u64>, end_phase: Option<u8>, end_fills: Fills) {
         self.push(Step::Part(node));
         self.move_to(self.after(bits), end_phase);
+        self.set_fills(end_fills);
     }
 
     pub(super) fn append(&mut self, inner: Self) {
@@ -93,13 +129,31 @@ impl Track {
             self.push(step);
         }
         self.move_to(self.after(inner.at), inner.phase);
+        self.fills = inner.fills;
     }
 
-    /// The bits of its steps, if they are one run or none.
-    pub(super) fn flat_bits(&self) -> Option<u64> {
-        match self.steps[..] {
-            [] | [Step::Run(_)] => self.at,
+    /// Its steps as one run, if they are that or none.
+    pub(super) fn flat(&self) -> Option<Run> {
+        match &self.steps[..] {
+            [] => Some(Run { bits: self.at?, ..Run::default() }),
+            [Step::Run(run)] => Some(Run { bits: self.at?, ..run.clone() }),
             _ => None,
         }
     }
+}
+
+/// A run that is not aligned is shifted as a whole, so it has one fill. In any run, no slots overlap.
+fn can_join(run: &Run, next: &Run) -> bool {
+    if !run.is_aligned {
+        return next.slots.iter().all(|slot| slot.fill == run.fill);
+    }
+    let last_byte = run.bits / 8 * 8;
+    let is_shared = |last: &Slot, first: &Slot| {
+        last.offset.saturating_add(last.bits) > last_byte
+            && run.bits.saturating_add(first.offset) / 8 * 8 == last_byte
+    };
+    run.slots
+        .last()
+        .zip(next.slots.first())
+        .is_none_or(|(last, first)| last.fill == first.fill || !is_shared(last, first))
 }
