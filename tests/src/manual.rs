@@ -29,3 +29,6 @@ mod seds {}
 
 #[doc = include_str!("../../README.md")]
 mod readme {}
+
+#[doc = include_str!("../../docs/time.md")]
+mod time {}

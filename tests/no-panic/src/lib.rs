@@ -12,6 +12,7 @@ use xtce_runtime::{Bits, Computed, F128, FixedText, List, Pack, Text, Unpack};
 mod components;
 mod operations;
 mod streams;
+mod time;
 
 include!(concat!(env!("OUT_DIR"), "/probes.rs"));
 
@@ -99,6 +100,7 @@ extern "C" fn probe_everything() {
     operations::keep_operations();
     components::keep_components();
     streams::keep_streams();
+    time::keep_time();
     keep_unpack::<Tagged>();
     keep_pack::<Tagged>();
     keep_unpack::<Bound>();

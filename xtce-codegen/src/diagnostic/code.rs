@@ -55,6 +55,7 @@ codes! {
     Slip "slip",
     UnusableInitialValue "unusable-initial-value",
     UnusedArgument "unused-argument",
+    BadEpoch "bad-epoch",
     ByteOrder "byte-order",
     BitOrder "bit-order",
     Overlap "overlap",

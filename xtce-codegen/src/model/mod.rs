@@ -15,6 +15,7 @@ pub(crate) mod metadata;
 pub(crate) mod operations;
 mod range;
 mod scalar;
+mod time;
 pub(crate) mod transport;
 
 use std::rc::Rc;
@@ -29,6 +30,7 @@ pub(crate) use range::{Interval, Limit, Number};
 pub(crate) use scalar::{
     Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Size, Wire,
 };
+pub(crate) use time::{Counted, Seconds, Time};
 
 /// Declares, for each table of the model, the id that indexes it and a way to add to it.
 macro_rules! ids {

@@ -3,7 +3,7 @@
 use xtce_runtime::__private as runtime;
 use xtce_runtime::text::Charset;
 
-use super::{Calibration, Calibrator, Coverage, EnumId, Fill, Limit, Quantity, WideInteger};
+use super::{Calibration, Calibrator, Coverage, EnumId, Fill, Limit, Quantity, Time, WideInteger};
 use crate::diagnostic::Span;
 
 #[derive(Debug, Clone)]
@@ -17,6 +17,8 @@ pub(crate) struct Scalar {
     pub(crate) nominal: Option<Limit>,
     pub(crate) safe: Option<Limit>,
     pub(crate) epoch: Option<Epoch>,
+    /// Set for a time whose value can be given in nanoseconds.
+    pub(crate) time: Option<Time>,
     /// The type itself says that it holds a check value.
     pub(crate) check: Option<Coverage>,
     /// Its binary data is an integer, so that a literal for it is a number.
@@ -36,6 +38,7 @@ impl Scalar {
             nominal: None,
             safe: None,
             epoch: None,
+            time: None,
             check: None,
             wide_integer: None,
             unencoded: None,

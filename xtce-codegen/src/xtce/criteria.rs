@@ -75,11 +75,10 @@ impl<'x> Lowering<'x> {
     ) -> Option<Reference> {
         let text = path.text().strip_prefix("/yamcs/cmd/arg/").unwrap_or(path.text());
         let mut reference = Reference::by_name(text, reading, path.span);
-        let mut heads = text.match_indices(['.', '/']).map(|(at, _)| &text[..at]).chain([text]);
-        let may_be_local = heads.any(|head| self.index.local_names.contains(head));
+
         let is_yamcs_argument = text != path.text();
         // An argument or a member is found later, by its name.
-        if may_be_local
+        if self.index.may_be_local(text)
             && (is_yamcs_argument || self.index.find(from.system, Table::Parameter, text).is_none())
         {
             return Some(reference);

@@ -89,7 +89,7 @@ pub(super) struct Index<'x> {
     pub(super) systems: Vec<System<'x>>,
     roots: BTreeMap<&'x str, SystemId>,
     /// The names of all arguments and members, which a reference may mean instead of a parameter.
-    pub(super) local_names: HashSet<&'x str>,
+    local_names: HashSet<&'x str>,
     /// What stands in a set but cannot be indexed.
     pub(super) strays: Vec<(&'x Element, Table)>,
 }
@@ -206,6 +206,12 @@ impl<'x> Index<'x> {
 
     pub(super) fn ancestry(&self, system: SystemId) -> impl Iterator<Item = SystemId> {
         std::iter::successors(Some(system), |&system| self.systems[system].parent)
+    }
+
+    /// Whether a path starts with the name of some argument or member.
+    pub(super) fn may_be_local(&self, path: &str) -> bool {
+        let mut heads = path.match_indices(['.', '/']).map(|(at, _)| &path[..at]).chain([path]);
+        heads.any(|head| self.local_names.contains(head))
     }
 
     /// Tries the system itself, then each ancestor, then the other roots.

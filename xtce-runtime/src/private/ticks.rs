@@ -1,5 +1,7 @@
 //! Between the raw value of a time field and nanoseconds.
 
+use core::ops::RangeInclusive;
+
 use super::Calibrated;
 use crate::time::{Duration, Instant};
 use crate::{CalibrationError, Epoch};
@@ -9,7 +11,7 @@ pub use crate::time::calendar::unix_time;
 const OUT_OF_RANGE: CalibrationError = CalibrationError::OutOfRange;
 
 /// A raw value stands for (raw × `step` + `offset`) / `divisor` nanoseconds. The divisor is positive.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub struct Ticks {
     pub step: i128,
     pub offset: i128,
@@ -31,6 +33,11 @@ fn nearest(dividend: i128, divisor: i128) -> i128 {
 }
 
 impl Ticks {
+    #[inline]
+    pub const fn new(step: i128, offset: i128, divisor: i128) -> Self {
+        Self { step, offset, divisor }
+    }
+
     /// The generator has checked that no raw value of the field overflows.
     #[inline]
     pub fn duration(self, raw: i128) -> Duration {
@@ -70,23 +77,28 @@ impl Ticks {
         Ok(whole as f64 + left as f64 / divisor as f64)
     }
 
-    pub fn nearest_raw(self, time: Duration, least: i128, most: i128) -> Calibrated<i128> {
+    pub fn nearest_raw(self, time: Duration, range: RangeInclusive<i128>) -> Calibrated<i128> {
         let (dividend, divisor) = self.fraction(time)?;
-        within(nearest(dividend, divisor), least, most)
+        within(nearest(dividend, divisor), range)
     }
 
     /// For a coarse field: takes from `time` as many ticks as it can spare. The finer fields must be left
     /// `reserve`, which is their offsets less the half tick by which the finest rounds.
-    pub fn take_raw(self, time: &mut Duration, reserve: i128, least: i128, most: i128) -> Calibrated<i128> {
+    pub fn take_raw(
+        self,
+        time: &mut Duration,
+        reserve: i128,
+        range: RangeInclusive<i128>,
+    ) -> Calibrated<i128> {
         let (dividend, divisor) = self.fraction(*time - Duration::from_nanos(reserve))?;
-        let raw = within(divide(dividend, divisor).0, least, most)?;
+        let raw = within(divide(dividend, divisor).0, range)?;
         *time = *time - self.duration(raw);
         Ok(raw)
     }
 }
 
-fn within(raw: i128, least: i128, most: i128) -> Calibrated<i128> {
-    if (least..=most).contains(&raw) { Ok(raw) } else { Err(OUT_OF_RANGE) }
+fn within(raw: i128, range: RangeInclusive<i128>) -> Calibrated<i128> {
+    if range.contains(&raw) { Ok(raw) } else { Err(OUT_OF_RANGE) }
 }
 
 #[inline]

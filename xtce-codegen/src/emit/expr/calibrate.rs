@@ -16,7 +16,7 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn sure(code: TokenStream) -> Self {
+    pub(crate) fn sure(code: TokenStream) -> Self {
         Self { code, can_fail: false }
     }
 

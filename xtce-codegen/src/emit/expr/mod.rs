@@ -1,7 +1,7 @@
 //! Expressions inside generated functions.
 
 mod access;
-mod calibrate;
+pub(super) mod calibrate;
 mod constant;
 mod formula;
 mod reach;

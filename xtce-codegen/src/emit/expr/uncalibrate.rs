@@ -129,7 +129,7 @@ impl FunctionEmitter<'_> {
     }
 
     /// What a field holds for a raw value that is an `f64`.
-    fn rounded(&self, node: NodeId, raw: Outcome) -> TokenStream {
+    pub(crate) fn rounded(&self, node: NodeId, raw: Outcome) -> TokenStream {
         let scalar = self.scalar(node);
         let raw = if raw.can_fail {
             let result = receiver(raw.code);

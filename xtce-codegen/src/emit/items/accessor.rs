@@ -15,11 +15,11 @@ use crate::layout::{Kind, Leaf, NodeId, Plan, ROOT, Storage};
 use crate::model::{Epoch, Limit, Meaning, Number};
 
 /// A leaf of the struct's own, and the links from its member down to it.
-struct Field<'f> {
+pub(super) struct Field<'f> {
     leaf: &'f Leaf,
-    chain: Vec<NodeId>,
+    pub(super) chain: Vec<NodeId>,
     /// What its methods' names are made from.
-    stem: String,
+    pub(super) stem: String,
 }
 
 impl Field<'_> {
@@ -29,7 +29,7 @@ impl Field<'_> {
         ident(&names.numbered(&format!("{prefix}{stem}_{suffix}"), Case::Snake))
     }
 
-    fn node(&self) -> NodeId {
+    pub(super) fn node(&self) -> NodeId {
         self.chain[self.chain.len() - 1]
     }
 }
@@ -74,6 +74,12 @@ impl Emitter<'_> {
                 field.method_name(prefix, suffix, &mut names)
             }));
         }
+        // Last, so that they take no name that another method has had.
+        for field in fields.iter().filter(|field| field.leaf.scalar.time.is_some()) {
+            let mut name = |prefix: &str, suffix: &str| field.method_name(prefix, suffix, &mut names);
+            code.extend(self.time_getter(plan, field, &mut name));
+            code.extend(self.time_setter(plan, field, &mut name));
+        }
         code
     }
 
@@ -83,6 +89,7 @@ impl Emitter<'_> {
             Kind::Leaf(leaf)
                 if leaf.scalar.meaning == Meaning::Plain
                     && leaf.calibrators.is_empty()
+                    && leaf.scalar.time.is_none()
                     && (&leaf.scalar.epoch, &leaf.scalar.nominal, &leaf.scalar.safe)
                         == (&None, &None, &None) =>
             {
@@ -147,33 +154,15 @@ impl Emitter<'_> {
         name: &mut dyn FnMut(&str, &str) -> Ident,
     ) -> Option<TokenStream> {
         let mut function = FunctionEmitter::new(self, plan, Mode::Inspect);
-        let absent = quote!(_rt::CalibrationError::Absent);
-        let member = function.field_name(field.chain[0]);
-        let mut target = quote!(self.#member);
         let mut arguments = Vec::new();
-        let mut raw = quote!(raw);
-        for (&link, &inner) in field.chain.iter().zip(&field.chain[1..]) {
-            let outer = receiver(target.clone());
-            match (&plan[link].kind, function.sequence(link)) {
-                (Kind::Optional { .. }, _) if inner == field.node() => raw = quote!(Some(raw)),
-                (Kind::Optional { .. }, _) => target = quote!(*#outer.as_mut().ok_or(#absent)?),
-                (_, Some(Sequence::Fixed(_))) => {
-                    let index = function.fresh("index");
-                    target = quote!(*#outer.get_mut(#index).ok_or(#absent)?);
-                    arguments.push((index, quote!(usize)));
-                }
-                _ => return None,
-            }
-        }
+        let store = function.store(field, &mut arguments)?;
         let value = function.uncalibrated(field.node(), &quote!(value))?;
-        if plan[field.node()].storage != Storage::Field {
-            return None;
-        }
+
         let value = function.hold(field.node(), value);
         arguments.push((ident("value"), ty.clone()));
         let docs =
             rustdoc::line(format!("Sets `{}` to the raw value nearest to an engineering value.", field.stem));
-        let code = quote!(let raw = #value; #target = #raw; Ok(()));
+        let code = quote!(let raw = #value; #store Ok(()));
         let method = Method {
             docs,
             receiver: quote!(&mut self),
@@ -186,7 +175,7 @@ impl Emitter<'_> {
         }))
     }
 
-    fn with_and_without_context(
+    pub(super) fn with_and_without_context(
         &self,
         method: Method,
         function: &FunctionEmitter<'_>,
@@ -254,17 +243,51 @@ impl Emitter<'_> {
     }
 }
 
-struct Method {
-    docs: TokenStream,
-    receiver: TokenStream,
-    arguments: Vec<(Ident, TokenStream)>,
-    result: TokenStream,
-    code: TokenStream,
+pub(super) struct Method {
+    pub(super) docs: TokenStream,
+    pub(super) receiver: TokenStream,
+    pub(super) arguments: Vec<(Ident, TokenStream)>,
+    pub(super) result: TokenStream,
+    pub(super) code: TokenStream,
 }
 
 impl<'b> FunctionEmitter<'b> {
+    /// The statement that puts `raw` in a field, if it can be set. Each array on the way adds an argument.
+    pub(super) fn store(
+        &mut self,
+        field: &Field<'_>,
+        arguments: &mut Vec<(Ident, TokenStream)>,
+    ) -> Option<TokenStream> {
+        if self.plan[field.node()].storage != Storage::Field {
+            return None;
+        }
+        let absent = quote!(_rt::CalibrationError::Absent);
+        let member = self.field_name(field.chain[0]);
+        let mut target = quote!(self.#member);
+        let mut raw = quote!(raw);
+        for (&link, &inner) in field.chain.iter().zip(&field.chain[1..]) {
+            let outer = receiver(target.clone());
+            match (&self.plan[link].kind, self.sequence(link)) {
+                (Kind::Optional { .. }, _) if inner == field.node() => raw = quote!(Some(raw)),
+                (Kind::Optional { .. }, _) => target = quote!(*#outer.as_mut().ok_or(#absent)?),
+                (_, Some(Sequence::Fixed(_))) => {
+                    let index = self.fresh("index");
+                    target = quote!(*#outer.get_mut(#index).ok_or(#absent)?);
+                    arguments.push((index, quote!(usize)));
+                }
+                _ => return None,
+            }
+        }
+        Some(quote!(#target = #raw;))
+    }
+
     /// Goes down a chain of links to its leaf, with an index for each array.
-    fn descend(&mut self, chain: &[NodeId], indices: &mut Vec<Ident>, leaf: Inner<'_, 'b>) -> TokenStream {
+    pub(super) fn descend(
+        &mut self,
+        chain: &[NodeId],
+        indices: &mut Vec<Ident>,
+        leaf: Inner<'_, 'b>,
+    ) -> TokenStream {
         let [link, inner, ..] = *chain else { return leaf(self) };
         if self.is_driven(link) {
             return self.within(inner, None, &mut |function| function.descend(&chain[1..], indices, leaf));
@@ -289,7 +312,7 @@ impl<'b> FunctionEmitter<'b> {
     }
 }
 
-fn epoch_value(epoch: &Epoch) -> TokenStream {
+pub(super) fn epoch_value(epoch: &Epoch) -> TokenStream {
     match epoch {
         Epoch::Date(date) => quote!(_rt::Epoch::Date(#date)),
         Epoch::Parameter(name) => quote!(_rt::Epoch::Parameter(#name)),

@@ -10,5 +10,6 @@ mod module_constant;
 pub(super) mod record;
 mod reflect;
 mod segments;
+mod time;
 mod validate;
 mod visit;

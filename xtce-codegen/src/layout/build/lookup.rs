@@ -82,6 +82,11 @@ impl Planner<'_, '_> {
         self.outside(reference)
     }
 
+    /// The entry that `reference` means, if the packet carries it.
+    pub(super) fn carried(&mut self, reference: &Reference, at: Position) -> Option<NodeId> {
+        if let Search::Found(node) = self.search(reference, at, &mut 0) { Some(node) } else { None }
+    }
+
     /// Whether a reference is to a parameter that never changes.
     fn is_constant(&self, reference: &Reference) -> bool {
         reference.parameter.as_ref().is_some_and(|(id, _)| self.model[*id].is_constant)

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `expand`, `role` | Build the tree of nodes, and mark the fixed values, lengths and checks in it |
 //! | `lookup`, `literal`, `comparison`, `bind` | Turn references into nodes, literals into values, and both into formulas |
+//! | `time` | Finds the time that each time is an offset from |
 //! | `pin` | Finds what is pinned, what is always or never present, and what is computed |
 //! | `offsets` | Orders the nodes into steps, and joins those at fixed offsets into runs |
 //! | `defaults` | Picks what `Default` gives each field |
@@ -28,6 +29,7 @@ mod offsets;
 mod pin;
 mod role;
 mod summary;
+mod time;
 mod verify;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -207,6 +209,7 @@ impl<'s, 'm> Planner<'s, 'm> {
 
     /// The passes that follow `expand`.
     pub(super) fn complete(mut self) -> Option<Plan> {
+        self.bind_times();
         self.bind_calibrators();
         self.check_unfound();
         if !self.is_broken {

@@ -114,6 +114,8 @@ pub(crate) struct Leaf {
     /// What would pin it only gives its default.
     pub(in crate::layout) is_placeholder: bool,
     pub(crate) outside: Option<Outside>,
+    /// The time that it is an offset from.
+    pub(crate) time_base: Option<NodeId>,
 }
 
 /// A calibrator whose references are nodes.
@@ -135,6 +137,7 @@ impl Leaf {
             covers: ROOT,
             is_placeholder: false,
             outside: None,
+            time_base: None,
         }
     }
 

@@ -9,9 +9,9 @@ use crate::model::{Calibrator, MathStep, SplinePoint};
 const MOST_POWER: i128 = 64;
 
 /// `slope` × raw + `intercept`, with a slope that is not zero.
-pub(super) struct ExactLine {
-    slope: Exact,
-    intercept: Exact,
+pub(crate) struct ExactLine {
+    pub(crate) slope: Exact,
+    pub(crate) intercept: Exact,
 }
 
 impl ExactLine {
@@ -35,7 +35,7 @@ impl Calibrator {
         }
     }
 
-    pub(super) fn exact_line(&self) -> Option<ExactLine> {
+    pub(crate) fn exact_line(&self) -> Option<ExactLine> {
         if let Self::Reversed { inner, .. } = self {
             let line = inner.exact_line()?;
             return Some(ExactLine {

@@ -69,6 +69,11 @@ impl Exact {
         self.to_integer().map_or_else(|| Number::Float(self.to_f64()), Number::Integer)
     }
 
+    /// That of its lowest terms, which is positive.
+    pub(crate) fn denominator(&self) -> Self {
+        Self(self.0.denom().clone().into())
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.0.is_zero()
     }

@@ -1,6 +1,7 @@
 //! Parameter and argument types.
 
 mod scalar;
+mod time;
 
 use std::rc::Rc;
 

@@ -10,8 +10,8 @@ use super::{Kind, TypeSet};
 use crate::diagnostic::{Code, Span, all_of};
 use crate::model::literal::number;
 use crate::model::{
-    Add, Calibration, Calibrator, Custom, CustomValue, Ending, Enumeration, Epoch, FloatFormat,
-    IntegerEncoding, Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
+    Add, Calibration, Calibrator, Custom, CustomValue, Ending, Enumeration, FloatFormat, IntegerEncoding,
+    Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
 };
 use crate::source::{Element, Flag};
 use crate::xtce::encoding::{ENCODINGS, first_transform};
@@ -33,7 +33,7 @@ impl Kind {
 
 impl<'x> Lineage<'x> {
     /// The `Encoding` of a time, which has its units and holds its data encoding.
-    fn time_encoding(&self) -> Option<Self> {
+    pub(super) fn time_encoding(&self) -> Option<Self> {
         self.parts(|ty| ty.child("Encoding"))
     }
 
@@ -143,7 +143,11 @@ impl<'x> Lowering<'x> {
             scalar.valid.push(Limit { any_of: vec![self.interval(range.element)?], calibrated: false });
         }
         scalar.unit = unit(lineage);
-        scalar.epoch = lineage.child(&["ReferenceTime"]).and_then(|reference| epoch(reference.element));
+        scalar.epoch = lineage.child(&["ReferenceTime"]).and_then(|reference| self.epoch(reference.element));
+        if kind == Kind::Time && scalar.wire.is_number() {
+            let unscaled = self.calibration(&lineage.calibrator_owners(encoding))?;
+            scalar.time = self.time(lineage, &scalar, &unscaled);
+        }
         Some(Type::Scalar(Rc::new(scalar)))
     }
 
@@ -374,19 +378,6 @@ fn unencoded_wire(kind: Kind) -> Wire {
         Kind::Binary => Wire::Binary { size: Size::OfValue, reversed: false },
         _ => Wire::Integer { bits: 64, encoding: IntegerEncoding::TwosComplement, order },
     }
-}
-
-fn epoch(reference: &Element) -> Option<Epoch> {
-    if let Some(parameter) = reference.child("OffsetFrom") {
-        return Some(Epoch::Parameter(parameter.value("parameterRef")?.to_owned()));
-    }
-    Some(match reference.child("Epoch")?.text() {
-        "TAI" => Epoch::Tai,
-        "J2000" => Epoch::J2000,
-        "UNIX" => Epoch::Unix,
-        "GPS" => Epoch::Gps,
-        date => Epoch::Date(date.to_owned()),
-    })
 }
 
 fn unit(lineage: &Lineage<'_>) -> String {
