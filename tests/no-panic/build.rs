@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use quote::{ToTokens, quote};
-use xtce_codegen::{Builder, Check};
+use xtce_codegen::{Builder, Check, Dialect};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut builders = vec![
         Builder::new().input("../../examples/ground/db/kestrel.xml").packet_length("PACKET_LENGTH", 7).append_check("SpacePacket", Check::CRC32),
         Builder::new().input("../db/xtce/reversed.xml").reverse_argument_calibrators(true),
+        Builder::new().input("../db/yamcs").dialect(Dialect::Yamcs).packet_length("/BitFields/SIZE", 0),
     ];
     println!("cargo::rerun-if-changed=../db");
     let folders = fs::read_dir("../db")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;

@@ -2,7 +2,7 @@
 
 use crate::layout::{Group, Kind, NodeId, Operand, Plan, Storage, Test};
 use crate::model::{
-    Ending, Fill, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire,
+    Coder, Ending, Fill, FloatFormat, IntegerEncoding, Meaning, Model, Operator, Order, Scalar, Wire,
 };
 
 /// How an entry is sent.
@@ -39,7 +39,7 @@ fn sized_encoding(model: &Model, plan: &Plan, node: NodeId) -> String {
 
 fn scalar(scalar: &Scalar) -> String {
     let kind = wire_kind(&scalar.wire);
-    let order = wire_order(&scalar.wire);
+    let order = if scalar.reverses_bytes { ", bytes reversed".into() } else { wire_order(&scalar.wire) };
     let meaning = match scalar.meaning {
         Meaning::Boolean { .. } => "boolean",
         Meaning::Enumerated(_) => "enumeration",
@@ -69,7 +69,13 @@ fn wire_kind(wire: &Wire) -> String {
             format!("{charset:?} text{ending}")
         }
         Wire::Binary { .. } => "binary".into(),
-        Wire::Custom(_) => "custom".into(),
+        Wire::Custom(custom) => match &custom.decode {
+            Some(Coder::Tagged(bits)) => format!("binary, after its {bits}-bit size"),
+            Some(Coder::Rest) => "binary, to the end".into(),
+            Some(Coder::Mask(mask)) => format!("mask {mask:#x}"),
+            Some(Coder::Cuc { .. }) => "CUC time, after its P-field".into(),
+            Some(Coder::User(_)) | None => "custom".into(),
+        },
     }
 }
 

@@ -28,7 +28,8 @@ pub(crate) use expression::{Comparand, Condition, Extent, Literal, Operator, Qua
 pub(crate) use fill::{Fill, Fills, Stretch};
 pub(crate) use range::{Interval, Limit, Number};
 pub(crate) use scalar::{
-    Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Size, Wire,
+    Coder, Custom, CustomValue, Ending, Epoch, FloatFormat, IntegerEncoding, Meaning, Order, Scalar, Size,
+    Wire,
 };
 pub(crate) use time::{Counted, Seconds, Time};
 

@@ -265,6 +265,24 @@ pub(crate) struct Verifier {
     pub(crate) window: Window,
     pub(crate) progress: Option<Formula>,
     pub(crate) returns: Option<Reference>,
+    pub(crate) outcomes: Outcomes,
+}
+
+/// What it means for a command that a verifier passes, and that its window closes first.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Outcomes {
+    pub(crate) on_pass: Outcome,
+    pub(crate) on_timeout: Outcome,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// What the verifier's stage implies.
+    #[default]
+    Usual,
+    Nothing,
+    Complete,
+    Failed,
 }
 
 /// When a verifier is checked.

@@ -2,6 +2,7 @@
 
 use xtce_runtime::__private as runtime;
 use xtce_runtime::text::Charset;
+use xtce_runtime::time::Cuc;
 
 use super::{Calibration, Calibrator, Coverage, EnumId, Fill, Limit, Quantity, Time, WideInteger};
 use crate::diagnostic::Span;
@@ -10,6 +11,8 @@ use crate::diagnostic::Span;
 pub(crate) struct Scalar {
     pub(crate) wire: Wire,
     pub(crate) meaning: Meaning,
+    /// It is binary data of a fixed size whose last byte is sent first.
+    pub(crate) reverses_bytes: bool,
     pub(crate) calibration: Calibration,
     pub(crate) unit: String,
     /// A valid value meets them all.
@@ -32,6 +35,7 @@ impl Scalar {
         Self {
             wire,
             meaning,
+            reverses_bytes: false,
             calibration: Calibration::default(),
             unit: String::new(),
             valid: Vec::new(),
@@ -106,6 +110,15 @@ impl Wire {
                 Some(*bits)
             }
             _ => None,
+        }
+    }
+
+    /// The bits of the count that text or bytes start with, if they do.
+    pub(crate) fn tag_bits(&self) -> u64 {
+        match self {
+            Self::Text { ending, .. } => ending.tag_bits(),
+            Self::Custom(Custom { decode: Some(Coder::Tagged(bits)), .. }) => (*bits).into(),
+            _ => 0,
         }
     }
 
@@ -273,6 +286,10 @@ impl Order {
     pub(crate) fn to_wire(&self, bits: u32, value: u128) -> u128 {
         runtime::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }.to_wire(value)
     }
+
+    pub(crate) fn to_value(&self, bits: u32, wire: u128) -> u128 {
+        runtime::Order { bits, bytes: &self.significances(bits), reversed: self.reversed }.to_value(wire)
+    }
 }
 
 /// The bits that text or binary data takes.
@@ -310,13 +327,28 @@ impl Ending {
     }
 }
 
-/// A field that the user's functions read and write.
+/// A field that functions read and write.
 #[derive(Debug, Clone)]
 pub(crate) struct Custom {
     pub(crate) bits: Option<u64>,
     pub(crate) value: CustomValue,
-    pub(crate) decode: Option<String>,
-    pub(crate) encode: Option<String>,
+    pub(crate) decode: Option<Coder>,
+    pub(crate) encode: Option<Coder>,
+}
+
+/// What reads or writes a custom field. All but the user's are the runtime's, and go both ways.
+#[derive(Debug, Clone)]
+pub(crate) enum Coder {
+    /// The path of the user's function.
+    User(String),
+    /// Bytes after their count, which has these bits.
+    Tagged(u32),
+    /// The bytes that are left of the input.
+    Rest,
+    /// 1 if all these bits are set, and otherwise 0.
+    Mask(u64),
+    /// A count of the fractions of `code`. It is packed after `preamble`, and read as its own P-field says.
+    Cuc { preamble: Vec<u8>, code: Cuc },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -23,7 +23,7 @@ impl<'x> Lowering<'x> {
             (self.section(item.system, Section::Commands), RecordKind::Command)
         };
         let mut record = Record::new(self.named(item), module, kind);
-        record.later_constant_wins = !self.differs_from_yamcs();
+        record.later_constant_wins = self.is_yamcs();
         let outer = self.faults.container.replace(record.named.qualified.clone());
         record.is_excluded = self.options.is_excluded(&record.named.qualified);
         if record.is_excluded {
@@ -95,7 +95,13 @@ impl<'x> Lowering<'x> {
         let tidy = self.faults.only(base.element, &["RestrictionCriteria"]);
         let criteria =
             base.child("RestrictionCriteria").map(|criteria| self.criteria(criteria).ok_or(Reported));
-        let target = self.container_ref(base, commands, record.kind)?;
+        let mut target = self.container_ref(base, commands, record.kind)?;
+        // Yamcs follows `BaseMetaCommand`, and cannot send a command whose bases have no container.
+        if self.is_yamcs()
+            && commands.iter().skip(1).any(|command| command.child("CommandContainer").is_some())
+        {
+            target = commands[1];
+        }
         let id = self.record(target, base.element.span)?;
         let id = self.model.usable_base(id, base.element.span, self.faults)?;
         let extends_telemetry =

@@ -87,6 +87,7 @@ impl<'x> Lowering<'x> {
         let parameter = self.only_one(&found.items, Table::Parameter)?;
         let id = self.parameter_id(parameter);
         self.untyped.push((id, parameter));
+        self.referred_to.push((self.faults.container.clone().unwrap_or_default(), id));
         reference.parameter = Some((id, found.members));
         Some(reference)
     }

@@ -5,13 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::{Item, Lowering};
 use crate::diagnostic::{Code, Span, USE_YAMCS_DIALECT};
 use crate::model::{Order, Record, RecordId, RecordKind, Type, Visibility};
-use crate::options::Dialect;
 
 impl<'x> Lowering<'x> {
-    pub(super) fn differs_from_yamcs(&self) -> bool {
-        !self.options.has_dialect(Dialect::Yamcs)
-    }
-
     /// Layout finds the fields of whole bytes that lie off a byte boundary.
     pub(super) fn compare_little_endian(&mut self, order: &mut Order, bits: u32, span: Span) {
         if bits == 0 {
@@ -30,7 +25,7 @@ impl<'x> Lowering<'x> {
         self.faults.warning(Code::ByteOrder, span, message).help(reading).help(USE_YAMCS_DIALECT);
     }
 
-    /// Yamcs lays a command out by its base commands, and never reads `BaseContainer`.
+    /// Yamcs lays a command out by its base commands, and reads the `BaseContainer` only of the topmost.
     /// `commands` is the command and its bases, and `record` has been filled from the first.
     pub(super) fn compare_base_container(&mut self, commands: &[Item<'x>], record: &Record) {
         let command = commands[0];
@@ -38,7 +33,7 @@ impl<'x> Lowering<'x> {
         let (Some(stated), Some(base)) = (stated, record.base) else { return };
         let is_record_of = |id: RecordId, item: Item<'x>| self.model[id].named.span == item.element.span;
         // Whatever the base command itself loses has been reported there.
-        if !self.differs_from_yamcs() || commands.get(1).is_some_and(|&item| is_record_of(base, item)) {
+        if self.is_yamcs() || commands.get(1).is_some_and(|&item| is_record_of(base, item)) {
             return;
         }
         let inherited = self.model.lineage(base);
@@ -65,7 +60,9 @@ impl<'x> Lowering<'x> {
                 .warning(Code::Dialect, span, message)
                 .help("Yamcs follows `BaseMetaCommand`, and sends them")
                 .help(USE_YAMCS_DIALECT);
-        } else if let Some(&added) = added {
+        } else if let Some(&added) = added
+            && commands.len() > 1
+        {
             let added = &self.model[added].named.name;
             let message =
                 format!("`{name}` starts with the entries of `{added}`, which is no base command of it");
@@ -78,9 +75,6 @@ impl<'x> Lowering<'x> {
 
     /// Warns once of each container that is included and also has children.
     pub(super) fn compare_included_containers(&mut self) {
-        if !self.differs_from_yamcs() {
-            return;
-        }
         let containers = || self.model.records.iter().filter(|record| record.kind == RecordKind::Container);
         let a_child: HashMap<_, _> =
             containers().rev().filter_map(|child| Some((child.base?, &child.named.name))).collect();
@@ -106,7 +100,7 @@ impl<'x> Lowering<'x> {
 
     pub(super) fn note_calibrator_direction(&mut self, ty: Item<'x>) {
         // A type that no command uses sends nothing.
-        if self.differs_from_yamcs() && !self.faults.quiet {
+        if !self.faults.quiet {
             let message =
                 format!("the calibrator of `{}` is read as going from raw to engineering values", ty.name());
             self.faults

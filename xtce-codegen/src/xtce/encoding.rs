@@ -75,6 +75,10 @@ enum ByteOrder {
 
 impl<'x> Lowering<'x> {
     pub(super) fn wire(&mut self, encoding: &Lineage<'x>) -> Option<Wire> {
+        if Self::is_number_as_text(encoding) {
+            let text = self.text_of_number(encoding)?;
+            return self.wire(&text);
+        }
         all_of(encoding.0.iter().map(|item| self.check_encoding(item.element)))?;
         match encoding.own().element.name.as_str() {
             "IntegerDataEncoding" => self.integer_wire(encoding),
@@ -174,17 +178,17 @@ impl<'x> Lowering<'x> {
             Some(max) => Some(self.faults.integer(max)?.clamp(0, u32::MAX.into()) as u64),
             None => None,
         };
-        let delimiter = if let Some(tag) = form.child("LeadingSize") {
-            Some(self.size_tag(tag)?)
-        } else if let Some(terminator) = form.child("TerminationChar") {
-            Some(self.terminator(terminator, charset)?)
-        } else {
-            None
+        let delimiter = match self.delimiter(form) {
+            Some(tag) if tag.name == "LeadingSize" => Some(self.size_tag(tag)?),
+            Some(terminator) => Some(self.terminator(terminator, charset)?),
+            None => None,
         };
         let is_sized = INTEGER_VALUES.iter().chain(&["Fixed"]).any(|name| form.child(name).is_some())
             || !form.peek_text().is_empty();
         let size = match delimiter {
-            Some(_) if !is_sized || is_placeholder(form) => Size::Delimited { max, may_fill: true },
+            Some(_) if !is_sized || is_placeholder(form) => {
+                Size::Delimited { max, may_fill: !self.is_yamcs() }
+            }
             _ => self.size(item.at(form), max)?,
         };
         let ending =
@@ -252,7 +256,7 @@ impl<'x> Lowering<'x> {
         let span = stated.own().element.span;
         let mut order = match self.byte_order(stated)? {
             ByteOrder::Big => Order::default(),
-            ByteOrder::Little if !self.differs_from_yamcs() => Order::low_first(),
+            ByteOrder::Little if self.is_yamcs() => Order::low_first(),
             ByteOrder::Little => {
                 let mut order = Order::little_endian(bits);
                 self.compare_little_endian(&mut order, bits, span);
@@ -326,7 +330,7 @@ impl<'x> Lowering<'x> {
         let reversed = self
             .faults
             .word(order, &[("mostSignificantBitFirst", false), ("leastSignificantBitFirst", true)])?;
-        let reversed = reversed && bits > 1 && !self.options.ignore_bit_order && self.differs_from_yamcs();
+        let reversed = reversed && bits > 1 && !self.options.ignore_bit_order && !self.is_yamcs();
         if reversed {
             self.faults
                 .warning(Code::BitOrder, order.span, "`leastSignificantBitFirst` reverses the bits of this field")

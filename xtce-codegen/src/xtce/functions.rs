@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::encoding::transforms;
 use super::lineage::Lineage;
+use super::yamcs::Call;
 use super::{Item, Lowering, Table};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, USE_YAMCS_DIALECT};
 use crate::source::Element;
 
 /// What follows the name of a type, to name the algorithm that reads it and the one that writes it.
@@ -88,6 +89,12 @@ impl<'x> Lowering<'x> {
     }
 
     pub(super) fn how_to_supply_transform(&self, ty: Item<'x>, algorithm: Item<'x>) -> String {
+        if !self.is_yamcs() && Call::of(algorithm.element).is_some() {
+            return format!(
+                "{USE_YAMCS_DIALECT}, which has this algorithm, or {}",
+                how_to_supply(algorithm.name())
+            );
+        }
         let direction = DIRECTIONS[usize::from(algorithm.element.name.starts_with("To"))];
         let path = format!("{}/{direction}", self.index.qualified(ty));
         if algorithm.name().is_empty() {

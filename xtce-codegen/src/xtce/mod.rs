@@ -20,6 +20,7 @@ mod resolve;
 #[cfg(feature = "operations")]
 mod transport;
 mod types;
+mod yamcs;
 
 use std::collections::HashMap;
 
@@ -62,13 +63,19 @@ pub(crate) fn lower(
         command_bases: HashMap::new(),
         parameters: HashMap::new(),
         untyped: Vec::new(),
+        referred_to: Vec::new(),
         used_functions: UsedFunctions::new(),
     };
     lowering.add_modules();
     lowering.report_misspelt_sets();
     lowering.report_strays();
     lowering.add_selected();
-    lowering.compare_included_containers();
+    let roots: Vec<_> = documents.iter().map(|document| &document.root).collect();
+    if lowering.is_yamcs() {
+        lowering.finish_as_yamcs(&roots);
+    } else {
+        lowering.compare_included_containers();
+    }
     if !options.excluded.is_empty() {
         lowering.list_excludable();
     }
@@ -80,7 +87,7 @@ pub(crate) fn lower(
         }
         operations::lower(&mut lowering);
     }
-    let roots: Vec<_> = documents.iter().map(|document| &document.root).collect();
+
     account_for(&roots, Format::Xtce, options, lowering.faults);
     lowering.report_unused_functions();
     if options.audit {
@@ -104,6 +111,8 @@ struct Lowering<'x> {
     parameters: HashMap<*const Element, ParameterId>,
     /// Parameters that something refers to, whose types are still to be lowered.
     untyped: Vec<(ParameterId, Item<'x>)>,
+    /// Each reference to a parameter so far, with the qualified name of the container that it was met in.
+    referred_to: Vec<(String, ParameterId)>,
     used_functions: UsedFunctions<'x>,
 }
 

@@ -225,6 +225,18 @@ pub struct Verifier {
     pub is_from_release: bool,
     pub progress: Option<Formula>,
     pub returns: Option<usize>,
+    pub on_pass: Outcome,
+    pub on_timeout: Outcome,
+}
+
+/// What a verifier's end means for its command.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// What its stage implies.
+    Usual,
+    Nothing,
+    Complete,
+    Failed,
 }
 
 pub enum Check {

@@ -5,7 +5,7 @@ use core::time::Duration;
 
 use super::condition::Scope;
 use super::parameter::parameter;
-use super::tables::{Check, Delay, Effect, Operand, Verifier};
+use super::tables::{Check, Delay, Effect, Operand, Outcome, Verifier};
 use super::{Blocked, BlockedKind, Command, Monitor, Nanos, Parameter, Values};
 use crate::__private::MOST_VERIFIERS;
 
@@ -65,7 +65,7 @@ pub enum Status {
     Pending,
     /// It has passed all its complete verifiers; or it has none, and has passed the others.
     Complete,
-    /// Its failed verifier came true.
+    /// Its failed verifier came true, or another ended in a way that the database calls a failure.
     Failed,
     /// The window of a verifier of this stage closed before it passed.
     TimedOut(Stage),
@@ -94,6 +94,48 @@ struct Watch {
     baseline: Option<f64>,
     /// In nanoseconds after the release.
     passed: Option<u64>,
+}
+
+/// What the verifiers that have passed or timed out say.
+#[derive(Default)]
+struct Ends {
+    decided: Option<Status>,
+    /// Some verifier may yet decide.
+    is_open: bool,
+    /// A time-out that ends the command has come.
+    is_late: bool,
+    /// Whether the complete verifiers that have passed complete the command, if any have.
+    completes: Option<bool>,
+}
+
+impl Ends {
+    fn pass(&mut self, verifier: &Verifier) {
+        if verifier.stage == Stage::Complete {
+            self.completes = self.completes.max(Some(verifier.on_pass != Outcome::Nothing));
+        }
+        self.decide(verifier.on_pass);
+    }
+
+    fn time_out(&mut self, verifier: &Verifier) {
+        self.is_late |= verifier.on_timeout == Outcome::Usual && verifier.stage != Stage::Failed;
+        self.decide(verifier.on_timeout);
+    }
+
+    fn decide(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Failed => self.decided = Some(Status::Failed),
+            Outcome::Complete => self.decided = self.decided.or(Some(Status::Complete)),
+            Outcome::Usual | Outcome::Nothing => {}
+        }
+    }
+
+    fn status(self, usual: Status) -> Status {
+        self.decided.unwrap_or(match usual {
+            Status::TimedOut(_) if self.is_open && !self.is_late => Status::Pending,
+            Status::Complete if self.completes == Some(false) => Status::Unverified,
+            _ => usual,
+        })
+    }
 }
 
 impl<T: Command> Tracker<T> {
@@ -195,8 +237,36 @@ impl<T: Command> Tracker<T> {
             return Status::Failed;
         }
         let status = self.advance(monitor, elapsed);
+        let status = self.with_outcomes(status, monitor, elapsed);
         // What has just passed may have opened its window again.
         if self.fails(monitor, elapsed) { Status::Failed } else { status }
+    }
+
+    /// Amends `usual`, which is what the stages imply, by the outcomes that verifiers state.
+    fn with_outcomes(&mut self, usual: Status, monitor: &Monitor<T::Context>, elapsed: u64) -> Status {
+        let scope = Scope::of_command(&monitor.context, &self.command);
+        let last_pass = self.watches.iter().filter_map(|watch| watch.passed).max().unwrap_or(0);
+        let mut anchor = Some(0);
+        let mut ends = Ends::default();
+        for (watch, verifier) in applying(&mut self.watches, self.command.rules().verifiers) {
+            let from = match verifier.stage {
+                Stage::Failed => Some((0, last_pass)),
+                _ if verifier.is_from_release => Some((0, 0)),
+                _ => anchor.map(|from| (from, from)),
+            };
+            match (watch.passed, from.map(|from| window(verifier, scope, elapsed, from).1)) {
+                (Some(_), _) => ends.pass(verifier),
+                (None, Some(true)) => ends.time_out(verifier),
+                (None, Some(false)) => {
+                    ends.is_open |= verifier.stage != Stage::Failed || verifier.on_timeout != Outcome::Usual
+                }
+                (None, None) => {}
+            }
+            if verifier.stage < Stage::Complete {
+                anchor = anchor.zip(watch.passed).map(|(earlier, passed)| earlier.max(passed));
+            }
+        }
+        ends.status(usual)
     }
 
     fn fails(&mut self, monitor: &Monitor<T::Context>, elapsed: u64) -> bool {
@@ -205,6 +275,7 @@ impl<T: Command> Tracker<T> {
         for (watch, verifier) in applying(&mut self.watches, rules.verifiers) {
             watch.take_baseline(verifier, scope);
             if verifier.stage == Stage::Failed
+                && verifier.on_pass != Outcome::Nothing
                 && window(verifier, scope, elapsed, (0, last_pass)) == (true, false)
                 && watch.holds(verifier, scope, monitor, self.steps)
             {

@@ -8,6 +8,7 @@
 mod amount;
 mod arrays;
 mod codec;
+mod coders;
 mod cursor;
 mod dispatch;
 #[cfg(feature = "components")]

@@ -223,6 +223,12 @@ pub fn reversed<const N: usize>(mut bytes: [u8; N], bits: usize) -> [u8; N] {
     shifted(&mirrored(bytes), bits.wrapping_neg() % 8, bits)
 }
 
+#[inline]
+pub fn backwards<const N: usize>(mut bytes: [u8; N]) -> [u8; N] {
+    bytes.reverse();
+    bytes
+}
+
 /// Reverses the bits of each byte.
 pub fn mirrored<const N: usize>(mut bytes: [u8; N]) -> [u8; N] {
     for byte in &mut bytes {

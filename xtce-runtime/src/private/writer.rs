@@ -152,6 +152,21 @@ impl<'o> Writer<'o> {
         self.put_run(&value.wrapping_shl(64u32.wrapping_sub(bits)).to_be_bytes(), bits as usize, place)
     }
 
+    /// A truth value that stands for the bits of `mask`, in a field of `bits` that other entries may share.
+    #[inline]
+    pub fn masked(&mut self, is_set: bool, bits: u32, mask: u64, place: Place) -> Packed<()> {
+        if self.pass == Pass::Only {
+            return self.put_number(if is_set { mask } else { 0 }, bits, place);
+        }
+        let start = self.take(bits as usize, place)?;
+        let found = super::load_bits(self.bytes, start, bits);
+        if (found & mask == mask) != is_set {
+            require(self.pass == Pass::First, || PackError::new(place, Packing::Overlap))?;
+            store_bits(self.bytes, start, bits, if is_set { found | mask } else { found & !mask });
+        }
+        Ok(())
+    }
+
     /// Whether the bits written since `start` begin with `value`.
     #[inline]
     pub fn starts_with(&self, start: usize, value: u64, bits: u32) -> bool {

@@ -158,7 +158,8 @@ impl<'b> FunctionEmitter<'b> {
             let value = match sort {
                 Sort::Integer => quote!(#value as i128),
                 Sort::Text => quote!(#value.chars().fold(0i128, |count, _| count.wrapping_add(1))),
-                Sort::Float | Sort::Binary => quote!(#value as f64),
+                Sort::Binary => quote!((#value.bit_len() / 8) as i128),
+                Sort::Float => quote!(#value as f64),
             };
             let within = |&interval: &Interval| {
                 let ends = if sort == Sort::Float {

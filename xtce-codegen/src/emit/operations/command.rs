@@ -83,10 +83,12 @@ impl<'e> Writer<'e> {
         let is_from_release = verifier.is_from_release;
         let progress = option(verifier.progress.as_ref().map(|progress| self.formula(progress)));
         let returns = option(verifier.returns.map(count));
+        let [on_pass, on_timeout] = [verifier.outcomes.on_pass, verifier.outcomes.on_timeout].map(variant);
         quote! {
             _rt::ops::Verifier {
                 stage: #stage, applies: #applies, check: _rt::ops::Check::#check,
                 start: #start, stop: #stop, is_from_release: #is_from_release, progress: #progress, returns: #returns,
+                on_pass: _rt::ops::Outcome::#on_pass, on_timeout: _rt::ops::Outcome::#on_timeout,
             }
         }
     }

@@ -206,6 +206,13 @@ impl Walk<'_> {
         match plan[node].kind {
             Kind::Leaf(_) => self.leaf_supply(plan, node, outer),
             Kind::Nested(record) => self.nested_supply(plan, node, record, outer),
+            // Its members may not have been walked yet.
+            Kind::Family(root) => {
+                let emitter = self.writer.emitter;
+                let is_telemetry = emitter.model[root].kind == RecordKind::Container;
+                (is_telemetry && !self.is_command && emitter.layout.families.contains_key(&root))
+                    .then_some(Supply::Container)
+            }
             _ => None,
         }
     }

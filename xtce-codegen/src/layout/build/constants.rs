@@ -107,7 +107,7 @@ impl Planner<'_, '_> {
     }
 
     /// The bits before a node, where they are always the same.
-    fn fixed_start(&self, node: NodeId) -> Option<u64> {
+    pub(super) fn fixed_start(&self, node: NodeId) -> Option<u64> {
         self.plan.ancestry(node).try_fold(0u64, |sum, link| sum.checked_add(*self.starts.get(&link)?))
     }
 
@@ -135,7 +135,7 @@ impl Planner<'_, '_> {
     }
 }
 
-fn sent_bits(wire: &Wire, value: &Value) -> Option<Vec<bool>> {
+pub(super) fn sent_bits(wire: &Wire, value: &Value) -> Option<Vec<bool>> {
     let size = wire.fixed_bits()?;
     let word = match (wire, value) {
         (Wire::Binary { reversed: false, .. }, Value::Bytes(bytes)) => {

@@ -11,8 +11,8 @@ use crate::model::{Meaning, Number, Scalar, Wire};
 /// A default list or buffer is no longer than this.
 const MOST_DEFAULT_ELEMENTS: i128 = 1 << 20;
 
-/// Default text is padded to its least valid length, if that is no more than this.
-const MOST_DEFAULT_SPACES: i128 = 4096;
+/// Default text or data is padded to its least valid length, if that is no more than this.
+const MOST_DEFAULT_PADDING: i128 = 4096;
 
 /// The sizes that are tried, in search of one that a count can give.
 const MOST_SIZES_TRIED: usize = 4096;
@@ -77,7 +77,7 @@ impl Planner<'_, '_> {
         } else if scalar.wire.is_number() {
             self.natural_number(scalar)
         } else {
-            None
+            fit(scalar, Value::Bytes(vec![0; least_length(scalar)?])).ok()
         }
     }
 
@@ -89,11 +89,7 @@ impl Planner<'_, '_> {
                 self.model[*id].labels.iter().find_map(|label| fitted(label.spelling()))
             }
             Meaning::Spelled { .. } => fitted("0"),
-            Meaning::Plain => {
-                let (shortest, _) = scalar.valid.first()?.any_of.first()?.integers();
-                let shortest = shortest.filter(|shortest| (1..=MOST_DEFAULT_SPACES).contains(shortest))?;
-                fitted(&" ".repeat(shortest as usize))
-            }
+            Meaning::Plain => fitted(&" ".repeat(least_length(scalar)?)),
         }
     }
 
@@ -248,6 +244,12 @@ impl Planner<'_, '_> {
             self.plan[count].initial = Some(raw);
         }
     }
+}
+
+/// The characters or bytes that a valid value must have, if it must have some.
+fn least_length(scalar: &Scalar) -> Option<usize> {
+    let (least, _) = scalar.valid.first()?.any_of.first()?.integers();
+    least.filter(|least| (1..=MOST_DEFAULT_PADDING).contains(least)).map(|least| least as usize)
 }
 
 /// The test that some alternative, or some row of a lookup list, applies.

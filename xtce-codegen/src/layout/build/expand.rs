@@ -193,8 +193,9 @@ impl Planner<'_, '_> {
         let lacks_user_type =
             self.has_user_type.is_some_and(|has_user_type| !self.plan[node].entry.is_some_and(has_user_type));
         // Only an array's element is a packet of its own, for a length or a check to cover.
-        let checks_more_than_itself = held.summary.has_outer_checks && !self.is_element(node);
-        if lacks_user_type || !held.is_closed() || held.unavailable.is_some() || checks_more_than_itself {
+        let sees_more_than_itself =
+            (held.summary.has_outer_checks || held.summary.takes_rest) && !self.is_element(node);
+        if lacks_user_type || !held.is_closed() || held.unavailable.is_some() || sees_more_than_itself {
             self.open(node);
         }
     }

@@ -3,7 +3,7 @@
 use super::Planner;
 use crate::layout::Operand;
 use crate::layout::plan::{Kind, Leaf, NodeId, ROOT, Referent, Storage, Summary};
-use crate::model::{RecordKind, Role, Visibility};
+use crate::model::{Coder, Custom, RecordKind, Role, Visibility, Wire};
 
 /// The weight of a value whose size varies: about that of a slice.
 const VIEW_WEIGHT: u64 = 16;
@@ -86,6 +86,7 @@ impl Planner<'_, '_> {
             has_limits: !is_pinned && leaf.has_limits(self.model),
             has_segments: matches!(self.entry_of(node).role, Role::Segment { .. }),
             has_checks: leaf.is_length_or_check(),
+            takes_rest: matches!(leaf.scalar.wire, Wire::Custom(Custom { decode: Some(Coder::Rest), .. })),
             weight: leaf.scalar.wire.fixed_bits().map_or(VIEW_WEIGHT, |bits| bits.div_ceil(8).max(1)),
             ..Summary::default()
         }

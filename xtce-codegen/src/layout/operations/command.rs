@@ -6,7 +6,7 @@ use super::{Binder, Formula};
 use crate::diagnostic::{Code, Span, all_of};
 use crate::layout::{NodeId, Operand, Test, Value};
 use crate::limits;
-use crate::model::operations::{Interlock, Part, Restrictions, Risk, Stage};
+use crate::model::operations::{Interlock, Outcomes, Part, Restrictions, Risk, Stage};
 use crate::model::{Comparand, Condition, Literal, Operator, RecordId, Reference, operations as model};
 
 /// `None` in a list is an item that was left out.
@@ -38,6 +38,7 @@ pub(crate) struct Verifier {
     pub(crate) is_from_release: bool,
     pub(crate) progress: Option<Formula>,
     pub(crate) returns: Option<NodeId>,
+    pub(crate) outcomes: Outcomes,
 }
 
 pub(crate) enum Check {
@@ -198,7 +199,17 @@ impl Binder<'_, '_, '_> {
             self.or_leave_out(&part, &mut |binder| binder.point_of(result))
         });
         let is_from_release = stated.window.is_from_release;
-        Some(Verifier { stage, applies, check, start, stop, is_from_release, progress, returns })
+        Some(Verifier {
+            stage,
+            applies,
+            check,
+            start,
+            stop,
+            is_from_release,
+            progress,
+            returns,
+            outcomes: stated.outcomes,
+        })
     }
 
     fn check(&mut self, command: RecordId, check: &model::Check) -> Option<Check> {

@@ -50,6 +50,8 @@ pub(crate) struct Summary {
     /// A length or check that covers whatever packet holds this record.
     pub(crate) has_outer_checks: bool,
     pub(crate) has_checks: bool,
+    /// It has bytes that go on to the end of the input, but for what follows them in the packet.
+    pub(in crate::layout) takes_rest: bool,
     pub(in crate::layout) depth: usize,
     /// Roughly the bytes that the struct takes.
     pub(in crate::layout) weight: u64,
@@ -62,6 +64,7 @@ impl Summary {
         self.has_limits |= inner.has_limits;
         self.has_segments |= inner.has_segments;
         self.has_checks |= inner.has_checks;
+        self.takes_rest |= inner.takes_rest;
         self.depth = self.depth.max(inner.depth);
         self.weight = self.weight.saturating_add(inner.weight);
     }

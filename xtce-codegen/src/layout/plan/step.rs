@@ -132,6 +132,19 @@ impl Plan {
         self.leading_run()?.slots.iter().find(|slot| slot.node == node)
     }
 
+    /// The bits of the runs that follow a node which is in no run.
+    pub(crate) fn run_bits_after(&self, node: NodeId) -> u64 {
+        let mut after = None;
+        Step::walk(&self.steps, &mut |step| match step {
+            Step::Part(part) if self.is_inside(node, *part) => after = Some(0u64),
+            Step::Run(Run { bits, .. }) | Step::Gap(_, bits) => {
+                after = after.map(|sum| sum.saturating_add(*bits))
+            }
+            _ => {}
+        });
+        after.unwrap_or(0)
+    }
+
     /// The steps up to the last of `nodes`, with the last run cut short.
     pub(crate) fn steps_through(&self, nodes: &[NodeId]) -> Vec<Step> {
         let is_wanted = |outer: NodeId| nodes.iter().any(|&node| self.is_inside(node, outer));

@@ -46,6 +46,11 @@ impl Exact {
 
     /// The shortest decimal that reads as this float, which is the one that the database wrote.
     pub(crate) fn of_float(value: f64) -> Option<Self> {
+        // A binary fraction such as a clock's tick is meant exactly, though a shorter decimal reads as it too.
+        let is_power_of_two = value.to_bits() << 12 == 0;
+        if is_power_of_two && (1e-19..1.0).contains(&value.abs()) {
+            return Self::parse(&format!("{value:.64}"));
+        }
         Self::parse(&format!("{value:e}"))
     }
 

@@ -7,6 +7,7 @@ mod command;
 mod condition;
 mod format;
 mod formula;
+mod outcome;
 mod pattern;
 mod sources;
 mod subject;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use xtce_runtime::calibrate::Operator::{Add, Multiply};
 
 use super::condition::CRITERIA;
+use super::outcome::effective_stage;
 use super::{Item, Reader};
 use crate::diagnostic::Code;
 use crate::model::operations::{Check, Delay, Formula, Function, Part, Stage, Verifier, Window};
@@ -45,7 +46,7 @@ impl<'x> Reader<'_, 'x> {
             let stage = STAGES.iter().find(|names| names.verifier == element.name).map(|names| names.stage);
             let what = format!("the `{}` of `{qualified}`", element.name);
             let verifier = self.or_leave_out(element, what, &mut |reader, part| match stage {
-                Some(_) => reader.verifier(command.at(element), part),
+                Some(stage) => reader.verifier(command.at(element), stage, part),
                 None => reader.lowering.faults.unknown(
                     element,
                     "VerifierSet",
@@ -53,12 +54,15 @@ impl<'x> Reader<'_, 'x> {
                 ),
             });
             // One of no known stage may have been the one that shows completion.
-            (stage.unwrap_or(Stage::Complete), verifier.map(Rc::new))
+            let stage = stage.unwrap_or(Stage::Complete);
+            let outcomes = verifier.as_ref().map(|verifier| verifier.outcomes).unwrap_or_default();
+            (effective_stage(stage, outcomes), verifier.map(Rc::new))
         };
         command.element.items("VerifierSet").chain(command.element.items("Verifiers")).map(read).collect()
     }
 
-    fn verifier(&mut self, item: Item<'x>, part: Part) -> Option<Verifier> {
+    fn verifier(&mut self, item: Item<'x>, stage: Stage, part: Part) -> Option<Verifier> {
+        let outcomes = self.outcomes(item.element, stage)?;
         let check = self.check(item)?;
         let window = self.window(item)?;
         // The verifier works without these two.
@@ -71,7 +75,7 @@ impl<'x> Reader<'_, 'x> {
             let what = format!("the result in {}", part.what);
             self.or_leave_out(result.element, what, &mut |reader, _| reader.target(result, "parameterRef"))
         });
-        Some(Verifier { part, applies: self.restrictions(item)?, check, window, progress, returns })
+        Some(Verifier { part, applies: self.restrictions(item)?, check, window, progress, returns, outcomes })
     }
 
     fn window(&mut self, verifier: Item<'x>) -> Option<Window> {

@@ -13,6 +13,7 @@ use crate::lowering::account::override_parts;
 use crate::lowering::memo::Visit;
 use crate::model::{Add, Array, Entry, Indexing, Literal, Named, Quantity, Record, RecordKind, Type};
 use crate::source::{Element, Flag};
+pub(super) use time::NAMED_EPOCHS;
 
 /// A type, with what its declaration adds to it.
 #[derive(Clone)]

@@ -10,22 +10,33 @@ use super::{Kind, TypeSet};
 use crate::diagnostic::{Code, Span, all_of};
 use crate::model::literal::number;
 use crate::model::{
-    Add, Calibration, Calibrator, Custom, CustomValue, Ending, Enumeration, FloatFormat, IntegerEncoding,
-    Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
+    Add, Calibration, Calibrator, Coder, Custom, CustomValue, Ending, Enumeration, FloatFormat,
+    IntegerEncoding, Interval, Label, Limit, Meaning, Number, Order, Scalar, Size, Type, Wire,
 };
 use crate::source::{Element, Flag};
 use crate::xtce::encoding::{ENCODINGS, first_transform};
 use crate::xtce::lineage::Lineage;
+use crate::xtce::yamcs::Holds;
 use crate::xtce::{Item, Lowering, Section, calibrator};
 
 /// What an encoding comes to in one kind of type.
 enum Adapted {
     Wire(Wire),
+    /// What an algorithm that is built in makes of it, which is more than a wire.
+    BuiltIn(Box<Scalar>),
     /// The database does not say how to read it.
     Unavailable(Type),
 }
 
 impl Kind {
+    fn holds(self) -> Holds {
+        match self {
+            Self::String | Self::Binary => Holds::Bytes,
+            Self::Boolean => Holds::Truth,
+            Self::Time => Holds::Time,
+            _ => Holds::Number,
+        }
+    }
     fn holds_integer(self) -> bool {
         matches!(self, Self::Integer | Self::Enumerated | Self::Boolean)
     }
@@ -103,8 +114,9 @@ impl<'x> Lowering<'x> {
         self.faults.no_near_miss(item.element, &[&ENCODINGS[..], &others].concat())?;
         let mut scalar = Scalar::new(unencoded_wire(kind), Meaning::Plain);
         if let Some(encoding) = encoding {
-            scalar.wire = match self.adapted_wire(kind, lineage, encoding)? {
-                Adapted::Wire(wire) => wire,
+            scalar = match self.adapted_wire(kind, lineage, encoding)? {
+                Adapted::Wire(wire) => Scalar { wire, ..scalar },
+                Adapted::BuiltIn(scalar) => *scalar,
                 Adapted::Unavailable(ty) => {
                     for ty in &lineage.0 {
                         ty.element.mark.set(Flag::LeftOut);
@@ -124,12 +136,17 @@ impl<'x> Lowering<'x> {
             scalar.unencoded = Some((item.name().to_owned(), item.element.span));
         }
         scalar.meaning = self.meaning(kind, &scalar.wire, lineage)?;
+        // Only a time code comes with a calibrator.
+        let mut unscaled = std::mem::take(&mut scalar.calibration);
         if scalar.is_spelled() || (scalar.meaning == Meaning::Plain && scalar.wire.is_number()) {
-            scalar.calibration = self.number_calibration(lineage, encoding)?;
+            if unscaled.is_none() {
+                unscaled = self.calibration(&lineage.calibrator_owners(encoding))?;
+            }
+            scalar.calibration = self.scaled(lineage, unscaled.clone())?;
             self.add_valid_range(lineage, &mut scalar)?;
             let is_argument = TypeSet::of(item) == TypeSet::Argument;
             if is_argument && scalar.is_calibrated() && lineage.time_encoding().is_none() {
-                if self.options.reverse_argument_calibrators || !self.differs_from_yamcs() {
+                if self.options.reverse_argument_calibrators || self.is_yamcs() {
                     self.reverse_calibrators(item, &mut scalar);
                 } else {
                     self.note_calibrator_direction(item);
@@ -142,22 +159,22 @@ impl<'x> Lowering<'x> {
         {
             scalar.valid.push(Limit { any_of: vec![self.interval(range.element)?], calibrated: false });
         }
+        if kind == Kind::Binary && self.is_yamcs() && TypeSet::of(item) == TypeSet::Argument {
+            scalar.valid.extend(self.length_limits(lineage)?);
+        }
         scalar.unit = unit(lineage);
-        scalar.epoch = lineage.child(&["ReferenceTime"]).and_then(|reference| self.epoch(reference.element));
+        scalar.epoch = lineage
+            .child(&["ReferenceTime"])
+            .and_then(|reference| self.epoch(reference.element))
+            .or(scalar.epoch);
         if kind == Kind::Time && scalar.wire.is_number() {
-            let unscaled = self.calibration(&lineage.calibrator_owners(encoding))?;
             scalar.time = self.time(lineage, &scalar, &unscaled);
         }
         Some(Type::Scalar(Rc::new(scalar)))
     }
 
     /// The calibrators of a number, with a time's scale and offset.
-    fn number_calibration(
-        &mut self,
-        lineage: &Lineage<'x>,
-        encoding: Option<&Lineage<'x>>,
-    ) -> Option<Calibration> {
-        let mut calibration = self.calibration(&lineage.calibrator_owners(encoding))?;
+    fn scaled(&mut self, lineage: &Lineage<'x>, mut calibration: Calibration) -> Option<Calibration> {
         if let Some(time) = lineage.time_encoding() {
             let scale = self.faults.float_or(time.stating("scale"), "scale", 1.0)?;
             let offset = self.faults.float_or(time.stating("offset"), "offset", 0.0)?;
@@ -184,9 +201,27 @@ impl<'x> Lowering<'x> {
         let wire = self.wire(encoding)?;
         if let Wire::Binary { .. } = wire {
             let functions = self.transform_functions(lineage, encoding);
+            let set = TypeSet::of(lineage.own());
+            // The user's functions win over one that is built in.
+            let built_in = match self.built_in(encoding, set, kind.holds()) {
+                Some(call) if functions.iter().any(Option::is_none) => {
+                    Some(self.built_in_scalar(call, set, wire.fixed_bits())?)
+                }
+                _ => None,
+            };
             if functions.iter().any(Option::is_some) {
                 let span = first_transform(encoding).unwrap_or(encoding.own()).element.span;
-                return self.custom_wire(kind, &wire, functions, span).map(Adapted::Wire);
+                let mut custom = self.custom_field(kind, &wire, functions, span)?;
+                if let Some(Scalar { wire: Wire::Custom(other), .. }) = built_in
+                    && (other.bits, other.value) == (custom.bits, custom.value)
+                {
+                    custom.decode = custom.decode.or(other.decode);
+                    custom.encode = custom.encode.or(other.encode);
+                }
+                return Some(Adapted::Wire(Wire::Custom(custom)));
+            }
+            if let Some(scalar) = built_in {
+                return Some(Adapted::BuiltIn(Box::new(scalar)));
             }
             if let Some(algorithm) = first_transform(encoding) {
                 return Some(self.untransformed_wire(wire, lineage.own(), algorithm));
@@ -226,13 +261,13 @@ impl<'x> Lowering<'x> {
     }
 
     /// Binary data that the user's functions read or write.
-    fn custom_wire(
+    fn custom_field(
         &mut self,
         kind: Kind,
         binary: &Wire,
         [decode, encode]: [Option<String>; 2],
         span: Span,
-    ) -> Option<Wire> {
+    ) -> Option<Custom> {
         let bits = binary.fixed_bits();
         if matches!(binary.size(), Some(Size::Dynamic { .. })) || bits.is_some_and(|bits| bits % 8 != 0) {
             let message = "a custom algorithm's field must be a fixed number of bytes, or of size -1";
@@ -243,7 +278,7 @@ impl<'x> Lowering<'x> {
             Kind::Float | Kind::Time => CustomValue::Float,
             _ => CustomValue::Bytes,
         };
-        Some(Wire::Custom(Custom { bits, value, decode, encode }))
+        Some(Custom { bits, value, decode: decode.map(Coder::User), encode: encode.map(Coder::User) })
     }
 
     fn meaning(&mut self, kind: Kind, wire: &Wire, lineage: &Lineage<'x>) -> Option<Meaning> {

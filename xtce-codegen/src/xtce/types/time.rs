@@ -5,13 +5,13 @@ use xtce_runtime::__private::unix_time;
 use crate::diagnostic::Code;
 use crate::model::literal::time::unit_seconds;
 use crate::model::{Calibration, Counted, Epoch, Exact, Reading, Reference, Scalar, Seconds, Time};
-use crate::options::Dialect;
+
 use crate::source::Element;
 use crate::xtce::index::Table;
 use crate::xtce::lineage::Lineage;
 use crate::xtce::{Item, Lowering};
 
-const NAMED_EPOCHS: [(&str, Epoch); 4] =
+pub(in crate::xtce) const NAMED_EPOCHS: [(&str, Epoch); 4] =
     [("TAI", Epoch::Tai), ("J2000", Epoch::J2000), ("UNIX", Epoch::Unix), ("GPS", Epoch::Gps)];
 
 impl<'x> Lowering<'x> {
@@ -30,7 +30,7 @@ impl<'x> Lowering<'x> {
                 .warning(Code::BadEpoch, element.span, message)
                 .help("write TAI, J2000, UNIX, GPS, or a date such as `2000-01-01T00:00:00Z`")
                 .suggest(text, NAMED_EPOCHS.map(|(name, _)| name));
-        } else if self.options.has_dialect(Dialect::Yamcs) && !is_read_by_yamcs(text) {
+        } else if self.is_yamcs() && !is_read_by_yamcs(text) {
             self.faults
                 .warning(
                     Code::BadEpoch,
@@ -74,7 +74,7 @@ impl<'x> Lowering<'x> {
     /// Yamcs counts leap seconds from a date too. This gives such an epoch as seconds of TAI.
     fn atomic_start(&self, scalar: &Scalar) -> Option<Exact> {
         let Some(Epoch::Date(date)) = &scalar.epoch else { return None };
-        if !self.options.has_dialect(Dialect::Yamcs) || !is_read_by_yamcs(date) {
+        if !self.is_yamcs() || !is_read_by_yamcs(date) {
             return None;
         }
         let leaps = STEPS_OF_UTC.iter().filter(|&&month| date.as_str() >= month).count() as i64;

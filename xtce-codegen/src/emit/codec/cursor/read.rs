@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::emit::expr::wire::{delimited, ending, optional_bits, terminator};
+use crate::emit::expr::wire::{delimited, ending, terminator};
 use crate::emit::function::{FunctionEmitter, Mode};
-use crate::emit::tokens::{Int, count, int, option, parsed, variant};
+use crate::emit::tokens::{count, int, option, variant};
 use crate::emit::types::Sequence;
 use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Step, Storage, Test};
 use crate::model::{ChoiceId, FloatFormat, IntegerEncoding, Size, Wire};
@@ -139,16 +139,7 @@ impl FunctionEmitter<'_> {
                     quote!(reader.bytes(#size, #place)?)
                 }
             }
-            Wire::Custom(custom) => {
-                let Some(path) = &custom.decode else { self.broken(node, "has no function that reads it") };
-                let path = parsed(path);
-                let size = optional_bits(custom.bits);
-                let value = quote!(reader.custom(#size, #place, #path)?);
-                match self.emitter.raw_int(&leaf.scalar) {
-                    Some(int) => self.typed(node, int.cast(value, Int::I64)),
-                    None => value,
-                }
-            }
+            Wire::Custom(custom) => self.read_custom(node, custom),
             Wire::Integer { .. } | Wire::Float { .. } => self.broken(node, "is a number that is in no run"),
         }
     }

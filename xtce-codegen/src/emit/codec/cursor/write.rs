@@ -5,10 +5,10 @@ use quote::quote;
 
 use crate::emit::expr::wire::{delimited, ending, optional_bits, terminator};
 use crate::emit::function::{FunctionEmitter, Mode};
-use crate::emit::tokens::{Int, borrowed, int, parsed, variant};
+use crate::emit::tokens::{borrowed, int, variant};
 use crate::emit::types::Sequence;
 use crate::layout::{Amount, Array, Kind, Leaf, NodeId, Test};
-use crate::model::{Custom, Ending, Size, Wire};
+use crate::model::{Ending, Size, Wire};
 
 impl FunctionEmitter<'_> {
     fn write_block(&mut self, node: NodeId, value: Option<TokenStream>) -> TokenStream {
@@ -93,24 +93,10 @@ impl FunctionEmitter<'_> {
                 };
                 size
             }
-            Wire::Custom(Custom { bits: Some(bits), .. }) => int(*bits),
-            Wire::Custom(custom) => {
-                let write = self.custom_writer(node, custom);
-                let place = self.place(node);
-                quote!(_rt::fitted((#write)(&mut []), #place)?.saturating_mul(8))
-            }
+
+            Wire::Custom(custom) => self.measure_custom(node, custom),
             _ => self.actual_size(node),
         }
-    }
-
-    fn custom_writer(&mut self, node: NodeId, custom: &Custom) -> TokenStream {
-        let Some(path) = &custom.encode else { self.broken(node, "has no function that writes it") };
-        let path = parsed(path);
-        let value = match self.emitter.raw_int(self.scalar(node)) {
-            Some(int) => Int::I64.cast(self.raw(node), int),
-            None => self.value(node),
-        };
-        quote!(|out: &mut [u8]| #path(#value, out))
     }
 
     fn write_leaf_part(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
@@ -145,11 +131,7 @@ impl FunctionEmitter<'_> {
                 }
                 quote!(#code writer.put(_rt::Bits::from(#value), #place)?;)
             }
-            Wire::Custom(custom) => {
-                let size = optional_bits(custom.bits);
-                let write = self.custom_writer(node, custom);
-                quote!(writer.custom(#size, #place, #write)?;)
-            }
+            Wire::Custom(custom) => self.write_custom(node, custom),
             Wire::Integer { .. } | Wire::Float { .. } => self.broken(node, "is a number that is in no run"),
         }
     }

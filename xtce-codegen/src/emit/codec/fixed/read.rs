@@ -67,6 +67,9 @@ impl FunctionEmitter<'_> {
             Wire::Binary { reversed, .. } => {
                 let bytes = bytes_at(run, *slot);
                 let bits = int(slot.bits);
+                if self.scalar(node).reverses_bytes {
+                    return quote!(_rt::backwards(#bytes));
+                }
                 if *reversed { quote!(_rt::reversed(#bytes, #bits)) } else { bytes }
             }
             Wire::Custom(_) => self.broken(node, "has a function of the user's, and cannot be in a run"),

@@ -270,6 +270,9 @@ impl FunctionEmitter<'_> {
                 }
                 with_part(run, slot, &write)
             }
+            Wire::Binary { .. } if self.scalar(slot.node).reverses_bytes => {
+                quote!(_rt::put_bits(#run, #offset, _rt::front(&_rt::backwards(#value), #bits));)
+            }
             Wire::Binary { reversed, .. } => {
                 let data = borrowed(value.clone());
                 let check = (slot.bits % 8 != 0)

@@ -3,11 +3,12 @@
 mod fill;
 mod group;
 mod location;
+mod overwrite;
 mod track;
 
 use super::Planner;
 use crate::layout::plan::{Array, Kind, NodeId, ROOT, Step};
-use crate::model::{Ending, Fill, Fills, RecordId, Size, Wire};
+use crate::model::{Fill, Fills, RecordId, Size, Wire};
 use track::{Track, advanced, phase_of};
 
 impl Planner<'_, '_> {
@@ -25,6 +26,9 @@ impl Planner<'_, '_> {
         let mut track = self.arranged(ROOT, start.inner());
         // Whether gaps may be part of runs is known only now.
         if self.plan.scatter.is_some() && !was_scattered {
+            track = self.arranged(ROOT, start.inner());
+        }
+        if self.overwrite_constants() {
             track = self.arranged(ROOT, start.inner());
         }
         if track.steps.is_empty() {
@@ -172,8 +176,8 @@ impl Planner<'_, '_> {
             _ => None,
         };
         let size_phase = match &leaf.scalar.wire {
-            Wire::Text { size: Size::Delimited { .. }, ending: Ending::Tag(tag), .. } => {
-                phase_of((*tag).into())
+            wire @ (Wire::Text { size: Size::Delimited { .. }, .. } | Wire::Custom(_)) => {
+                phase_of(wire.tag_bits())
             }
             Wire::Binary { .. } => leaf.size.as_ref().map_or(Some(0), |size| size.phase(1)),
             _ => Some(0),
