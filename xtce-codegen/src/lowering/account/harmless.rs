@@ -4,13 +4,15 @@ use std::collections::HashMap;
 
 use super::places::XTCE_TYPES;
 use super::{Format, matches_any};
+use crate::diagnostic::nearest;
 use crate::model::literal::number;
 use crate::options::Options;
 use crate::source::{Attribute, Element};
 
 type Names = &'static [&'static str];
 
-/// The parents, the parts that are harmless in them, and when. An attribute's name starts in lower case.
+/// The parents, the parts that are harmless in them, and when. An attribute's name starts in lower case, and
+/// a `*` stands for any start of a parent's name.
 struct Row(Names, Names, When);
 
 enum When {
@@ -88,20 +90,22 @@ const XTCE: &[Row] = &[
     Row(&["*Container"], &["DefaultRateInStream", "RateInStreamSet"], Always),
     // How a ground system holds a value. The encoding alone decides the bits.
     Row(XTCE_TYPES, &["signed"], Always),
-    Row(
-        &["IntegerParameterType", "IntegerArgumentType", "FloatParameterType", "FloatArgumentType"],
-        &["sizeInBits"],
-        Parent(leaves_no_doubt_of_size),
-    ),
+    Row(XTCE_TYPES, &["sizeInBits"], Parent(leaves_no_doubt_of_size)),
     Row(&["StringParameterType", "StringArgumentType"], &["characterWidth"], Always),
     // What follows from the rest.
     Row(&["ArrayParameterType", "ArrayArgumentType", "ArgumementArrayType"], &["numberOfDimensions"], Always),
     Row(&["ArrayParameterRefEntry", "ArrayArgumentRefEntry"], &["lastEntryForThisArrayInstance"], Always),
     Row(XTCE_TYPES, &["validRangeAppliesToCalibrated"], Parent(has_no_range)),
-    Row(&["*DataEncoding"], &["byteOrder"], Is(&["mostSignificantByteFirst"])),
-    Row(&["*DataEncoding"], &["bitOrder"], Is(&["mostSignificantBitFirst"])),
-    Row(&["SpaceSystem"], &["Defaults"], Always),
-    Row(&["Defaults"], &["DefaultDataEncoding"], Always),
+    Row(&["Checksum"], &["hashSizeInBits"], Always),
+    Row(&["*Encoding"], &["byteOrder"], Is(&["mostSignificantByteFirst"])),
+    Row(&["*Encoding"], &["bitOrder"], Is(&["mostSignificantBitFirst"])),
+    // Defaults that no encoding falls back on.
+    Row(&["SpaceSystem"], &["Defaults"], Parent(|system| has_just_one(system, "Defaults"))),
+    Row(
+        &["Defaults"],
+        &["DefaultDataEncoding"],
+        Parent(|defaults| has_just_one(defaults, "DefaultDataEncoding")),
+    ),
     Row(&["DefaultDataEncoding"], &["byteOrder", "bitOrder", "ByteOrderList"], Always),
     // The user's function stands for a custom algorithm.
     Row(
@@ -116,10 +120,10 @@ const XTCE: &[Row] = &[
     ),
     Row(&["InputSet"], &["Constant"], Always),
     Row(&["*InstanceRef"], &["inputName"], Always),
+    Row(&["TriggerSet"], &["triggerName"], Always),
     Row(&["AlgorithmText"], &["language"], Always),
     // What `operations` reads.
-    Row(&["SpaceSystem"], &["ServiceSet"], OPERATIONS),
-    Row(&["*MetaData"], &["AlgorithmSet", "StreamSet", "MessageSet"], OPERATIONS),
+    Row(&["*MetaData"], &["AlgorithmSet"], OPERATIONS),
     Row(XTCE_TYPES, &["DefaultAlarm", "ContextAlarmList", "BinaryContextAlarmList", "ToString"], OPERATIONS),
     Row(&["ParameterProperties"], &["ValidityCondition"], OPERATIONS),
     Row(&["MetaCommand"], COMMAND_RULES, OPERATIONS),
@@ -167,6 +171,7 @@ const SEDS: &[Row] = &[
     Row(&["*DataType", "*Entry", "*Value", "Define", "Parameter", "Argument", "Variable"], &["unit"], Always),
     Row(&["PaddingEntry", "Transition"], &["name"], Always),
     Row(&["Interface"], &["level"], Always),
+    Row(&["*Encoding"], &["byteOrder"], Is(&["bigEndian"])),
     // What `components` reads.
     Row(&["Package", "Component"], &["DeclaredInterfaceSet"], COMPONENTS),
 ];
@@ -187,6 +192,10 @@ fn is_abstract(command: &Element) -> bool {
     command.peek_attribute("abstract").and_then(|flag| number::boolean(flag.text())) == Some(true)
 }
 
+fn has_just_one(parent: &Element, name: &str) -> bool {
+    parent.children.iter().filter(|child| child.name == name).nth(1).is_none()
+}
+
 fn has_no_range(ty: &Element) -> bool {
     ty.peek_child("ValidRange").or(ty.peek_child("ValidRangeSet")).is_none()
 }
@@ -199,7 +208,11 @@ pub(super) enum Part<'p> {
 }
 
 /// The rows that apply to one build, by the names of their parts.
-pub(super) struct Harmless(HashMap<&'static str, Vec<&'static Row>>);
+pub(super) struct Harmless {
+    by_name: HashMap<&'static str, Vec<&'static Row>>,
+    /// Those of the options that are off.
+    switched_off: Vec<&'static Row>,
+}
 
 impl Harmless {
     pub(super) fn new(format: Format, options: &Options) -> Self {
@@ -208,12 +221,17 @@ impl Harmless {
             Format::Seds => SEDS,
         };
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+        let mut switched_off = Vec::new();
         for row in table.iter().filter(|Row(_, _, when)| !matches!(when, Off(is_on) if is_on(options))) {
-            for &name in row.1 {
+            let Row(_, names, when) = row;
+            if let Off(_) = when {
+                switched_off.push(row);
+            }
+            for &name in *names {
                 by_name.entry(name).or_default().push(row);
             }
         }
-        Self(by_name)
+        Self { by_name, switched_off }
     }
 
     pub(super) fn covers(&self, parent: &Element, part: Part<'_>) -> bool {
@@ -233,7 +251,13 @@ impl Harmless {
                     Parent(holds) => holds(parent),
                 }
         };
-        self.0.get(name).is_some_and(|rows| rows.iter().any(applies))
+        self.by_name.get(name).is_some_and(|rows| rows.iter().any(applies))
+    }
+
+    /// Whether a name looks like a slip for one that this build would not read anyway.
+    pub(super) fn covers_misspelt(&self, parent: &Element, name: &str) -> bool {
+        let rows = self.switched_off.iter().filter(|Row(parents, ..)| matches_any(parents, &parent.name));
+        nearest(name, rows.flat_map(|Row(_, names, _)| names.iter().copied())).is_some()
     }
 
     /// Whether the table goes on into a harmless element. If not, the element is harmless as a whole.
@@ -254,10 +278,10 @@ impl Harmless {
 
     /// An attribute's name matches in any case.
     fn in_table_case<'n>(&self, name: &'n str) -> &'n str {
-        if name.starts_with(char::is_lowercase) && self.0.contains_key(name) {
+        if name.starts_with(char::is_lowercase) && self.by_name.contains_key(name) {
             return name;
         }
-        let mut attributes = self.0.keys().filter(|known| known.starts_with(char::is_lowercase));
+        let mut attributes = self.by_name.keys().filter(|known| known.starts_with(char::is_lowercase));
         attributes.find(|known| known.eq_ignore_ascii_case(name)).map_or("", |known| known)
     }
 }

@@ -134,10 +134,11 @@ impl Account<'_> {
             let is_listed = self.harmless.lists_parts_of(&child.name);
             return self.contents(child, if is_listed { scrutiny } else { Scrutiny::Placement });
         }
-        let is_reported = match scrutiny {
-            Scrutiny::Full => true,
-            Scrutiny::Spelling if !self.warnings.is_standard_element(&child.name) => true,
-            _ => places::is_lost(self.format, &parent.name, &child.name),
+        let is_reported = if scrutiny > Scrutiny::Placement && !self.warnings.is_standard_element(&child.name)
+        {
+            !self.harmless.covers_misspelt(parent, &child.name)
+        } else {
+            scrutiny == Scrutiny::Full || places::is_lost(self.format, &parent.name, &child.name)
         };
         if is_reported {
             self.warnings.unread_child(parent, child);

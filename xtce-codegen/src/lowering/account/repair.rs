@@ -95,10 +95,12 @@ fn wrap(element: &mut Element, names: Names, wrapper: &str) -> bool {
             element.children.push(child);
             continue;
         }
-        child.mark.set(Flag::Moved);
         let mut list = child.new_beside(wrapper);
         list.children.push(child);
         list.children.extend(std::iter::from_fn(|| children.next_if(is_stray)));
+        for stray in &list.children {
+            stray.mark.set(Flag::Moved);
+        }
         element.children.push(list);
     }
     true

@@ -82,6 +82,13 @@ impl<'x> Reader<'_, 'x> {
             });
             rules.constraints.push(read.map(Rc::new));
         }
+        for stray in
+            element.items("ContextSignificanceList").filter(|risk| risk.name == "DefaultSignificance")
+        {
+            let message =
+                "this `DefaultSignificance` is out of place, and is read as a context that always holds";
+            self.lowering.faults.warning(Code::Slip, stray.span, message);
+        }
         for risk in element.items("ContextSignificanceList").chain(element.child("DefaultSignificance")) {
             let read = self.or_leave_out(risk, of("a significance"), &mut |reader, part| {
                 reader.risk(item.at(risk), part)

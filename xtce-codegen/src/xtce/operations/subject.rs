@@ -66,6 +66,10 @@ impl<'x> Reader<'_, 'x> {
         let qualified = self.lowering.index.qualified(item);
         let what = format!("the validity condition of `{qualified}`");
         let validity = self.or_leave_out(item.element, what, &mut |reader, _| reader.validity(item));
+        if validity.is_none() {
+            let properties = item.element.children.iter().filter(|child| child.name == "ParameterProperties");
+            properties.for_each(|properties| properties.mark.set(Flag::LeftOut));
+        }
         let validity = validity.unwrap_or(Validity::LeftOut);
         if subjects.is_empty() && matches!(validity, Validity::Always) {
             return;
@@ -166,6 +170,10 @@ impl<'x> Reader<'_, 'x> {
             reader.at_most_one(ty.element, &["DefaultAlarm", "ToString"])
         });
         // What was not read may have been an alarm.
+        if tidy.is_none() {
+            let own = ty.element.children.iter().filter(|child| rules.contains(&child.name.as_str()));
+            own.for_each(|rule| rule.mark.set(Flag::LeftOut));
+        }
         let alarms = if tidy.is_some() { self.alarms(lineage) } else { vec![None] };
         let format = self.format(lineage);
         if alarms.is_empty() && format.is_none() {
