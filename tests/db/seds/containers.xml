@@ -25,7 +25,7 @@
       </EnumeratedDataType>
       <BooleanDataType name="Flag"/>
       <StringDataType name="Tag" length="2"/>
-      <BinaryDataType name="Sync" sizeInBits="16"/>
+      <BinaryDataType name="Sync" sizeInBits="16" fixedSize="true"/>
       <FloatDataType name="Real">
         <FloatDataEncoding encodingAndPrecision="IEEE754_2008_single" sizeInBits="32"/>
       </FloatDataType>

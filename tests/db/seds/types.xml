@@ -220,7 +220,7 @@
         <StringDataEncoding encoding="UTF-8" terminationByte="10"/>
       </StringDataType>
       <StringDataType name="Loose" length="3" fixedLength="false"/>
-      <BinaryDataType name="Key" sizeInBits="16"/>
+      <BinaryDataType name="Key" sizeInBits="16" fixedSize="true"/>
       <BinaryDataType name="Blob" sizeInBits="24" fixedSize="false"/>
       <ContainerDataType name="Texts">
         <EntryList>

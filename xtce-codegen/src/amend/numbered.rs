@@ -50,10 +50,8 @@ fn run_at(model: &Model, entries: &[EntryId], referenced: &HashSet<String>) -> O
     let named =
         Named::new(stem, qualified, first.named.span).described(format!("{prefix}0 to {prefix}{}.", len - 1));
     let array = Array {
-        element: first.ty.clone(),
-        count: Quantity::Fixed(len as i64),
-        gap: Quantity::Fixed(0),
         indexing: Indexing::Numbered(prefix),
+        ..Array::new(first.ty.clone(), Quantity::Fixed(len as i64))
     };
     Some((len, Entry { initial: first.initial.clone(), ..Entry::new(named, Type::Array(Rc::new(array))) }))
 }

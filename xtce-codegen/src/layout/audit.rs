@@ -36,16 +36,21 @@ impl Layout {
             }
         }
         for mut siblings in families.into_values() {
-            siblings.sort_by_key(|plan| (Reverse(plan.rank), &model[plan.record].named.qualified));
+            siblings.sort_by_key(|plan| (Reverse(rank(plan)), &model[plan.record].named.qualified));
             note_overlaps(&siblings, model, faults);
         }
     }
 }
 
+fn rank(plan: &Plan) -> (u32, usize) {
+    (plan.rank, plan.fixed_values.len())
+}
+
 /// At most one note for each sibling. Those with the most criteria come first.
 fn note_overlaps(siblings: &[&Plan], model: &Model, faults: &mut Faults) {
     let mut unknowns = Unknowns::default();
-    let tests: Vec<_> = siblings.iter().map(|plan| unknowns.shared(plan, &plan.criteria)).collect();
+    let criteria = |plan: &Plan| Test::all(plan.fixed_values.iter().chain([&plan.criteria]).cloned());
+    let tests: Vec<_> = siblings.iter().map(|plan| unknowns.shared(plan, &criteria(plan))).collect();
     for (at, (plan, test)) in siblings.iter().zip(&tests).enumerate() {
         // Backwards, so that a tie is found before a sibling that merely wins.
         let mut rivals = siblings.iter().zip(&tests).take(at).rev();
@@ -56,7 +61,7 @@ fn note_overlaps(siblings: &[&Plan], model: &Model, faults: &mut Faults) {
         };
         let own = &model[plan.record].named;
         let other = &model[rival.record].named.qualified;
-        let outcome = if rival.rank == plan.rank {
+        let outcome = if rank(rival) == rank(plan) {
             "unpacking such a packet gives `Ambiguous`; add a criterion that tells them apart".into()
         } else {
             format!("dispatch chooses `{other}`, which has more criteria")

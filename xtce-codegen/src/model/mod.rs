@@ -190,6 +190,9 @@ pub(crate) struct Record {
     pub(crate) later_constant_wins: bool,
     /// Checks over this record, each with the entry that holds it.
     pub(crate) checks: Vec<(Reference, Coverage)>,
+    pub(crate) covers: Covers,
+    /// Its fixed values tell it from the siblings that its criteria do not.
+    pub(crate) is_told_by_fixed_values: bool,
     /// An error has been reported, and nothing can be said of its layout.
     pub(crate) is_broken: bool,
 }
@@ -212,9 +215,20 @@ impl Record {
             idle_pattern: Vec::new(),
             later_constant_wins: false,
             checks: Vec::new(),
+            covers: Covers::Packet,
+            is_told_by_fixed_values: false,
             is_broken: false,
         }
     }
+}
+
+/// What a record's own lengths and checks cover when it is nested in a packet.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Covers {
+    Packet,
+    /// The packet, unless that has another length, or another check. Then the record itself.
+    PacketIfAlone,
+    Itself,
 }
 
 /// Pins every entry of a name, in this record and its descendants.
@@ -346,7 +360,7 @@ pub(crate) enum Type {
 
 impl Type {
     pub(crate) fn array(element: Self, count: Quantity) -> Self {
-        Self::Array(Rc::new(Array { element, count, gap: Quantity::Fixed(0), indexing: Indexing::From(0) }))
+        Self::Array(Rc::new(Array::new(element, count)))
     }
 
     /// What it holds, inside any arrays.
@@ -373,6 +387,29 @@ pub(crate) struct Array {
     /// Bits between elements.
     pub(crate) gap: Quantity,
     pub(crate) indexing: Indexing,
+    /// As for a scalar.
+    pub(crate) type_names: Vec<String>,
+    pub(crate) index_type: Option<IndexType>,
+}
+
+impl Array {
+    pub(crate) fn new(element: Type, count: Quantity) -> Self {
+        Self {
+            element,
+            count,
+            gap: Quantity::Fixed(0),
+            indexing: Indexing::From(0),
+            type_names: Vec::new(),
+            index_type: None,
+        }
+    }
+}
+
+/// The type whose values number the elements of an array.
+#[derive(Clone, Copy)]
+pub(crate) struct IndexType {
+    pub(crate) least: i128,
+    pub(crate) enumeration: Option<EnumId>,
 }
 
 /// How reflection names an array's elements.

@@ -28,6 +28,10 @@ pub(crate) struct Scalar {
     pub(crate) wide_integer: Option<WideInteger>,
     /// The type's name and span, if it has no encoding and `wire` only serves a context.
     pub(crate) unencoded: Option<(String, Span)>,
+    /// The qualified name of its type, and then of each type that this derives from. Alternates go by them.
+    pub(crate) type_names: Vec<String>,
+    /// The database states no byte order for it, so that a dialect may choose one.
+    pub(crate) has_open_order: bool,
 }
 
 impl Scalar {
@@ -46,6 +50,8 @@ impl Scalar {
             check: None,
             wide_integer: None,
             unencoded: None,
+            type_names: Vec::new(),
+            has_open_order: false,
         }
     }
 

@@ -52,5 +52,6 @@ fn number_or_text(text: String) -> ConstantValue {
 fn mentions(element: &Element, key: &str) -> bool {
     let end = format!("{}}}", key.rsplit('/').next().unwrap_or(key));
     element.attributes.iter().any(|attribute| attribute.value.contains(&end))
+        || element.peek_text().contains(&end)
         || element.children.iter().any(|child| mentions(child, key))
 }

@@ -2,25 +2,40 @@
 
 use std::collections::HashSet;
 
-use xtce_runtime::check::Checksum;
+use xtce_runtime::check::{Checksum, CrcParameters};
 
 use super::types::Core;
 use super::{Declaration, Lowering};
 use crate::check::Check;
 use crate::diagnostic::{Code, all_of};
 use crate::model::{
-    Add, Calibrator, Condition, Coverage, Entry, EntryId, Literal, Named, Quantity, Reading, Record,
-    RecordId, RecordKind, Reference, Role, Type, Visibility,
+    Add, Calibrator, Condition, Coverage, Covers, Entry, EntryId, Literal, Named, Quantity, Reading, Record,
+    RecordId, RecordKind, Reference, Role, Scalar, Size, Type, Visibility, Wire,
 };
 use crate::source::{Element, Flag};
 
 const ENTRIES: [&str; 6] =
     ["Entry", "FixedValueEntry", "PaddingEntry", "ListEntry", "LengthEntry", "ErrorControlEntry"];
 
+/// `CRC16` of the dictionary of terms, which is that of ITU-T X.25.
+const CRC16_X25: CrcParameters = CrcParameters {
+    reflect_input: true,
+    reflect_output: true,
+    final_xor: 0xffff,
+    ..CrcParameters::CRC16_CCITT
+};
+/// The schema names `CRC8_CCITT`, and gives no parameters. These are what the name commonly means.
+const CRC8_CCITT: CrcParameters =
+    CrcParameters { reflect_input: false, reflect_output: false, ..CrcParameters::CRC8 };
+
 impl<'x> Lowering<'x> {
     pub(super) fn container(&mut self, declaration: Declaration<'x>) -> RecordId {
         let module = self.module(declaration.package, declaration.element.span);
         let mut record = Record::new(declaration.named(), module, RecordKind::Container);
+        record.is_told_by_fixed_values = true;
+        if !super::cfs::is_header(&record.named.qualified) {
+            record.covers = Covers::PacketIfAlone;
+        }
         let outer = self.faults.container.replace(record.named.qualified.clone());
         record.is_excluded = self.options.is_excluded(&record.named.qualified);
         if record.is_excluded {
@@ -133,13 +148,17 @@ impl<'x> Lowering<'x> {
                 entry.ty = Type::array(entry.ty, Quantity::Linear { of, slope: 1.0, intercept: 0.0 });
             }
             "LengthEntry" => {
+                entry.ty = as_integer(entry.ty);
                 let calibrator = match &entry.ty {
                     Type::Scalar(scalar) => scalar.calibration.default.clone(),
                     _ => None,
                 };
                 entry.role = Role::Length(calibrator.unwrap_or(Calibrator::linear(1.0, 0.0)));
             }
-            "ErrorControlEntry" => entry.role = Role::Check(Coverage::of_packet(self.check(element)?)),
+            "ErrorControlEntry" => {
+                entry.ty = as_integer(entry.ty);
+                entry.role = Role::Check(Coverage::of_packet(self.check(element)?));
+            }
             _ => {}
         }
         Some(entry)
@@ -148,7 +167,9 @@ impl<'x> Lowering<'x> {
     fn check(&mut self, element: &Element) -> Option<Check> {
         let checks = [
             ("CRC16_CCITT", Check::CRC16_CCITT),
+            ("CRC16", Check::Crc(CRC16_X25)),
             ("CRC8", Check::CRC8),
+            ("CRC8_CCITT", Check::Crc(CRC8_CCITT)),
             ("CRC32", Check::CRC32),
             ("CRC32C", Check::CRC32C),
             ("CHECKSUM", Check::Checksum(Checksum::WordSum { bytes: 4 })),
@@ -158,6 +179,24 @@ impl<'x> Lowering<'x> {
             ),
         ];
         let kind = self.faults.required(element, "errorControlType")?;
+        if kind.text() == "CRC8_CCITT" {
+            let message =
+                "nothing defines `CRC8_CCITT`; it is read as the polynomial 0x07, from 0, not reflected";
+            self.faults
+                .warning(Code::Slip, kind.span, message)
+                .help("if the device computes another CRC, give its parameters with `check_field`");
+        }
         self.faults.word(kind, &checks)
     }
+}
+
+/// Binary data of fixed size that holds a length or a check is a big-endian unsigned integer.
+fn as_integer(ty: Type) -> Type {
+    if let Type::Scalar(scalar) = &ty
+        && let Wire::Binary { size: Size::Fixed(bits @ 1..=64), .. } = scalar.wire
+    {
+        let wire = Wire::unsigned(bits as u32);
+        return Type::Scalar(Scalar { wire, has_open_order: false, ..Scalar::clone(scalar) }.into());
+    }
+    ty
 }

@@ -78,6 +78,20 @@ const NUMERIC: [&str; 10] = [
     "terminationByte",
 ];
 
+/// Elements whose text is a value or a reference, and no prose.
+const WITH_TEXT: [&str; 10] = [
+    "ComparisonOperator",
+    "FirstOperand",
+    "Label",
+    "Operator",
+    "OverArray",
+    "PrecisionRange",
+    "SecondOperand",
+    "TypeOperand",
+    "Value",
+    "VariableRef",
+];
+
 impl<'s> Definitions<'s> {
     pub(super) fn new(overrides: &'s BTreeMap<String, String>, sources: &'s Sources) -> Self {
         Self {
@@ -173,7 +187,7 @@ impl<'s> Definitions<'s> {
                 evaluate_arithmetic(&mut attribute.value);
             }
         }
-        if element.name == "Label" && element.peek_text().contains("${") {
+        if WITH_TEXT.contains(&element.name.as_str()) && element.peek_text().contains("${") {
             let text = self.expand(package, &element.content(), faults)?;
             element.set_text(&text);
         }

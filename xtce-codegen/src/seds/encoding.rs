@@ -29,7 +29,8 @@ const FLOATS: [(&str, FloatFormat); 5] = [
 ];
 pub(super) const PRECISIONS: [(&str, FloatFormat); 3] =
     [("single", FLOATS[0].1), ("double", FLOATS[1].1), ("quad", FLOATS[2].1)];
-const CHARSETS: [(&str, Charset); 2] = [("ASCII", Charset::Ascii), ("UTF-8", Charset::Utf8)];
+const CHARSETS: [(&str, Charset); 3] =
+    [("ASCII", Charset::Ascii), ("UTF-8", Charset::Utf8), ("VCHAR", Charset::Ascii)];
 /// Each with whether the boolean is inverted.
 const FALSE_VALUES: [(&str, bool); 2] = [("zeroIsFalse", false), ("nonZeroIsFalse", true)];
 
@@ -40,6 +41,8 @@ impl Lowering<'_> {
         if let Some(encoding) = &encoding {
             encoding.mark.set(Flag::Read);
         }
+        draft.scalar.has_open_order =
+            encoding.as_ref().is_none_or(|encoding| encoding.attribute("byteOrder").is_none());
         draft.scalar.wire = match (draft.kind, encoding.as_ref()) {
             (Kind::Integer, Some(encoding)) => self.integer_wire(&draft, encoding)?,
             (Kind::Integer, None) => self.narrowest_integer(&draft)?,
@@ -186,6 +189,10 @@ impl Lowering<'_> {
             .attribute("terminationByte")
             .or_else(|| encoding.attribute("terminationCharacter"))
         {
+            // Trimming would leave nothing of a space.
+            Some(terminator) if terminator.text().is_empty() && terminator.value.len() == 1 => {
+                terminator.value.bytes().next()
+            }
             Some(terminator) => Some(self.faults.parse(terminator, "a byte", parse_byte)?),
             None => None,
         };

@@ -1,6 +1,7 @@
 //! The front end for CCSDS SOIS electronic data sheets (876.0-B-1), with the additions that cFS uses.
 
 mod calculation;
+mod cfs;
 #[cfg(feature = "components")]
 mod components;
 mod constants;
@@ -9,6 +10,7 @@ mod container;
 mod declarations;
 mod definitions;
 mod encoding;
+mod names;
 mod range;
 mod scalar;
 mod types;
@@ -20,7 +22,7 @@ use crate::limits;
 use crate::lowering::account::{Format, account_for};
 use crate::lowering::memo::Memo;
 use crate::model::{Model, ModuleId, Named};
-use crate::options::Options;
+use crate::options::{Dialect, Options};
 use crate::source::Element;
 use declarations::{Declaration, Declarations, Package};
 use definitions::Definitions;
@@ -35,6 +37,8 @@ pub(crate) fn lower(
     model: &mut Model,
     faults: &mut Faults,
 ) {
+    let renamed = names::substituted(roots, options, sources, faults);
+    let roots = &renamed.as_ref().map_or_else(|| roots.to_vec(), |renamed| renamed.iter().collect());
     let mut definitions = Definitions::new(&options.definitions, sources);
     let packages = declarations::packages(roots, &mut definitions, faults);
     let mut declarations = Declarations::new();
@@ -61,6 +65,9 @@ pub(crate) fn lower(
     #[cfg(feature = "components")]
     if options.components {
         components::lower(&mut lowering, &packages);
+    }
+    if options.has_dialect(Dialect::Cfs) {
+        lowering.lay_out_as_c();
     }
     lowering.add_constants();
     lowering.add_callers_constants(&packages);

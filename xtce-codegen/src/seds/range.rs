@@ -1,5 +1,6 @@
 //! The ranges of numbers and enumerations.
 
+use std::cmp::Ordering;
 use std::ops::Bound;
 
 use super::Lowering;
@@ -7,6 +8,8 @@ use super::scalar::{Draft, Kind};
 use crate::diagnostic::{Code, Reported, all_of};
 use crate::model::{Interval, Limit, Number};
 use crate::source::Element;
+
+const MOST_OVERLAPS: usize = 65_536;
 
 /// What a `rangeType` says of one end.
 #[derive(Clone, Copy)]
@@ -41,6 +44,35 @@ impl Draft {
         (least, most)
     }
 
+    /// Whether some value is within all its ranges, and is a label if it has any.
+    pub(super) fn has_values(&self) -> bool {
+        let labels = self.label_intervals();
+        let mut common = if labels.is_empty() {
+            vec![Interval { low: Bound::Unbounded, high: Bound::Unbounded }]
+        } else {
+            labels
+        };
+        for limit in &self.scalar.valid {
+            common =
+                common.iter().flat_map(|own| limit.any_of.iter().map(|other| overlap(own, other))).collect();
+            common.retain(|interval| !self.is_empty(interval));
+            // Ranges that overlap each other must not multiply without end.
+            common.truncate(MOST_OVERLAPS);
+        }
+        !common.is_empty()
+    }
+
+    fn is_empty(&self, interval: &Interval) -> bool {
+        if self.kind == Kind::Integer {
+            let (least, most) = interval.integers();
+            return least.zip(most).is_some_and(|(least, most)| least > most);
+        }
+        match (interval.low, interval.high) {
+            (Bound::Included(low), Bound::Included(high)) => low > high,
+            (low, high) => end(low).zip(end(high)).is_some_and(|(low, high)| low >= high),
+        }
+    }
+
     pub(super) fn goes_negative(&self) -> bool {
         self.ends().0.is_some_and(|least| least < 0)
     }
@@ -53,6 +85,23 @@ impl Draft {
         let (least, most) = self.ends();
         least.zip(most)
     }
+}
+
+fn end(bound: Bound<Number>) -> Option<Number> {
+    match bound {
+        Bound::Included(end) | Bound::Excluded(end) => Some(end),
+        Bound::Unbounded => None,
+    }
+}
+
+fn overlap(a: &Interval, b: &Interval) -> Interval {
+    let tighter = |a: Bound<Number>, b: Bound<Number>, inwards: Ordering| match (end(a), end(b)) {
+        (None, _) => b,
+        (Some(first), Some(second)) if second.partial_cmp(&first) == Some(inwards) => b,
+        (Some(first), Some(second)) if second == first && matches!(b, Bound::Excluded(_)) => b,
+        _ => a,
+    };
+    Interval { low: tighter(a.low, b.low, Ordering::Greater), high: tighter(a.high, b.high, Ordering::Less) }
 }
 
 /// The least and the greatest integer in any of the intervals. An end is missing if one of them lacks it.

@@ -61,10 +61,7 @@ impl<'x> Lowering<'x> {
                 bytes: self.faults.required_bits(element, "length")?,
                 is_fixed: self.faults.flag(element, "fixedLength", true)?,
             },
-            "BinaryDataType" => Kind::Binary {
-                bits: self.faults.required_bits(element, "sizeInBits")?,
-                is_fixed: self.faults.flag(element, "fixedSize", true)?,
-            },
+            "BinaryDataType" => self.binary(element, &named.name)?,
             "EnumeratedDataType" => {
                 labels = self.labels(element)?;
                 let module = self.module(declaration.package, element.span);
@@ -84,6 +81,17 @@ impl<'x> Lowering<'x> {
             labels: labels.into(),
         };
         self.refine(draft, element)
+    }
+
+    fn binary(&mut self, element: &Element, name: &str) -> Option<Kind> {
+        let bits = self.faults.required_bits(element, "sizeInBits")?;
+        if element.attribute("fixedSize").is_none() {
+            let message = format!("`{name}` has no `fixedSize`, and is read as exactly {bits} bits");
+            self.faults
+                .warning(Code::Slip, element.span, message)
+                .help("the schema's default is a size that varies; state `fixedSize` to say which is meant");
+        }
+        Some(Kind::Binary { bits, is_fixed: self.faults.flag(element, "fixedSize", true)? })
     }
 
     fn labels(&mut self, element: &Element) -> Option<Vec<Label>> {
@@ -137,7 +145,15 @@ impl<'x> Lowering<'x> {
                         *precision = Some(self.faults.word(&range.content(), &PRECISIONS)?);
                     }
                     let limit = self.limit(&draft, child).ok()?;
+                    let had_values = draft.has_values();
                     draft.scalar.valid.extend(limit);
+                    if had_values && !draft.has_values() {
+                        let name = element.value("name").unwrap_or(&draft.name);
+                        let message = format!("the range of `{name}` is empty, so no value of it is valid");
+                        self.faults
+                            .warning(Code::Slip, child.span, message)
+                            .help("its minimum is above its maximum, or it lies outside its base type");
+                    }
                 }
                 "NominalRangeSet" => draft.scalar.nominal = self.limit(&draft, child).ok()?,
                 "SafeRangeSet" => draft.scalar.safe = self.limit(&draft, child).ok()?,

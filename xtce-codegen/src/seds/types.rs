@@ -7,7 +7,7 @@ use super::{Declaration, Lowering};
 use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
 use crate::lowering::memo::Visit;
-use crate::model::{Quantity, RecordId, Type};
+use crate::model::{Array, IndexType, Meaning, Quantity, RecordId, Type};
 use crate::source::Element;
 
 pub(super) const KINDS: [&str; 10] = [
@@ -27,8 +27,16 @@ pub(super) const KINDS: [&str; 10] = [
 #[derive(Clone)]
 pub(super) struct Typed {
     /// The outermost first.
-    pub(super) dimensions: Vec<i64>,
+    pub(super) dimensions: Vec<Dimension>,
     pub(super) core: Core,
+}
+
+#[derive(Clone)]
+pub(super) struct Dimension {
+    pub(super) count: i64,
+    index_type: Option<IndexType>,
+    /// Those of the array type that starts with this dimension.
+    type_names: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -46,6 +54,16 @@ impl Typed {
         Self::without_dimensions(Core::Scalar(Rc::new(draft)))
     }
 
+    /// The same type under a new name, which derives from any that it had.
+    fn renamed(mut self, name: String) -> Self {
+        match (self.dimensions.first_mut(), &mut self.core) {
+            (Some(outermost), _) => outermost.type_names.insert(0, name),
+            (None, Core::Scalar(draft)) => Rc::make_mut(draft).scalar.type_names.insert(0, name),
+            (None, Core::Container(_)) => {}
+        }
+        self
+    }
+
     /// The scalar, if this is one integer, float or enumerated value.
     pub(super) fn number(&self) -> Option<&Draft> {
         match (&self.core, &self.dimensions[..]) {
@@ -60,7 +78,7 @@ impl<'x> Lowering<'x> {
         if let Visit::Known(known) = self.types.start(declaration.element, used_at, self.faults) {
             return known;
         }
-        let typed = self.lower_type(declaration);
+        let typed = self.lower_type(declaration).map(|typed| typed.renamed(declaration.named().qualified));
         self.types.remember(typed)
     }
 
@@ -126,17 +144,19 @@ impl<'x> Lowering<'x> {
         }
     }
 
-    /// The number of elements along one dimension.
-    pub(super) fn dimension(&mut self, package: &str, dimension: &Element) -> Option<i64> {
-        let count = if dimension.attribute("indexTypeRef").is_some() {
-            self.count_of_index_type(package, dimension)?
+    /// One `Dimension` element.
+    pub(super) fn dimension(&mut self, package: &str, dimension: &Element) -> Option<Dimension> {
+        let (count, index_type) = if dimension.attribute("indexTypeRef").is_some() {
+            let (count, index_type) = self.count_of_index_type(package, dimension)?;
+            (count, Some(index_type))
         } else {
-            self.faults.required_integer(dimension, "size")?
+            (self.faults.required_integer(dimension, "size")?, None)
         };
-        Some(count.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
+        let count = count.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        Some(Dimension { count, index_type, type_names: Vec::new() })
     }
 
-    fn count_of_index_type(&mut self, package: &str, dimension: &Element) -> Option<i128> {
+    fn count_of_index_type(&mut self, package: &str, dimension: &Element) -> Option<(i128, IndexType)> {
         let index = self.referenced(package, dimension, "indexTypeRef")?;
         let Some((least, most)) = index.number().and_then(Draft::bounds) else {
             let message =
@@ -150,7 +170,11 @@ impl<'x> Lowering<'x> {
             let message = format!("the size is {}, but the index type has {count} values", size.text());
             return self.faults.fail(Code::BadSize, size.span, message);
         }
-        Some(count)
+        let enumeration = match index.number()?.scalar.meaning {
+            Meaning::Enumerated(id) => Some(id),
+            _ => None,
+        };
+        Some((count, IndexType { least, enumeration }))
     }
 
     /// The type of a field, with its own encoding, ranges, calibrator and dimensions.
@@ -169,8 +193,12 @@ impl<'x> Lowering<'x> {
                 if self.model[record].is_abstract { Type::Family(record) } else { Type::Record(record) }
             }
         };
-        for count in typed.dimensions.into_iter().rev() {
-            ty = Type::array(ty, Quantity::Fixed(count));
+        for Dimension { count, index_type, type_names } in typed.dimensions.into_iter().rev() {
+            ty = Type::Array(Rc::new(Array {
+                type_names,
+                index_type,
+                ..Array::new(ty, Quantity::Fixed(count))
+            }));
         }
         Some(ty)
     }

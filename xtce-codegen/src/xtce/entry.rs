@@ -85,7 +85,11 @@ impl<'x> Lowering<'x> {
         let gap = repeat.child("Offset").map_or(Some(Quantity::Fixed(0)), |offset| self.quantity(offset))?;
         Some(match self.quantity(repeat.at(count))? {
             Quantity::Fixed(1) => element,
-            count => Type::Array(Rc::new(Array { element, count, gap, indexing: Indexing::Repeated })),
+            count => Type::Array(Rc::new(Array {
+                gap,
+                indexing: Indexing::Repeated,
+                ..Array::new(element, count)
+            })),
         })
     }
 

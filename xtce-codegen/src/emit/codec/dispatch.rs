@@ -165,7 +165,7 @@ impl Emitter<'_> {
     fn offer(&self, candidate: &Candidate, offers: &mut Offers, home: Home) -> TokenStream {
         let plan = self.plan(candidate.child);
         let number = count(self.number_of(plan, offers, home));
-        let rank = int(plan.rank);
+        let rank = int(candidate.rank);
         let offer = quote!(best.offer(#number, #rank););
         match self.probe(plan, &candidate.probe, home) {
             Some(probe) => quote!(if _rt::probe(*reader, |reader| { #probe })? { #offer }),

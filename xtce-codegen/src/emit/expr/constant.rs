@@ -146,7 +146,12 @@ impl FunctionEmitter<'_> {
                 match self.sequence(node) {
                     Some(Sequence::Fixed(len)) => {
                         let len = int(len);
-                        quote!([#element; #len])
+                        if array.picked.is_empty() {
+                            return quote!([#element; #len]);
+                        }
+                        let indices = array.picked.iter().map(|&(index, _)| count(index));
+                        let values = array.picked.iter().map(|&(_, picked)| self.default_value(picked));
+                        quote!({ let mut all = [#element; #len]; #(all[#indices] = #values;)* all })
                     }
                     Some(Sequence::Bytes) => quote!(&[#element; #len]),
                     _ if number == 0 => quote!(_rt::List::new(&[])),

@@ -67,7 +67,11 @@ impl<'b> FunctionEmitter<'b> {
         }
         let value = self.value(wrapper);
         let found = enter(self, self.item_value(wrapper, &item));
-        let scrutinee = if self.sequence(wrapper).is_some() {
+        let scrutinee = if let Some(index) = self.plan.picked_index(inner) {
+            let array = receiver(value);
+            let index = count(index);
+            quote!(#array.get(#index))
+        } else if self.sequence(wrapper).is_some() {
             let array = receiver(value);
             quote!(#array.last())
         } else {

@@ -231,7 +231,9 @@ fn is_zero(plan: &Plan, node: NodeId) -> bool {
             is_plain && is_zero_number && !matches!(leaf.scalar.wire, Wire::Binary { .. })
         }
         Kind::Array(array) => {
-            is_zero_number && array.fixed_count().is_none_or(|len| len <= 32 && is_zero(plan, array.element))
+            is_zero_number
+                && array.picked.is_empty()
+                && array.fixed_count().is_none_or(|len| len <= 32 && is_zero(plan, array.element))
         }
         Kind::Optional { .. } => is_zero_number,
         Kind::Nested(_) => true,

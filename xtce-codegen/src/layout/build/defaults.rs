@@ -19,7 +19,9 @@ const MOST_SIZES_TRIED: usize = 4096;
 
 impl Planner<'_, '_> {
     pub(super) fn choose_defaults(&mut self) {
-        let nodes = self.plan.subtree(ROOT);
+        let mut nodes = self.plan.subtree(ROOT);
+        let picked = (0..self.plan.nodes.len()).filter(|&node| self.plan.picked_index(node).is_some());
+        nodes.extend(picked.flat_map(|picked| self.plan.subtree(picked)));
         for &node in &nodes {
             if self.plan[node].initial.is_some() {
                 self.plan[node].has_stated_initial = true;

@@ -19,7 +19,6 @@ const MOST_SWITCHES: usize = 8;
 /// A child that is still to be put in the tree.
 struct Unsorted {
     candidate: Candidate,
-    rank: u32,
     /// The values that it requires of bits that no switch has looked at yet.
     required: BTreeMap<BitRange, u64>,
 }
@@ -55,10 +54,10 @@ impl Session<'_> {
             family.borrows = plan.borrows;
             phases.push(plan.end_phase);
         }
-        let mut children = Vec::new();
+        let mut plans = Vec::new();
         for child in self.children[root.0].clone() {
             let (inner, plan) = self.family(child, used_at).zip(self.plan(child, used_at))?;
-            let child = Unsorted::new(&plan);
+            let child = Unsorted::new(&plan, &plan.criteria, plan.rank);
             family.members.extend(&inner.members);
             family.needs_context |=
                 inner.needs_context || plan.reads_context(child.candidate.probe.operand_list());
@@ -67,13 +66,50 @@ impl Session<'_> {
             if !inner.members.is_empty() {
                 phases.push(inner.end_phase);
             }
-            children.push(child);
+            plans.push(plan);
         }
-        family.is_decidable &= children.len() < 2 || children.iter().any(|child| child.rank > 0);
+        let children = candidates(&plans);
+        family.is_decidable &= plans.len() < 2 || children.iter().any(|child| child.candidate.rank > 0);
         family.end_phase = common(&phases);
         family.decisions = decide(children);
         Some(family)
     }
+}
+
+/// Where criteria may leave siblings tied, their fixed values decide, and more of those win.
+fn candidates(plans: &[Rc<Plan>]) -> Vec<Unsorted> {
+    let plain: Vec<_> = plans.iter().map(|plan| Unsorted::new(plan, &plan.criteria, plan.rank)).collect();
+    let may_tie = |index: usize| {
+        (0..plans.len()).any(|other| other != index && plain[index].may_tie_with(&plain[other]))
+    };
+    let deciding: Vec<_> = (0..plans.len())
+        .map(|index| {
+            if plans[index].fixed_values.is_empty() || !may_tie(index) {
+                &[]
+            } else {
+                &plans[index].fixed_values[..]
+            }
+        })
+        .collect();
+    // One criterion counts for more than all fixed values.
+    let scale = deciding.iter().map(|tests| tests.len() as u32 + 1).fold(1, u32::max);
+    let mut children = Vec::new();
+    for ((plan, mut child), fixed) in plans.iter().zip(plain).zip(deciding) {
+        child.candidate.rank = plan.rank.saturating_mul(scale);
+        let rank = child.candidate.rank.saturating_add(fixed.len() as u32);
+        // Criteria that no switch decides may tell it apart after all. A wrong fixed value is then its own fault.
+        if fixed.is_empty() || child.candidate.probe != Test::Const(true) {
+            children.push(child);
+        }
+        if !fixed.is_empty() {
+            children.push(Unsorted::new(
+                plan,
+                &Test::all(fixed.iter().chain([&plan.criteria]).cloned()),
+                rank,
+            ));
+        }
+    }
+    children
 }
 
 fn decide(mut children: Vec<Unsorted>) -> Vec<Decision> {
@@ -92,7 +128,7 @@ fn decide(mut children: Vec<Unsorted>) -> Vec<Decision> {
     // Of the children that now certainly match, two of the highest rank say all there is to say.
     let (mut certain, probed): (Vec<_>, Vec<_>) =
         children.into_iter().partition(|child| child.candidate.probe == Test::Const(true));
-    certain.sort_by_key(|child| Reverse(child.rank));
+    certain.sort_by_key(|child| Reverse(child.candidate.rank));
     certain.truncate(2);
     decisions.extend(certain.into_iter().chain(probed).map(|child| Decision::Offer(child.candidate)));
     decisions
@@ -109,10 +145,10 @@ fn most_shared(children: &[Unsorted]) -> Option<BitRange> {
 
 impl Unsorted {
     /// Splits a child's criteria into those that a switch can decide, and the rest.
-    fn new(plan: &Plan) -> Self {
+    fn new(plan: &Plan, criteria: &Test, rank: u32) -> Self {
         let mut required = BTreeMap::new();
         let mut rest = Vec::new();
-        for test in plan.criteria.conjuncts() {
+        for test in criteria.conjuncts() {
             if required.len() < MOST_SWITCHES
                 && let Some(stretches) = required_bits(plan, test)
             {
@@ -124,8 +160,13 @@ impl Unsorted {
             }
             rest.push(test.clone());
         }
-        let candidate = Candidate { child: plan.record, probe: Test::all(rest) };
-        Self { candidate, rank: plan.rank, required }
+        let candidate = Candidate { child: plan.record, probe: Test::all(rest), rank };
+        Self { candidate, required }
+    }
+
+    fn may_tie_with(&self, other: &Self) -> bool {
+        let agrees = |(bits, value)| other.required.get(bits).is_none_or(|other| other == value);
+        self.candidate.rank == other.candidate.rank && self.required.iter().all(agrees)
     }
 }
 

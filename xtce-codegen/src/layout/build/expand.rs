@@ -15,6 +15,8 @@ impl Planner<'_, '_> {
         let record = self.plan.record;
         self.add_node(None, None, String::new(), self.model[record].named.span);
         self.expand_group(ROOT, record);
+        self.narrow_coverage();
+        self.find_fixed_values();
     }
 
     pub(crate) fn add_node(
@@ -187,14 +189,19 @@ impl Planner<'_, '_> {
             self.is_broken = true;
             return;
         };
-        self.plan.leave_out_like(&held);
+        // Opening it finds again whatever else it lacks.
+        let needs_our_length = held.needs_outer_length && !self.is_element(node);
+        if !needs_our_length {
+            self.plan.leave_out_like(&held);
+        }
         self.plan[node].kind = Kind::Nested(record);
         self.contents.records.insert(record);
         let lacks_user_type =
             self.has_user_type.is_some_and(|has_user_type| !self.plan[node].entry.is_some_and(has_user_type));
         // Only an array's element is a packet of its own, for a length or a check to cover.
         let sees_more_than_itself =
-            (held.summary.has_outer_checks || held.summary.takes_rest) && !self.is_element(node);
+            (held.needs_outer_length || held.summary.has_outer_checks || held.summary.takes_rest)
+                && !self.is_element(node);
         if lacks_user_type || !held.is_closed() || held.unavailable.is_some() || sees_more_than_itself {
             self.open(node);
         }
@@ -208,10 +215,30 @@ impl Planner<'_, '_> {
         // The node must be an array before its element is added, which counts the arrays around it.
         let element = self.plan.nodes.len();
         let indexing = array.indexing.clone();
-        self.plan[node].kind =
-            Kind::Array(Array { element, count, gap, indexing, element_bits: None, captures: Vec::new() });
+        self.plan[node].kind = Kind::Array(Array {
+            element,
+            count,
+            gap,
+            indexing,
+            element_bits: None,
+            captures: Vec::new(),
+            picked: Vec::new(),
+        });
         self.add_inner(node);
         self.expand_type(element, &array.element, at);
+    }
+
+    /// The node that stands for one element of an array of fixed size.
+    pub(super) fn pick(&mut self, array: NodeId, index: usize, at: Position) -> NodeId {
+        if let Some(&(_, known)) = self.plan.array(array).picked.iter().find(|(other, _)| *other == index) {
+            return known;
+        }
+        let picked = self.add_inner(array);
+        self.plan.array_mut(array).picked.push((index, picked));
+
+        self.plan[picked].name += &format!("[{index}]");
+        self.expand_type(picked, &self.array_type(array).element, at);
+        picked
     }
 
     fn check_array_amount(&mut self, node: NodeId, amount: &Amount, what: &str) {
@@ -267,17 +294,19 @@ impl Planner<'_, '_> {
         let mut leaf = Leaf::new(scalar.clone());
         match scalar.wire.size() {
             Some(Size::Dynamic { bits, .. }) => leaf.size = Some(self.amount(bits, at)),
-            Some(Size::OfValue | Size::AtMost(_)) => {
-                let reason =
-                    format!("`{name}` is as long as its value, and nothing in the packet says how long");
-                self.plan.leave_out_unpacking(self.why(node, reason, "give it a size"));
-            }
+            Some(Size::OfValue) => self.leave_out_unsized(node),
             _ => {}
         }
         self.plan[node].kind = Kind::Leaf(leaf);
         if scalar.is_calibrated() {
             self.unbound.push(node);
         }
+    }
+
+    pub(super) fn leave_out_unsized(&mut self, node: NodeId) {
+        let name = &self.plan[node].name;
+        let reason = format!("`{name}` is as long as its value, and nothing in the packet says how long");
+        self.plan.leave_out_unpacking(self.why(node, reason, "give it a size"));
     }
 
     /// Leaves out each direction for which the user has named no function.

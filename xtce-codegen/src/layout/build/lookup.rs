@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use super::{Planner, literal};
 use crate::diagnostic::{Code, Span};
-use crate::layout::plan::{Kind, Leaf, NodeId, Outside, Plan, ROOT, Referent};
-use crate::limits;
+use crate::invariant::broken;
+use crate::layout::plan::{Kind, Leaf, NodeId, Outside, Plan, ROOT, Referent, Storage};
 use crate::model::{
-    Indexing, Literal, ParameterId, RecordId, RecordKind, Reference, Scalar, Type, Visibility,
+    Entry, Indexing, Literal, ParameterId, RecordId, RecordKind, Reference, Scalar, Type, Visibility,
 };
+use crate::{limits, model};
 
 /// Where a reference is made from: before the member `index` of `group`.
 #[derive(Clone, Copy)]
@@ -46,6 +47,15 @@ pub(crate) fn after_name<'p>(path: &'p str, name: &str) -> Option<&'p str> {
     }
     let rest = path.strip_prefix(name)?;
     if rest.is_empty() { Some(rest) } else { rest.strip_prefix(['.', '/']) }
+}
+
+/// The same for an entry, where an array's name may be followed by an index.
+fn after_entry<'p>(path: &'p str, entry: &Entry) -> Option<&'p str> {
+    let name = &entry.named.name;
+    after_name(path, name).or_else(|| {
+        let rest = path.strip_prefix(name)?;
+        (matches!(entry.ty, Type::Array(_)) && rest.starts_with('[')).then_some(rest)
+    })
 }
 
 impl Planner<'_, '_> {
@@ -198,7 +208,7 @@ impl Planner<'_, '_> {
         if !goes_by_name {
             return None;
         }
-        after_name(&reference.path, &entry.named.name).map(str::to_owned)
+        after_entry(&reference.path, entry).map(str::to_owned)
     }
 
     fn is_in_aggregate(&self, member: NodeId) -> bool {
@@ -211,6 +221,10 @@ impl Planner<'_, '_> {
         if path.is_empty() {
             return Some(node);
         }
+        if let Some((index, rest)) = path.strip_prefix('[').and_then(|path| path.split_once(']')) {
+            let element = self.element_at(node, index.trim(), span)?;
+            return self.member_at(element, rest.strip_prefix('.').unwrap_or(rest), span);
+        }
         let group = self.plan.innermost(node);
         self.open(group);
         let members = self.plan.members(group).iter();
@@ -218,7 +232,7 @@ impl Planner<'_, '_> {
             members.map(|&member| (member, self.entry_of(member).named.name.as_str())).collect();
         let found = names
             .iter()
-            .filter_map(|&(member, name)| Some((member, after_name(path, name)?)))
+            .filter_map(|&(member, _)| Some((member, after_entry(path, self.entry_of(member))?)))
             .min_by_key(|(_, rest)| rest.len());
         if let Some((member, rest)) = found {
             return self.member_at(member, rest, span);
@@ -235,6 +249,48 @@ impl Planner<'_, '_> {
                 None
             }
         }
+    }
+
+    /// The element of an array that `index` names: a number from 0, or a label of the array's index type.
+    fn element_at(&mut self, node: NodeId, index: &str, span: Span) -> Option<NodeId> {
+        let count = match &self.plan[node].kind {
+            Kind::Optional { inner, .. } => return self.element_at(*inner, index, span),
+            Kind::Array(array) if self.plan[node].storage == Storage::Field => array.fixed_count(),
+            _ => None,
+        };
+        let name = &self.plan[node].name;
+        let Some(count) = count else {
+            let message =
+                format!("`{name}` cannot be indexed: it must be a field, and an array of fixed size");
+            return self.fail(Code::Unsupported, span, message);
+        };
+        let position = index.parse().ok().or_else(|| self.position_of_label(node, index));
+        let Some(position) = position.filter(|&position| (position as u64) < count) else {
+            let message = format!("`{name}` has no element `{index}`: it has {count}, counted from 0");
+            return self.fail(Code::DanglingReference, span, message);
+        };
+        let at = self.position_of(node)?;
+        Some(self.pick(node, position, at))
+    }
+
+    fn position_of_label(&self, array: NodeId, name: &str) -> Option<usize> {
+        let index_type = self.array_type(array).index_type?;
+        let label = self.model[index_type.enumeration?].labels.iter().find(|label| label.name == name)?;
+        usize::try_from(label.first - index_type.least).ok()
+    }
+
+    /// What the model says of a node that is an array.
+    pub(super) fn array_type(&self, node: NodeId) -> Rc<model::Array> {
+        let mut ty = &self.entry_of(node).ty;
+        let mut outer = self.plan[node].dimension;
+        while let Type::Array(array) = ty {
+            if outer == 0 {
+                return array.clone();
+            }
+            outer -= 1;
+            ty = &array.element;
+        }
+        broken(format_args!("`{}` is no array", self.plan[node].name))
     }
 
     /// The leaf in an entry. Of a repeated one, that is its last occurrence.

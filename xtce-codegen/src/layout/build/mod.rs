@@ -6,6 +6,7 @@
 //! | `lookup`, `literal`, `comparison`, `bind` | Turn references into nodes, literals into values, and both into formulas |
 //! | `time` | Finds the time that each time is an offset from |
 //! | `pin` | Finds what is pinned, what is always or never present, and what is computed |
+//! | `remainder` | Gives data of no stated size what a length leaves for it |
 //! | `offsets` | Orders the nodes into steps, and joins those at fixed offsets into runs |
 //! | `defaults` | Picks what `Default` gives each field |
 //! | `summary` | Sums the plan up for the records that hold it |
@@ -27,6 +28,7 @@ pub(super) mod literal;
 pub(super) mod lookup;
 mod offsets;
 mod pin;
+mod remainder;
 mod role;
 mod summary;
 mod time;
@@ -212,6 +214,7 @@ impl<'s, 'm> Planner<'s, 'm> {
         self.bind_times();
         self.bind_calibrators();
         self.check_unfound();
+        self.size_remainders();
         if !self.is_broken {
             self.assign_offsets();
             self.choose_defaults();

@@ -1,11 +1,15 @@
 //! Marks the entries that are no plain fields: fixed values, padding, lengths and checks.
 
+use std::collections::HashMap;
+
 use super::Planner;
 use super::lookup::Position;
 use crate::diagnostic::Code;
-use crate::layout::Line;
 use crate::layout::plan::{Kind, NodeId, ROOT, Storage};
-use crate::model::{Algorithm, Calibrator, Coverage, Entry, EntryId, Meaning, RecordId, Role, Wire};
+use crate::layout::{Line, Operand, Test};
+use crate::model::{
+    Algorithm, Calibrator, Coverage, Covers, Entry, EntryId, Meaning, Operator, RecordId, Role, Wire,
+};
 
 impl Planner<'_, '_> {
     pub(super) fn apply_role(&mut self, member: NodeId, entry: &Entry) {
@@ -103,6 +107,68 @@ impl Planner<'_, '_> {
     /// What a length or check covers: the outermost packet, or the array element that it is in.
     fn packet_around(&self, node: NodeId) -> NodeId {
         self.plan.ancestry(node).find(|&outer| self.is_element(outer)).unwrap_or(ROOT)
+    }
+
+    /// Has the lengths and checks that cannot be the packet's cover the record that they are in.
+    pub(super) fn narrow_coverage(&mut self) {
+        let mut nodes = self.plan.subtree(ROOT);
+        nodes.retain(|&node| self.plan.is_length_or_check(node));
+        let kind = |node| self.plan.leaf(node).map(|leaf| (leaf.covers, leaf.length.is_some()));
+        let mut counts = HashMap::new();
+        for &node in &nodes {
+            *counts.entry(kind(node)).or_insert(0) += 1;
+        }
+        let mut narrowed = Vec::new();
+        for node in nodes {
+            let Some(Position { group, .. }) = self.position_of(node) else { continue };
+            let lineage = self.model.lineage(self.plan.group(group).record);
+            let has = |covers| lineage.iter().any(|&record| self.model[record].covers == covers);
+            if has(Covers::Itself) || (!has(Covers::Packet) && counts[&kind(node)] > 1) {
+                narrowed.push((node, group));
+            }
+        }
+        for (node, group) in narrowed {
+            self.known_leaf_mut(node).covers = group;
+        }
+    }
+
+    /// Notes the fixed values that the record adds to its base, if it has siblings to be told from.
+    pub(super) fn find_fixed_values(&mut self) {
+        let record = &self.model[self.plan.record];
+        let has_siblings = record.base.is_some_and(|base| self.session.children[base.0].len() > 1);
+        if !record.is_told_by_fixed_values || !has_siblings {
+            return;
+        }
+        // Its descendants' entries come before its trailer, which is then at no known place.
+        let is_last = self.session.children[self.plan.record.0].is_empty();
+        for member in self.plan.members(ROOT).to_vec() {
+            let is_own =
+                |entry| record.entries.contains(&entry) || (is_last && record.trailer.contains(&entry));
+            if self.plan[member].entry.is_some_and(is_own) {
+                self.add_fixed_values(member);
+            }
+        }
+    }
+
+    fn add_fixed_values(&mut self, member: NodeId) {
+        if let Some(value) = &self.plan[member].pinned
+            && self.plan.leaf(member).is_some()
+        {
+            self.plan.fixed_values.push(Test::Is(Operand::raw(member), Operator::Equal, value.clone()));
+        } else if self.holds_fixed_value(member) {
+            self.open(member);
+            for inner in self.plan.members(member).to_vec() {
+                self.add_fixed_values(inner);
+            }
+        }
+    }
+
+    fn holds_fixed_value(&self, member: NodeId) -> bool {
+        match self.plan[member].kind {
+            Kind::Nested(record) => self.session.held_plan(record).summary.has_pins,
+            Kind::Group(_) => true,
+            _ => false,
+        }
     }
 
     /// Whether a node is itself the element of an array.

@@ -87,6 +87,7 @@ impl Planner<'_, '_> {
             has_segments: matches!(self.entry_of(node).role, Role::Segment { .. }),
             has_checks: leaf.is_length_or_check(),
             takes_rest: matches!(leaf.scalar.wire, Wire::Custom(Custom { decode: Some(Coder::Rest), .. })),
+            has_pins: is_pinned,
             weight: leaf.scalar.wire.fixed_bits().map_or(VIEW_WEIGHT, |bits| bits.div_ceil(8).max(1)),
             ..Summary::default()
         }

@@ -90,7 +90,11 @@ impl Planner<'_, '_> {
             return;
         }
         let is_late = |need: &NodeId| {
-            self.plan[*need].parent.is_some() && self.plan.leaf(*need).is_some() && !read.contains(need)
+            // An element that is singled out is read with its array.
+            let picked =
+                self.plan.ancestry(*need).filter(|&outer| self.plan.picked_index(outer).is_some()).last();
+            let carrier = picked.and_then(|picked| self.plan[picked].parent).unwrap_or(*need);
+            self.plan[*need].parent.is_some() && self.plan.leaf(*need).is_some() && !read.contains(&carrier)
         };
         if let Some(late) = self.plan.needs(self.plan.formulas(node)).into_iter().find(is_late) {
             let message = format!(

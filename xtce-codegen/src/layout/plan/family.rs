@@ -38,4 +38,6 @@ pub(crate) struct Candidate {
     pub(crate) child: RecordId,
     /// What must hold besides those switches, in the child's own plan.
     pub(crate) probe: Test,
+    /// Of candidates that all match, the highest wins.
+    pub(crate) rank: u32,
 }

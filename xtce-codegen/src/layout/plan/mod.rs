@@ -17,7 +17,7 @@ use formula::{Operand, Test};
 pub(crate) use inverse::Inverse;
 pub(super) use node::Level;
 pub(crate) use node::{
-    Array, BoundCalibrator, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Storage, Summary,
+    Array, BoundCalibrator, Group, Kind, Leaf, Node, NodeId, Outside, ROOT, Remainder, Storage, Summary,
 };
 pub(crate) use step::{Frame, Run, Slot, Step, TailMember};
 
@@ -42,6 +42,10 @@ pub(crate) struct Plan {
     pub(crate) criteria: Test,
     /// The number of its criteria. Of siblings that all match, the highest wins.
     pub(crate) rank: u32,
+    /// The tests of its own fixed values, where those may have to tell it from a sibling.
+    pub(crate) fixed_values: Vec<Test>,
+    /// It holds data whose size only the length of a packet around it can give.
+    pub(super) needs_outer_length: bool,
     /// An aggregate that refers to entries around it, and so has no codec of its own.
     pub(crate) is_fragment: bool,
     pub(crate) needs_context: bool,
@@ -90,6 +94,8 @@ impl Plan {
             starts_anywhere: false,
             criteria: Test::Const(true),
             rank: 0,
+            fixed_values: Vec::new(),
+            needs_outer_length: false,
             is_fragment: false,
             needs_context: false,
             borrows: false,
@@ -204,6 +210,12 @@ impl Plan {
             Kind::Group(group) => Some(group.record),
             _ => None,
         })
+    }
+
+    /// The index of the element that a node stands for, if a reference singles it out.
+    pub(crate) fn picked_index(&self, node: NodeId) -> Option<usize> {
+        let Kind::Array(array) = &self[self[node].parent?].kind else { return None };
+        array.picked.iter().find(|(_, picked)| *picked == node).map(|(index, _)| *index)
     }
 
     /// Whether an array's elements are plain bytes, side by side.

@@ -52,6 +52,7 @@ pub(crate) struct Summary {
     pub(crate) has_checks: bool,
     /// It has bytes that go on to the end of the input, but for what follows them in the packet.
     pub(in crate::layout) takes_rest: bool,
+    pub(in crate::layout) has_pins: bool,
     pub(in crate::layout) depth: usize,
     /// Roughly the bytes that the struct takes.
     pub(in crate::layout) weight: u64,
@@ -65,6 +66,7 @@ impl Summary {
         self.has_segments |= inner.has_segments;
         self.has_checks |= inner.has_checks;
         self.takes_rest |= inner.takes_rest;
+        self.has_pins |= inner.has_pins;
         self.depth = self.depth.max(inner.depth);
         self.weight = self.weight.saturating_add(inner.weight);
     }
@@ -114,11 +116,20 @@ pub(crate) struct Leaf {
     pub(crate) check: Option<Coverage>,
     /// The group that its length or check covers.
     pub(crate) covers: NodeId,
+    pub(crate) remainder: Option<Remainder>,
     /// What would pin it only gives its default.
     pub(in crate::layout) is_placeholder: bool,
     pub(crate) outside: Option<Outside>,
     /// The time that it is an offset from.
     pub(crate) time_base: Option<NodeId>,
+}
+
+/// The size of data that takes whatever a length leaves for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Remainder {
+    pub(crate) length: NodeId,
+    /// The bits that follow the data, of those that the length counts.
+    pub(crate) bits_after: u64,
 }
 
 /// A calibrator whose references are nodes.
@@ -138,6 +149,7 @@ impl Leaf {
             length: None,
             check: None,
             covers: ROOT,
+            remainder: None,
             is_placeholder: false,
             outside: None,
             time_base: None,
@@ -237,6 +249,8 @@ pub(crate) struct Array {
     pub(crate) element_bits: Option<u64>,
     /// What a lazy list must remember to read its elements later.
     pub(crate) captures: Vec<NodeId>,
+    /// The elements that references single out, by index. Each node is a copy of `element`, and is in no step.
+    pub(crate) picked: Vec<(usize, NodeId)>,
 }
 
 impl Array {

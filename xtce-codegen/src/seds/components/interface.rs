@@ -247,7 +247,7 @@ impl<'x> Sheets<'_, 'x> {
         self.lowering.faults.only(field, &["ArrayDimensions", "Semantics"])?;
         let dimensions =
             field.items("ArrayDimensions").map(|dimension| self.lowering.dimension(package, dimension));
-        let dimensions = all_of(dimensions)?;
+        let dimensions: Vec<_> = all_of(dimensions)?.iter().map(|dimension| dimension.count).collect();
         if dimensions.len() > limits::TYPE_DEPTH {
             return too_deep(field.span, self.lowering.faults);
         }

@@ -218,12 +218,7 @@ impl<'x> Lowering<'x> {
         let dimensions =
             all_of(list.element.children.iter().map(|dimension| self.dimension(list.at(dimension))))?;
         let nest = |element, (count, first)| {
-            Type::Array(Rc::new(Array {
-                element,
-                count,
-                gap: Quantity::Fixed(0),
-                indexing: Indexing::From(first),
-            }))
+            Type::Array(Rc::new(Array { indexing: Indexing::From(first), ..Array::new(element, count) }))
         };
         dimensions.into_iter().rev().fold(element?.ty, nest).within_depth(item.element.span, self.faults)
     }

@@ -115,6 +115,15 @@ impl FunctionEmitter<'_> {
             let after = int(self.emitter.author.bits_after_rest());
             return quote!(reader.remaining().saturating_sub(#after) & !7);
         }
+        if let Some(remainder) = leaf.remainder
+            && let Some(&Size::AtMost(most)) = leaf.scalar.wire.size()
+        {
+            let place = self.place(node);
+            let end = self.declared_end(remainder.length, self.leaf(remainder.length).covers, &place);
+            let after = int(remainder.bits_after);
+            let most = int(most);
+            return quote!(_rt::at_most(#end.saturating_sub(reader.position()).saturating_sub(#after) & !7, #most, #place)?);
+        }
         let Some(size) = self.leaf_size(node, leaf) else { self.broken(node, "has no size to be read by") };
         size
     }

@@ -173,6 +173,14 @@ impl FunctionEmitter<'_> {
         quote!(let #name = #cursor.enter(); #marks #steps #cursor.leave(#name); #checks)
     }
 
+    /// The position at which a length, which has been read, says that its group ends.
+    pub(super) fn declared_end(&mut self, length: NodeId, group: NodeId, place: &TokenStream) -> TokenStream {
+        let frame = frame_name(group);
+        let raw = self.raw(length);
+        let bytes = self.declared_bytes(length, raw);
+        quote!(_rt::after(#frame.start, #bytes.map(|bytes| bytes.saturating_mul(8)), #place)?)
+    }
+
     fn tail(
         &mut self,
         group: NodeId,
@@ -182,7 +190,6 @@ impl FunctionEmitter<'_> {
     ) -> TokenStream {
         let cursor = self.cursor();
         let end = end_name(group);
-        let frame = frame_name(group);
         let place = self.place(group);
         let mut code = quote!(let mut tail = 0usize;);
         let mut is_tail_known = true;
@@ -217,10 +224,9 @@ impl FunctionEmitter<'_> {
             },
             None => quote!(let #end = reader.end(); reader.leaves_room(#end, tail, #place)?;),
             Some(length) => {
-                let raw = self.raw(length);
-                let bytes = self.declared_bytes(length, raw);
+                let declared = self.declared_end(length, group, &place);
                 quote! {
-                    let #end = _rt::after(#frame.start, #bytes.map(|bytes| bytes.saturating_mul(8)), #place)?;
+                    let #end = #declared;
                     reader.leaves_room(#end, tail, #place)?;
                 }
             }

@@ -25,7 +25,7 @@ impl Planner<'_, '_> {
 
     /// The bits of a node that is located by its end. It is an error if they vary.
     pub(super) fn size_of(&mut self, node: NodeId) -> Option<u64> {
-        let bits = self.arranged(node, Track::new(Some(0))).at;
+        let bits = self.fixed_bits(node);
         if bits.is_none() {
             let name = &self.plan[node].name;
             self.bad_location(

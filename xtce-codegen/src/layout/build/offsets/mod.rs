@@ -54,6 +54,11 @@ impl Planner<'_, '_> {
         self.plan.scatter.get_or_insert_with(|| vec![0]);
     }
 
+    /// The size of a node, where it is always the same.
+    pub(super) fn fixed_bits(&mut self, node: NodeId) -> Option<u64> {
+        self.arranged(node, Track::new(Some(0))).at
+    }
+
     /// A node on a track of its own.
     fn arranged(&mut self, node: NodeId, mut track: Track) -> Track {
         self.arrange(node, &mut track);
