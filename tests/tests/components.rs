@@ -3,10 +3,14 @@
 // Each module is a file in `components/`.
 #[path = "components/activities.rs"]
 mod activities;
+#[path = "components/alternates.rs"]
+mod alternates;
 #[path = "components/checks.rs"]
 mod checks;
 #[path = "components/faults.rs"]
 mod faults;
+#[path = "components/gyro.rs"]
+mod gyro;
 #[path = "components/interfaces.rs"]
 mod interfaces;
 #[path = "components/lists.rs"]

@@ -248,8 +248,14 @@ fn likely_slips_are_warned_of() {
         (CHECKS, r#"command="Swap">"#, r#"command="Swap" faild="true">"#, "did you mean `failed`?"),
         (CHECKS, r#"name="Put" mode"#, r#"name="Put" mod"#, "did you mean `mode`?"),
         (CHECKS, "<ActivitySet>\n            <Activity name=\"Identify\">", map, "but nothing sets it"),
-        (&shifted, "levels[side]", "levels[0]", "the type of `Right` starts at -1"),
-        (&shifted, "levels[Right]", "levels[0]", "the type of `side` starts at -1"),
+        (&shifted, "levels[side]", "order.Rate", "the type of `Right` starts at -1"),
+        (&shifted, "levels[Right]", "order.Rate", "the type of `side` starts at -1"),
+        (
+            &shifted.replace("levels[side]", "order.Rate"),
+            "levels[Right]",
+            "levels[1]",
+            "the index 1 is counted from 0",
+        ),
     ];
     for (sheet, from, to, words) in cases {
         let generated = build(&changed(sheet, from, to).0).unwrap();

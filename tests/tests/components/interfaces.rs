@@ -126,7 +126,7 @@ fn activity_maps_convert_in_both_directions() {
     mapper.raw().on_kelvin(250).unwrap();
     assert_eq!(mapper.ports.log, ["1.5 V", "-23 C"]);
 
-    assert_eq!(mapper.settings().set_volts(3.3), Ok(Reply::Done(3.3)));
+    assert_eq!(mapper.settings().set_volts(3.3), Ok(Reply::Done(3.25)));
     assert_eq!(
         (mapper.ports.counts, mapper.settings().volts()),
         (Some(Reply::Done(26)), Ok(Reply::Done(3.25)))

@@ -12,7 +12,7 @@ use xtce_runtime::components::{Error, Reply};
 
 use crate::kind;
 
-xtce_derive::include_database!("db/components/machines.xml", components);
+xtce_derive::include_database!("db/components/machines.xml", components, warnings = false);
 
 const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)

@@ -6,9 +6,9 @@ use quote::quote;
 use super::FunctionEmitter;
 use super::arithmetic::to_f64;
 use super::value::float_of;
-use crate::emit::tokens::{Int, atom, float, int, operator, receiver};
+use crate::emit::tokens::{Int, atom, count, float, ident, int, operator, receiver};
 use crate::emit::types::Float;
-use crate::model::components::{Class, Condition, Datum, Expr, ExprKind};
+use crate::model::components::{Class, Condition, Datum, Expr, ExprKind, same_type};
 use crate::model::{Limit, Number, Operator, RecordId, Type};
 
 /// Where a test stands, which decides whether an `||` needs parentheses.
@@ -45,6 +45,26 @@ impl FunctionEmitter<'_> {
                 let value = self.incoming(*index);
                 let variant = self.driver.variant(*variant);
                 Some(quote!(::core::matches!(#value, #variant(_))))
+            }
+            Condition::Requested(exchange, kind) => {
+                let field = ident(&self.driver.names.exchanges[exchange]);
+                let kind = count(*kind);
+                // A reply that came at once is handled from the queue, which knows its kind.
+                let is_provided = self.driver.component.ports[exchange.at.port].is_provided;
+                let latest = if is_provided {
+                    quote!(self.progress.#field)
+                } else {
+                    quote!(self.progress.answering.or(self.progress.#field))
+                };
+                Some(quote!(::core::matches!(#latest, None | Some(#kind))))
+            }
+            Condition::Fits(value @ Expr { ty: Type::Array(from), .. }, ty @ Type::Array(to))
+                if !same_type(&value.ty, ty) =>
+            {
+                let element = Condition::Fits(ExprKind::Item.typed(&from.element), to.element.clone());
+                let test = self.test(&element, Position::Alone)?;
+                let array = receiver(self.expr(value));
+                Some(quote!(#array.iter().all(|&_item| #test)))
             }
             Condition::Fits(value, ty @ Type::Array(_)) => {
                 self.check(self.expr(value), ty).map(|check| quote!(#check.is_ok()))

@@ -21,6 +21,8 @@ enum Conversion {
     Narrow(Int),
     ToF64,
     ToOtherFloat,
+    /// An array converts each element, from the first type to the second.
+    Elements(Type, Type),
     /// A struct becomes its variant of a family.
     Wrap(RecordId),
     /// The records that both types can be carry over, and any others are an error.
@@ -34,7 +36,7 @@ impl Conversion {
     fn can_fail(&self) -> bool {
         match self {
             Self::Unchanged | Self::Widen(_) | Self::ToF64 | Self::Wrap(_) => false,
-            Self::Narrow(_) | Self::ToOtherFloat => true,
+            Self::Narrow(_) | Self::ToOtherFloat | Self::Elements(..) => true,
             Self::Rematch { has_others, .. } => *has_others,
         }
     }
@@ -128,7 +130,12 @@ impl FunctionEmitter<'_> {
         if let Some(float) = float_of(to) {
             return if float == Float::F64 { Conversion::ToF64 } else { Conversion::ToOtherFloat };
         }
-        // These are containers, or else arrays of a generic type that alternates give several widths.
+        if let (Type::Array(from), Type::Array(to)) = (from, to) {
+            return Conversion::Elements(from.element.clone(), to.element.clone());
+        }
+        if !from.class().is_container() || !to.class().is_container() {
+            broken(format!("`{}` converts between unrelated types", self.driver.component.named.qualified));
+        }
         let layout = self.driver.layout();
         let sources = layout.concrete(from);
         let targets = layout.concrete(to);
@@ -148,6 +155,11 @@ impl FunctionEmitter<'_> {
             Conversion::Narrow(int) => quote!(driver::narrow::<#int>(#code, AT)?),
             Conversion::ToF64 => self.as_f64(value),
             Conversion::ToOtherFloat => self.result_as(self.operand(value, Arithmetic::Float), to),
+            Conversion::Elements(from, to) => {
+                let blank = driver.default_value(&to);
+                let element = self.convert(&ExprKind::Item.typed(&from), &to);
+                quote!(driver::converted(#code, #blank, |_item| Ok(#element))?)
+            }
             Conversion::Wrap(record) => driver.as_member(to, record, code),
             Conversion::Rematch { shared, has_others } => {
                 let arms = shared.into_iter().map(|record| {

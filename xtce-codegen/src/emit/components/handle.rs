@@ -155,6 +155,9 @@ impl<'d> Driver<'d> {
 
     /// What a handle does with a primitive.
     fn body_of_method(self, at: Address, primitive: Primitive) -> TokenStream {
+        if primitive == Primitive::Failure {
+            return self.failure(at);
+        }
         let Some(handler) = self.names.handlers.get(&(at, primitive)) else {
             return self.unhandled(at, primitive);
         };
@@ -188,6 +191,21 @@ impl<'d> Driver<'d> {
             _outcome?;
             Ok(#reply)
         }
+    }
+
+    /// What a handle does with the failure of a request, after which no reply will come.
+    fn failure(self, at: Address) -> TokenStream {
+        let [before, after] = self.guard_outcome(at, &quote!(_this));
+        let call = match self.names.handlers.get(&(at, Primitive::Failure)).map(|name| ident(name)) {
+            None if before.is_empty() => return self.unhandled(at, Primitive::Failure),
+            None => self.unhandled(at, Primitive::Failure),
+            Some(handler) if self.wiring.needs_event_loop() => quote!(_this.#handler()),
+            Some(handler) => quote!(self.component.#handler()),
+        };
+        if before.is_empty() {
+            return self.as_event(call);
+        }
+        self.as_event(quote!({ #before let _outcome = #call; if _outcome.is_ok() { #after } _outcome }))
     }
 
     /// The result for a primitive that no transition takes.

@@ -134,7 +134,8 @@ impl FunctionEmitter<'_> {
         // A request opens its transaction, and all else needs it open.
         let is_request = matches!(transition.trigger, Trigger::Primitive(_, Primitive::Request));
         if !is_request && let Some(transaction) = transition.transaction {
-            tests.push(self.driver.open_flag(transaction));
+            let flag = self.driver.open_flag(transaction);
+            tests.push(quote!(#flag.is_open()));
         }
         tests.extend(self.test(&transition.filter, Position::BesideAnd));
         tests
@@ -211,19 +212,30 @@ impl FunctionEmitter<'_> {
             && primitive != Primitive::Notify
         {
             let flag = self.driver.open_flag(transaction);
-            let is_open = primitive == Primitive::Request;
-            code.extend(quote!(#flag = #is_open;));
+            let status = if primitive == Primitive::Request { quote!(Open) } else { quote!(Closed) };
+            code.extend(quote!(#flag = driver::Transaction::#status;));
         }
+        if let Trigger::Primitive(at, Primitive::Request) = transition.trigger
+            && let Some(kind) = transition.request_kind
+        {
+            code.extend(self.driver.remember(at, transition.transaction, kind));
+        }
+        code.extend(self.driver.give_up_on_leaving(transition));
+        let [before, after] = self.driver.guard_against_errors(transition).unwrap_or_default();
         let action = self.statements(&transition.body);
-        code.extend(match transition.change_of_state() {
+        let (steps, outcome) = match transition.change_of_state() {
             Some(route) => self.change_state(route, &action),
-            None => quote!(#action Ok(())),
-        });
-        code
+            None => (action, quote!(Ok(()))),
+        };
+        quote!(#code #before #steps #after #outcome)
     }
 
-    /// Leaves one state, does `action`, and enters another.
-    fn change_state(&self, Route { machine, from, to }: Route, action: &TokenStream) -> TokenStream {
+    /// The steps that leave one state, do `action` and enter another, and the `Result` after them.
+    fn change_state(
+        &self,
+        Route { machine, from, to }: Route,
+        action: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
         let driver = self.driver;
         let states = &driver.component.machines[machine].states;
         let exit = self.statements(&states[from].on_exit);
@@ -237,6 +249,6 @@ impl FunctionEmitter<'_> {
         } else {
             quote!(Ok(()))
         };
-        quote!(#exit #action #field = #state; #restart #entry #outcome)
+        (quote!(#exit #action #field = #state; #restart #entry), outcome)
     }
 }

@@ -7,6 +7,7 @@ use super::FunctionEmitter;
 use super::condition::raw_value;
 use super::packed::into_entry;
 use super::value::owned;
+use crate::emit::function::{self, Mode};
 use crate::emit::tokens::{atom, borrowed, count, ident, receiver};
 use crate::invariant::OrBroken;
 use crate::layout::{Item, Kind, NodeId, Plan, Storage};
@@ -144,8 +145,8 @@ impl FunctionEmitter<'_> {
         let member = driver.layout().accessed(record, access)?;
         let node = &plan[member];
         let entry = node.entry.or_broken(format_args!("`{}` is accessed, but is no entry", node.name));
-        // Padding has no name.
-        let name = ident(driver.layout().names.entries.get(&entry)?);
+        let name = driver.layout().names.entries.get(&entry);
+        let name = ident(name.or_broken(format_args!("`{}` is accessed, but has no name", node.name)));
         let field = quote!(#holder.#name);
         let is_optional = matches!(node.kind, Kind::Optional { .. });
         match (node.storage, usage) {
@@ -160,22 +161,27 @@ impl FunctionEmitter<'_> {
             }
             (Storage::Field, Usage::Write) => Some(field),
             (Storage::Computed, Usage::Read) => Some(quote!(driver::present(#field.received(), AT)?)),
-            (Storage::Constant, Usage::Read) => self.constant(plan, member, ty),
+            (Storage::Constant, Usage::Read) => Some(self.constant(plan, member, ty)),
             (Storage::Computed | Storage::Constant, Usage::Write) | (Storage::Nothing, _) => None,
         }
     }
 
-    /// The value that a container pins an entry to. A pinned array or container reads as absent.
-    fn constant(&self, plan: &Plan, member: NodeId, ty: &Type) -> Option<TokenStream> {
-        if !matches!(plan[member].kind, Kind::Leaf(_) | Kind::Optional { .. }) {
-            return None;
-        }
-        let node = plan.innermost(member);
-        let leaf = plan.leaf(node)?;
-        let value = plan[node].pinned.as_ref()?;
-        let value =
-            self.driver.emitter.owned_constant(&owned(&leaf.scalar, ty.class()), value, self.driver.home);
-        let ty = self.driver.ty(ty);
-        Some(quote!(::core::convert::identity::<#ty>(#value)))
+    /// The value that a container pins an entry to.
+    fn constant(&self, plan: &Plan, member: NodeId, ty: &Type) -> TokenStream {
+        let driver = self.driver;
+        let node = if let Kind::Optional { inner, .. } = plan[member].kind { inner } else { member };
+        let value = if let Some(leaf) = plan.leaf(node) {
+            let value = plan[node]
+                .pinned
+                .as_ref()
+                .or_broken(format_args!("the constant `{}` has no value", plan[node].name));
+            driver.emitter.owned_constant(&owned(&leaf.scalar, ty.class()), value, driver.home)
+        } else {
+            let mut codec = function::FunctionEmitter::new(driver.emitter, plan, Mode::Inspect);
+            codec.home = driver.home;
+            codec.default_value(node)
+        };
+        let ty = driver.ty(ty);
+        quote!(::core::convert::identity::<#ty>(#value))
     }
 }

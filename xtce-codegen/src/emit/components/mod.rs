@@ -9,6 +9,7 @@ mod imports;
 mod interface;
 mod lvalue;
 mod packed;
+mod recovery;
 mod send;
 mod statement;
 mod structure;

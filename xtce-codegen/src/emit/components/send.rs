@@ -7,10 +7,10 @@ use quote::{ToTokens, quote};
 
 use super::interface::is_small;
 use super::{Driver, FunctionEmitter, tuple};
-use crate::emit::tokens::{borrowed, ident, int};
+use crate::emit::tokens::{borrowed, count, ident, int};
 use crate::invariant::OrBroken;
 use crate::layout::components::{Outcome, awaits};
-use crate::model::components::{Address, Primitive, Send};
+use crate::model::components::{Address, Exchange, Primitive, Send};
 
 impl Driver<'_> {
     /// An argument's value as a method takes it.
@@ -59,6 +59,17 @@ impl Driver<'_> {
         quote!(self.progress.#name)
     }
 
+    /// Notes the kind of a request, wherever its reply will ask for that.
+    pub(super) fn remember(self, at: Address, transaction: Option<usize>, kind: usize) -> TokenStream {
+        let is_own = |exchange: &Exchange| {
+            exchange.at == at && (exchange.transaction.is_none() || exchange.transaction == transaction)
+        };
+        let fields =
+            self.names.exchanges.iter().filter(|(exchange, _)| is_own(exchange)).map(|(_, name)| ident(name));
+        let kind = count(kind);
+        quote!(#(self.progress.#fields = Some(#kind);)*)
+    }
+
     fn call(self, at: Address, primitive: Primitive, arguments: &[TokenStream]) -> TokenStream {
         let port = ident(&self.names.ports[at.port].method);
         let method = self.method(at, primitive);
@@ -70,7 +81,7 @@ impl Driver<'_> {
         if !awaits(self.component, request, primitive) {
             return None;
         }
-        let variant = ident(&self.names.answers[&Outcome::of(request, primitive)]);
+        let variant = ident(&self.names.answers[&Outcome::of(self.component, request, primitive)]);
         let pattern = tuple(self.reply_locals(request.at).values());
         let values = (primitive == Primitive::Reply).then(|| quote!((#pattern)));
         Some(quote!(self.progress.answers.push(Answer::#variant #values, AT)?))
@@ -91,15 +102,18 @@ impl FunctionEmitter<'_> {
     pub(super) fn send(&self, send: &Send) -> TokenStream {
         let operation = self.driver.operation(send.at);
         if operation.is_call(send.primitive) {
-            return self.request(send);
+            let expire = self.driver.expire(send.at);
+            let request = self.request(send);
+            return quote!(#expire #request);
         }
         let flag = send.transaction.map(|transaction| self.driver.open_flag(transaction));
         if operation.is_sync && send.primitive.is_outcome() {
-            let close = flag.map(|flag| quote!(driver::require_open(::core::mem::take(&mut #flag), AT)?;));
+            let close =
+                flag.map(|flag| quote!(driver::require_open(::core::mem::take(&mut #flag).is_open(), AT)?;));
             let answer = self.answer(send);
             return quote!(#close #answer);
         }
-        let check = flag.map(|flag| quote!(driver::require_open(#flag, AT)?;));
+        let check = flag.map(|flag| quote!(driver::require_open(#flag.is_open(), AT)?;));
         let call = self.driver.call(send.at, send.primitive, &self.arguments(send));
         quote!(#check #call;)
     }
@@ -169,21 +183,22 @@ impl FunctionEmitter<'_> {
         let failed = driver.enqueue(send, Primitive::Failure);
         let is_awaited = done.is_some() || failed.is_some();
         let has_results = !send.results.is_empty();
+        // An update may come while the request is pending, and goes by its kind too.
+        let has_kinds = driver.names.exchanges.keys().any(|exchange| exchange.at == send.at);
         if !is_awaited && has_results {
             return quote!(#declarations let #pattern = driver::done(#call, AT)?; #contents #store);
         }
-        if !is_awaited && send.transaction.is_none() {
+        if !is_awaited && !has_kinds && send.transaction.is_none() {
             return quote!(#declarations driver::accepted(#call, AT)?;);
         }
         let done = done.map(|done| quote!(#done;));
         let failed = failed.unwrap_or_else(|| quote!(return driver::fail(ErrorKind::Failed, AT)));
         let pending = if has_results {
             quote!(return driver::fail(ErrorKind::NoReply, AT))
-        } else if let Some(transaction) = send.transaction {
-            let flag = driver.open_flag(transaction);
-            quote!(#flag = true)
         } else {
-            quote!({})
+            let flag = send.transaction.map(|transaction| driver.open_flag(transaction)).into_iter();
+            let remember = driver.remember(send.at, send.transaction, send.request_kind);
+            quote!({ #(#flag = driver::Transaction::Open;)* #remember })
         };
         quote! {
             #declarations

@@ -193,7 +193,22 @@ impl<'d> Driver<'d> {
             add(&names.machines[machine].timer, quote!(driver::Timer));
         }
         for transaction in &names.transactions {
-            add(transaction, quote!(bool));
+            add(transaction, quote!(driver::Transaction));
+        }
+        for exchange in names.exchanges.values() {
+            add(exchange, quote!(Option<usize>));
+        }
+        if !names.exchanges.is_empty() {
+            add("answering", quote!(Option<usize>));
+        }
+        for &machine in self.wiring.waiting_states.keys() {
+            let machine = &names.machines[machine];
+            let ty = ident(&machine.ty);
+            add(&machine.resume, quote!(#ty));
+            add(&machine.is_interrupted, quote!(bool));
+        }
+        for machine in self.restarting_machines() {
+            add(&names.machines[machine].must_start, quote!(bool));
         }
         for (&at, slot) in &names.slots {
             let reply = self.kept_reply(at);

@@ -85,14 +85,14 @@ impl<'d> Driver<'d> {
         let clock =
             self.wiring.is_timed.then(|| quote!(if self.progress.clock.set(now, #place)? { self.start()?; }));
         let steps = quote!(#clock self.settle()?; event(self)?; self.settle());
-        if self.wiring.awaited.is_empty() {
+        let recovery = self.recovery();
+        if recovery.is_empty() {
             return steps;
         }
-        // After an error, the replies in the queue must not be left for the next event.
         quote! {
             let steps = || { #steps };
             let outcome = steps();
-            if outcome.is_err() { self.progress.answers = Default::default(); }
+            if outcome.is_err() { #recovery }
             outcome
         }
     }
@@ -100,12 +100,24 @@ impl<'d> Driver<'d> {
     /// The step of the loop that handles a timer which is due, or else returns.
     fn take_timer(self) -> TokenStream {
         let timed = self.timed_machines();
-        if timed.is_empty() {
+        let handlers = timed.iter().map(|&machine| ident(&self.names.machines[machine].on_timer));
+        let mut actions: Vec<_> = handlers.map(|handler| quote!(self.#handler()?)).collect();
+        actions.extend(self.restarting_machines().into_iter().map(|machine| self.start_again(machine)));
+        if actions.is_empty() {
             return quote!(return Ok(()););
         }
-        let numbers = (0..timed.len()).map(count);
-        let handlers = timed.iter().map(|&machine| ident(&self.names.machines[machine].on_timer));
-        quote!(match self.progress.clock.due(&self.deadlines()) { #(Some(#numbers) => self.#handlers()?,)* _ => return Ok(()) })
+        let numbers = (0..actions.len()).map(count);
+        quote!(match self.progress.clock.due(&self.deadlines()) { #(Some(#numbers) => #actions,)* _ => return Ok(()) })
+    }
+
+    /// Enters the first state of a machine once more.
+    fn start_again(self, machine: usize) -> TokenStream {
+        let must_start = self.must_start_flag(machine);
+        let flag = self.interrupted_flag(machine);
+        let entry = self.function().statements(self.component.machines[machine].on_start());
+        let body =
+            self.with_place("its start", quote!(#must_start = false; #flag = true; #entry #flag = false;));
+        quote!({ #body })
     }
 
     /// The step of the loop that handles a queued reply, if there is a queue.
@@ -120,7 +132,7 @@ impl<'d> Driver<'d> {
     }
 
     fn answer_arm(self, outcome: Outcome, variant: &str) -> TokenStream {
-        let Outcome { at, transaction, primitive } = outcome;
+        let Outcome { at, primitive, .. } = outcome;
         let variant = ident(variant);
         let handler = ident(&self.names.handlers[&(at, primitive)]);
         let (pattern, arguments) = if primitive == Primitive::Reply {
@@ -129,56 +141,85 @@ impl<'d> Driver<'d> {
         } else {
             (quote!(Answer::#variant), Vec::new())
         };
-        let open =
-            transaction.map(|transaction| self.open_flag(transaction)).map(|flag| quote!(#flag = true;));
-        let call = self.with_others_closed(outcome, &quote!(self.#handler(#(#arguments),*)));
-        quote!(#pattern => { #open #call })
+        let [before, after] = self.guard_outcome(at, &quote!(self));
+        let call = self.as_only_reply(outcome, &quote!(self.#handler(#(#arguments),*)));
+        quote!(#pattern => { #before #call #after })
     }
 
     /// It is known whose reply this is, so the transactions that are pending must not take it.
-    fn with_others_closed(self, outcome: Outcome, call: &TokenStream) -> TokenStream {
-        let mut flags = Vec::new();
-        let mut saved = Vec::new();
-        for (other, (at, _)) in self.component.transactions.iter().enumerate() {
-            if *at == outcome.at && Some(other) != outcome.transaction {
-                flags.push(self.open_flag(other));
-                saved.push(ident(&format!("_open{other}")));
+    fn as_only_reply(self, outcome: Outcome, call: &TokenStream) -> TokenStream {
+        let mut before = TokenStream::new();
+        let mut after = TokenStream::new();
+        for (index, _) in
+            self.component.transactions.iter().enumerate().filter(|(_, (at, _))| *at == outcome.at)
+        {
+            let flag = self.open_flag(index);
+            if Some(index) == outcome.transaction {
+                before.extend(quote!(#flag = driver::Transaction::Open;));
+                after.extend(quote!(if _outcome.is_err() { #flag.give_up(); }));
+            } else {
+                let saved = ident(&format!("_other{index}"));
+                before.extend(quote!(let #saved = ::core::mem::take(&mut #flag);));
+                after.extend(quote!(#flag.restore(#saved);));
             }
         }
-        if flags.is_empty() {
-            return quote!(#call?;);
+        if let Some(kind) = outcome.request_kind.map(count) {
+            before.extend(quote!(self.progress.answering = Some(#kind);));
+            after.extend(quote!(self.progress.answering = None;));
         }
-        quote! {
-            #(let #saved = ::core::mem::take(&mut #flags);)*
-            let _outcome = #call;
-            #(#flags |= #saved;)*
-            _outcome?;
+        if after.is_empty() {
+            quote!(#call?;)
+        } else {
+            quote!(#before let _outcome = #call; #after _outcome?;)
         }
     }
 
     fn body_of_start(self) -> TokenStream {
         let function = self.function();
         let restarts = (0..self.component.machines.len()).map(|machine| self.restart_timer(machine));
-        let entries = self.component.machines.iter().map(|machine| function.statements(machine.on_start()));
-        self.with_place("its start", quote!(#(#restarts)* #(#entries)* Ok(())))
+        let restarting = self.restarting_machines();
+        let flags = restarting.iter().map(|&machine| self.interrupted_flag(machine));
+        let entries = self.component.machines.iter().enumerate().map(|(index, machine)| {
+            let entry = function.statements(machine.on_start());
+            let flag = restarting.contains(&index).then(|| self.interrupted_flag(index)).into_iter();
+            quote!(#entry #(#flag = false;)*)
+        });
+        self.with_place("its start", quote!(#(#restarts)* #(#flags = true;)* #(#entries)* Ok(())))
     }
 
     /// The method that takes the transition of a machine whose timer has run out.
     fn timer_handler(self, machine: usize) -> TokenStream {
         let names = &self.names.machines[machine];
-        let arms = self.timers(machine).into_iter().map(|((state, delay), candidates)| {
-            let state = self.state(machine, state);
-            let delay = int(delay);
-            let code = self.function().choose(&candidates, &quote!(Ok(())), StartState::Known);
-            quote!((#state, Some(#delay)) => { #code })
-        });
         let field = self.state_field(machine);
         let timer = ident(&names.timer);
+        let timers = self.timers(machine);
+        let arms = timers.iter().map(|(&(state, delay), candidates)| {
+            let is_last = !timers.keys().any(|&(other, later)| other == state && later > delay);
+            let state = self.state(machine, state);
+            let delay = int(delay);
+            let mut code = self.function().choose(candidates, &quote!(Ok(())), StartState::Known);
+            // No later timer would get it out of the state, so one that fails must run again.
+            if is_last && candidates.iter().any(|transition| self.can_fail_to_leave(transition, candidates.len())) {
+                code = quote! {
+                    let _outcome = (|| { #code })();
+                    if _outcome.is_err() && #field == #state { self.progress.#timer.repeat(&self.progress.clock); }
+                    _outcome
+                };
+            }
+            quote!((#state, Some(#delay)) => { #code })
+        });
         let body =
             quote!(match (#field, self.progress.#timer.lapse(#field.delays())) { #(#arms)* _ => Ok(()) });
         let body = self.with_place(&self.component.machines[machine].named.name, body);
         let name = ident(&names.on_timer);
         quote!(fn #name(&mut self) -> Result<(), Error> { #body })
+    }
+
+    /// Whether an error can come before a transition, which is one of `rivals`, has changed the state.
+    fn can_fail_to_leave(self, transition: &Transition, rivals: usize) -> bool {
+        let Some(route) = transition.change_of_state() else { return false };
+        let on_exit = &self.component.machines[route.machine].states[route.from].on_exit;
+        rivals > 1 || transition.guard.is_some() || !transition.body.is_empty() || !on_exit.is_empty()
     }
 
     /// The methods of a component that is told the time.
@@ -191,10 +232,15 @@ impl<'d> Driver<'d> {
             let field = self.state_field(machine);
             quote!(self.progress.#timer.deadline(#field.delays()))
         });
-        let len = count(timed.len());
+        let starts = self.restarting_machines().into_iter().map(|machine| self.must_start_flag(machine));
+        let deadlines: Vec<_> =
+            deadlines.chain(starts.map(|must_start| quote!(#must_start.then_some(0)))).collect();
+        let len = count(deadlines.len());
         quote! {
             /// Tells the component the time, and takes the transitions whose timers have run out.
-            /// The first time that it is told starts it.
+            ///
+            /// `new` does not start the component. The first call that passes a `now` does: it starts
+            /// the timers of the initial states, and runs the activities for entering those states.
             pub fn advance(&mut self, now: Duration) -> Result<(), Error> { self.run(now, |_| Ok(())) }
 
             /// When `advance` must next be called, unless a primitive comes first.

@@ -42,8 +42,7 @@ impl Emitter<'_> {
                 let count = int(count);
                 quote!([#element; #count])
             }
-            // A reference that ends in a dot finds padding, whose name is empty.
-            (Type::Padding(_), _) => quote!(()),
+
             _ => {
                 let item =
                     self.layout.container_item(ty).or_broken("a component has a value with no Rust type");
@@ -84,7 +83,16 @@ impl Driver<'_> {
         {
             return float(number.to_f64());
         }
+        let name = &self.component.named.qualified;
         let value = match datum.clone() {
+            Datum::Each(element) => {
+                let (Type::Array(array), Class::Array(count)) = (ty, ty.class()) else {
+                    broken(format!("`{name}` repeats a literal for what is no array"))
+                };
+                let element = self.literal(&element, &array.element);
+                let count = int(count);
+                return quote!([#element; #count]);
+            }
             Datum::Number(number) => Value::Number(number),
             Datum::Text(text) => Value::Text(text),
             Datum::Bytes(bytes) => Value::Bytes(bytes),
@@ -93,9 +101,7 @@ impl Driver<'_> {
             Type::Scalar(scalar) => {
                 self.emitter.owned_constant(&owned(scalar, ty.class()), &value, self.home)
             }
-            // An argument with dimensions keeps the fixed value that a derived interface maps its element to.
-            Type::Array(_) => quote!(Default::default()),
-            _ => broken(format!("`{}` has a literal that is no scalar", self.component.named.qualified)),
+            _ => broken(format!("`{name}` has a literal that is no scalar")),
         }
     }
 

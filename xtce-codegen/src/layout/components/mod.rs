@@ -4,6 +4,7 @@ mod names;
 mod obstacle;
 mod size;
 mod topics;
+mod waiting;
 mod wiring;
 
 use std::collections::BTreeMap;

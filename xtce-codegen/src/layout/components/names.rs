@@ -7,7 +7,8 @@ use crate::layout::Layout;
 use crate::layout::names::ident::{Case, Pool, convert};
 use crate::model::Model;
 use crate::model::components::{
-    Activity, Address, Component, Interface, Machine, Operation, Port, Primitive, Trigger, Variable, Verb,
+    Activity, Address, Component, Exchange, Interface, Machine, Operation, Port, Primitive, Trigger,
+    Variable, Verb,
 };
 
 /// What the modules of interfaces and components import or always define.
@@ -140,6 +141,8 @@ pub(crate) struct ComponentNames {
     pub(crate) slots: BTreeMap<Address, String>,
     /// The fields that say whether each is open.
     pub(crate) transactions: Vec<String>,
+    /// The fields that keep the kind of the latest request.
+    pub(crate) exchanges: BTreeMap<Exchange, String>,
     /// The variants of the enum that the queue of replies holds.
     pub(crate) answers: BTreeMap<Outcome, String>,
 }
@@ -171,6 +174,10 @@ pub(crate) struct MachineNames {
     pub(crate) state: String,
     pub(crate) timer: String,
     pub(crate) on_timer: String,
+    /// The fields with which it recovers from an error.
+    pub(crate) resume: String,
+    pub(crate) is_interrupted: String,
+    pub(crate) must_start: String,
 }
 
 impl ComponentNames {
@@ -186,7 +193,16 @@ impl ComponentNames {
         let ty = pools.ty(&component.named.name);
         let machines = pools.machines(&component.machines);
         let ports = pools.ports(&component.ports, interfaces);
-        let activities = pools.activities(&component.activities, wiring);
+        // A constant in scope would turn an argument of its name into a pattern. A name with no letters has no case.
+        let operations = component.ports.iter().flat_map(|port| &interfaces[&port.interface].operations);
+        let arguments = operations.flat_map(|operation| &operation.arguments).map(String::as_str);
+        let mut reserved: Vec<_> = arguments.filter(|name| !name.contains(char::is_alphabetic)).collect();
+        reserved.push("AT");
+        let variables = variables(&component.variables, &reserved);
+        let named = component.variables.iter().zip(&variables);
+        let constants: Vec<_> =
+            named.filter(|(variable, _)| variable.is_constant()).map(|(_, name)| name.as_str()).collect();
+        let activities = pools.activities(&component.activities, &constants, wiring);
 
         let stem_at =
             |at: Address| format!("{}_{}", ports[at.port].method, stem(component.operation(model, at)));
@@ -200,8 +216,17 @@ impl ComponentNames {
         }
         let slots =
             wiring.answered.iter().map(|&at| (at, pools.field(&format!("{}_reply", stem_at(at))))).collect();
-        let transactions =
-            component.transactions.iter().map(|(_, name)| pools.field(&format!("{name}_is_open"))).collect();
+        let transactions = component
+            .transactions
+            .iter()
+            .map(|(_, name)| pools.field(&format!("{name}_transaction")))
+            .collect();
+
+        let exchanges = component
+            .exchanges
+            .iter()
+            .map(|&exchange| (exchange, pools.field(&format!("{}_kind", stem_at(exchange.at)))))
+            .collect();
 
         let mut variants = Pool::default();
         let mut answers = BTreeMap::new();
@@ -211,8 +236,8 @@ impl ComponentNames {
                 format!("{}_{transaction}{}", stem_at(outcome.at), suffix_at(outcome.at, outcome.primitive));
             answers.insert(outcome, add(&mut variants, &source, Case::Camel));
         }
-        let variables = variables(&component.variables, "AT");
-        Self { ty, variables, ports, activities, machines, handlers, slots, transactions, answers }
+
+        Self { ty, variables, ports, activities, machines, handlers, slots, transactions, exchanges, answers }
     }
 }
 
@@ -231,7 +256,7 @@ impl Pools {
         let taken: Vec<_> = beside.map(|(_, name)| name.as_str()).chain(TYPES).collect();
         Self {
             types: Pool::reserving(&taken),
-            fields: Pool::reserving(&["answers", "clock"]),
+            fields: Pool::reserving(&["answering", "answers", "clock"]),
             methods: Pool::reserving(&[&METHODS[..], &PRELUDE_METHODS].concat()),
         }
     }
@@ -260,6 +285,9 @@ impl Pools {
                 state: self.fields.numbered(&state, Case::Snake),
                 timer: self.field(&format!("{prefix}_timer")),
                 on_timer: self.method(&format!("on_{prefix}_timer")),
+                resume: self.field(&format!("{prefix}_resume")),
+                is_interrupted: self.field(&format!("{prefix}_is_interrupted")),
+                must_start: self.field(&format!("{prefix}_must_start")),
             });
         }
         names
@@ -283,14 +311,20 @@ impl Pools {
         names
     }
 
-    fn activities(&mut self, activities: &[Activity], wiring: &Wiring) -> Vec<ActivityNames> {
+    fn activities(
+        &mut self,
+        activities: &[Activity],
+        constants: &[&str],
+        wiring: &Wiring,
+    ) -> Vec<ActivityNames> {
         let sources = activities.iter().map(|activity| &activity.named.name);
         let methods = assign(&mut self.methods, sources, Case::Snake);
         let mut names = Vec::new();
         for (activity, method) in activities.iter().zip(methods) {
             let inner =
                 if wiring.needs_event_loop() { self.method(&format!("do_{method}")) } else { method.clone() };
-            let arguments = variables(&activity.arguments, if wiring.is_timed { "now" } else { "" });
+            let now = if wiring.is_timed { "now" } else { "" };
+            let arguments = variables(&activity.arguments, &[constants, &[now]].concat());
             names.push(ActivityNames { method, inner, arguments });
         }
         names
@@ -306,10 +340,10 @@ fn without_package(label: &str) -> &str {
 }
 
 /// Hidden variables are named last, so that they never take a name from one that the sheet declares.
-fn variables(all: &[Variable], reserved: &str) -> Vec<String> {
+fn variables(all: &[Variable], reserved: &[&str]) -> Vec<String> {
     let (constants, others): (Vec<_>, Vec<_>) = (0..all.len()).partition(|&index| all[index].is_constant());
     let (hidden, declared): (Vec<_>, Vec<_>) = others.into_iter().partition(|&index| all[index].is_hidden);
-    let mut pool = Pool::reserving(&[reserved]);
+    let mut pool = Pool::reserving(reserved);
     let mut names = vec![String::new(); all.len()];
     for (group, case) in [(constants, Case::Upper), (declared, Case::Snake), (hidden, Case::Snake)] {
         let assigned = assign(&mut pool, group.iter().map(|&index| &all[index].named.name), case);

@@ -73,6 +73,9 @@ impl Layout {
             let reason = format!("the interface of `{}` is left out", port.named.name);
             return Err(Obstacle { span: port.named.span, reason });
         }
+        if let Some((span, reason)) = component.doubts.first() {
+            return Err(Obstacle { span: *span, reason: reason.clone() });
+        }
         for (ty, span) in &component.held {
             self.require_type(model, ty, *span)?;
             self.require_codecs(model, ty, *span)?;
@@ -142,10 +145,15 @@ fn check_entries(model: &Model, component: &Component) -> Result<(), Obstacle> {
 }
 
 fn check_entry(entry: &Entry, usage: Usage, span: Span) -> Result<(), Obstacle> {
+    if matches!(entry.ty, Type::Padding(_)) {
+        return Err(Obstacle { span, reason: "this reference has a dot with no name after it".into() });
+    }
     let problem = if entry.ty.is_list() && usage == Usage::Write {
         "is a list, which an activity can only read"
     } else if matches!(entry.ty, Type::Array(_)) && entry.ty.core().is_varying_text() {
         "holds several texts of variable size"
+    } else if matches!(entry.ty.core().class(), Class::Blob(_)) {
+        "is binary data of variable size, which an activity can use only with its container"
     } else {
         return Ok(());
     };

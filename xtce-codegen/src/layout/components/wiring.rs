@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::waiting::waiting_states;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::model::components::{
@@ -18,11 +19,16 @@ pub(crate) struct Outcome {
     pub(crate) transaction: Option<usize>,
     /// A reply or a failure.
     pub(crate) primitive: Primitive,
+    /// The kind of request, if the component tells the kinds apart.
+    pub(crate) request_kind: Option<usize>,
 }
 
 impl Outcome {
-    pub(crate) fn of(request: &Send, primitive: Primitive) -> Self {
-        Self { at: request.at, transaction: request.transaction, primitive }
+    pub(crate) fn of(component: &Component, request: &Send, primitive: Primitive) -> Self {
+        let has_kinds = primitive == Primitive::Reply
+            && component.exchanges.iter().any(|exchange| exchange.at == request.at);
+        let request_kind = has_kinds.then_some(request.request_kind);
+        Self { at: request.at, transaction: request.transaction, primitive, request_kind }
     }
 }
 
@@ -46,6 +52,8 @@ pub(crate) struct Wiring {
     pub(crate) used: BTreeSet<usize>,
     /// Whether it must be told the time: it has timers, or something to do when it starts.
     pub(crate) is_timed: bool,
+    /// By machine, the states that only an answer can end. A machine with none is missing.
+    pub(crate) waiting_states: BTreeMap<usize, BTreeSet<usize>>,
 }
 
 /// The results of a call are the activity's own, unless a transition names its transaction.
@@ -86,21 +94,22 @@ impl Wiring {
             }
         }
         wiring.queue_len = requests.max(LEAST_QUEUE_LEN);
+        wiring.waiting_states = waiting_states(model, component);
         wiring.find_deferred(component);
         wiring.used.extend(wiring.deferred.iter().map(|at| at.port));
         wiring
     }
 
-    /// Whether timers or queued replies can be left to handle before or after an event.
+    /// Whether anything can be left to do around an event: timers, queued replies, or recovery from an error.
     pub(crate) fn needs_event_loop(&self) -> bool {
-        self.is_timed || !self.awaited.is_empty()
+        self.is_timed || !self.awaited.is_empty() || !self.waiting_states.is_empty()
     }
 
     fn add_request(&mut self, model: &Model, layout: &Layout, component: &Component, send: &Send) {
         self.requested.insert(send.at);
         for primitive in [Primitive::Reply, Primitive::Failure] {
             if awaits(component, send, primitive) {
-                self.awaited.insert(Outcome::of(send, primitive));
+                self.awaited.insert(Outcome::of(component, send, primitive));
             }
         }
         for argument in component.operation(model, send.at).data_units_of_reply() {
@@ -182,18 +191,14 @@ impl Layout {
         send: &Send,
         argument: usize,
     ) -> u64 {
-        let waiting = awaiting(component, send, Primitive::Reply);
+        let waiting = awaiting(component, send, Primitive::Reply)
+            .filter(|transition| transition.request_kind.is_none_or(|kind| kind == send.request_kind));
         let bindings = send.results.iter().chain(waiting.flat_map(|transition| &transition.bindings));
         let stored =
             bindings.filter_map(|(_, value)| value.decoded()).filter(|(index, _)| *index == argument);
+        let expected = send.expected.iter().filter(|(index, _)| *index == argument);
+        // The interface may say only that it is bytes, or some container. The variable then says more.
         let stored = stored.map(|(_, ty)| self.most_bytes(model, ty)).max();
-        let expected = send.expected.iter().find(|(index, _)| *index == argument).map(|(_, ty)| ty);
-        match (stored, expected) {
-            // Where the interface says only that it is bytes or a container, the variable says more.
-            (Some(bytes), Some(ty)) if ty.class().is_bytes() || ty.class().is_container() => bytes,
-            (_, Some(ty)) => self.most_bytes(model, ty),
-            (Some(bytes), None) => bytes,
-            (None, None) => 0,
-        }
+        stored.or(expected.map(|(_, ty)| self.most_bytes(model, ty)).max()).unwrap_or(0)
     }
 }

@@ -1,6 +1,6 @@
 //! What a component does, with names resolved and types checked.
 
-use super::{Access, Address, Datum, Primitive};
+use super::{Access, Address, Datum, Exchange, Primitive};
 use crate::diagnostic::Span;
 use crate::model::{Calibrator, Named, Operator, RecordId, Type};
 
@@ -91,6 +91,8 @@ pub(crate) struct Send {
     pub(crate) at: Address,
     pub(crate) primitive: Primitive,
     pub(crate) transaction: Option<usize>,
+    /// The kind of request that it is, or answers.
+    pub(crate) request_kind: usize,
     /// One for each argument that the primitive carries.
     pub(crate) values: Vec<Expr>,
     /// Where the activity itself stores the reply.
@@ -202,6 +204,8 @@ pub(crate) enum Condition {
     Fits(Expr, Type),
     /// An incoming argument is this variant.
     Is(usize, Variant),
+    /// The latest request was of this kind, or there has been none.
+    Requested(Exchange, usize),
 }
 
 impl Condition {
@@ -244,6 +248,8 @@ pub(crate) struct Transition {
     pub(crate) route: Option<Route>,
     pub(crate) trigger: Trigger,
     pub(crate) transaction: Option<usize>,
+    /// The kind of request that it takes, or takes the reply to, if the kinds must be told apart.
+    pub(crate) request_kind: Option<usize>,
     /// What the incoming arguments must be, by the interface's fixed values and alternates.
     pub(crate) filter: Condition,
     pub(crate) bindings: Vec<(Lvalue, Expr)>,
@@ -261,6 +267,7 @@ impl Transition {
             route: None,
             trigger,
             transaction: None,
+            request_kind: None,
             filter: Condition::ALWAYS,
             bindings: Vec::new(),
             guard: None,
@@ -299,6 +306,8 @@ pub(crate) struct Route {
 pub(crate) struct Narrowness {
     /// How many bases its containers have.
     pub(crate) depth: usize,
+    /// How far its named types are from those of the variables, negated.
+    pub(crate) kinship: isize,
     /// The number of integers that it admits, negated.
     pub(crate) scarcity: i128,
 }

@@ -3,10 +3,10 @@
 mod behaviour;
 mod value;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
-use super::{EntryId, Literal, Model, ModuleId, Named, RecordId, Scalar, Type};
+use super::{EntryId, Interval, Literal, Model, ModuleId, Named, RecordId, Scalar, Type};
 use crate::diagnostic::Span;
 pub(crate) use behaviour::{
     Activity, Arithmetic, Condition, Counting, Expr, ExprKind, Lvalue, Machine, Narrowness, Root, Route,
@@ -72,6 +72,16 @@ pub(crate) struct Typing {
 }
 
 impl Typing {
+    /// As the type of an argument with dimensions of its own, the outermost first.
+    pub(crate) fn in_dimensions(&self, dimensions: &[i64]) -> Self {
+        let repeated = |fixed| dimensions.iter().fold(fixed, |element, _| Datum::Each(Box::new(element)));
+        Self {
+            ty: self.ty.clone().in_dimensions(dimensions),
+            fixed: self.fixed.clone().map(repeated),
+            ..self.clone()
+        }
+    }
+
     /// Whether the two allow the same values.
     pub(crate) fn is_like(&self, other: &Self, model: &Model) -> bool {
         self.fixed == other.fixed && self.ty.is_like(&other.ty, model)
@@ -171,6 +181,14 @@ pub(crate) struct Argument {
     /// It crosses the interface as bytes.
     pub(crate) is_data_unit: bool,
     pub(crate) default: Option<Literal>,
+    pub(crate) ranges: Vec<GenericRange>,
+}
+
+/// A valid range on an argument of generic type, which narrows whatever that is mapped to.
+#[derive(Clone)]
+pub(crate) struct GenericRange {
+    pub(crate) intervals: Vec<Interval>,
+    pub(crate) labels: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -200,6 +218,10 @@ pub(crate) struct Component {
     /// Those of the machines, and those that parameter maps stand for.
     pub(crate) transitions: Vec<Transition>,
     pub(crate) transactions: Vec<(Address, String)>,
+    /// Those for which it remembers what kind of request was the latest.
+    pub(crate) exchanges: BTreeSet<Exchange>,
+    /// What the sheet leaves in doubt, so that no code for it can be right.
+    pub(crate) doubts: Vec<(Span, String)>,
     /// The containers whose values it keeps or handles.
     pub(crate) held: Vec<(Type, Span)>,
     /// Those of them that it gives back from a call, or passes as a generic type.
@@ -219,6 +241,8 @@ impl Component {
             machines: Vec::new(),
             transitions: Vec::new(),
             transactions: Vec::new(),
+            exchanges: BTreeSet::new(),
+            doubts: Vec::new(),
             held: Vec::new(),
             returned: Vec::new(),
             accesses: Vec::new(),
@@ -232,6 +256,22 @@ impl Component {
     /// `Port.Command`, for messages.
     pub(crate) fn label(&self, model: &Model, at: Address) -> String {
         format!("{}.{}", self.ports[at.port].named.name, self.operation(model, at).named.name)
+    }
+
+    /// All that some statements can send, themselves or in the activities that they call.
+    pub(crate) fn sends_of<'c>(&'c self, mut bodies: Vec<&'c [Statement]>) -> Vec<&'c Send> {
+        let mut sends = Vec::new();
+        let mut called = BTreeSet::new();
+        while let Some(body) = bodies.pop() {
+            Statement::walk(body, &mut |statement| match statement {
+                Statement::Send(send) => sends.push(send),
+                Statement::Call(activity, ..) if called.insert(*activity) => {
+                    bodies.push(&self.activities[*activity].body)
+                }
+                _ => {}
+            });
+        }
+        sends
     }
 
     /// All that it sends, in activities and in transitions.
@@ -265,6 +305,13 @@ pub(crate) struct Port {
 pub(crate) struct Address {
     pub(crate) port: usize,
     pub(crate) operation: usize,
+}
+
+/// The requests of one transaction, or with no transaction, all those of an operation.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Exchange {
+    pub(crate) at: Address,
+    pub(crate) transaction: Option<usize>,
 }
 
 /// The use of a container's entry. Descendants of an abstract one may each have their own.

@@ -3,7 +3,7 @@
 use xtce_runtime::text::Charset;
 
 use crate::model::{
-    EnumId, FloatFormat, Meaning, Model, Number, Order, Quantity, RecordId, Scalar, Size, Type, Wire,
+    Array, EnumId, FloatFormat, Meaning, Model, Number, Order, Quantity, RecordId, Scalar, Size, Type, Wire,
 };
 
 /// A literal. A label or a truth is its raw number.
@@ -12,6 +12,8 @@ pub(crate) enum Datum {
     Number(Number),
     Text(String),
     Bytes(Vec<u8>),
+    /// An array, all of whose elements have this value.
+    Each(Box<Datum>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,6 +89,21 @@ impl Type {
             .iter()
             .rev()
             .fold(self, |element, &count| Self::array(element, Quantity::Fixed(count)))
+    }
+
+    /// The same dimensions around a changed scalar. A container stays as it is.
+    pub(crate) fn with_scalar(&self, change: &dyn Fn(&mut Scalar)) -> Self {
+        match self {
+            Self::Scalar(scalar) => {
+                let mut scalar = Scalar::clone(scalar);
+                change(&mut scalar);
+                Self::Scalar(scalar.into())
+            }
+            Self::Array(array) => Self::Array(
+                Array { element: array.element.with_scalar(change), ..Array::clone(array) }.into(),
+            ),
+            _ => self.clone(),
+        }
     }
 
     /// The valid values of an integer or enumerated type, as ascending runs. Others have none.

@@ -77,9 +77,13 @@ impl Scope<'_, '_> {
         field.attributes = vec![Attribute { name: "type".into(), ..operand.content() }];
         let ty = self.lowering.value_type(self.package, &field)?;
         if !self.lowering.converts(&value.ty, &ty) && !self.lowering.derives(&value.ty, &ty) {
-            let value = self.lowering.describe(&value.ty);
-            let ty = self.lowering.describe(&ty);
-            return self.fail(Code::TypeMismatch, operand.span, format!("{value} can never be {ty}"));
+            let message =
+                format!("{} can never be {}", self.lowering.describe(&value.ty), self.lowering.describe(&ty));
+            if !ty.class().is_container() || !self.lowering.derives(&ty, &value.ty) {
+                return self.fail(Code::TypeMismatch, operand.span, message);
+            }
+            self.slip(operand.span, format!("{message}, so this is always false"))
+                .help("a variable can hold a descendant only if its own container is `abstract`");
         }
         Some(Condition::Fits(value, ty))
     }

@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Span, all_of, too_deep};
 use crate::limits;
 use crate::lowering::memo::Visit;
 use crate::model::components::{
-    Argument, Declared, Generic, Interface, Mapping, Maps, Mode, Operation, Primitive, Typing, Verb,
+    Argument, Declared, Generic, GenericRange, Interface, Mapping, Maps, Mode, Operation, Primitive, Verb,
 };
 use crate::model::{Literal, ModuleId, Named, Reading, Type};
 use crate::source::{Attribute, Element};
@@ -167,12 +167,20 @@ impl<'x> Sheets<'_, 'x> {
         let base = self.referenced(from.package, from.owner, reference)?;
         let base = self.lowering.model.components.interfaces[base].clone();
         let mut reference = reference.clone();
-        let renames = take_renames(&mut reference, &base, interface);
+        let mut renames = take_renames(&mut reference, &base, interface);
         let maps = self.maps(from.package, &reference, &base, Misfit::Error)?;
         for generic in &base.generics {
             let name = &generic.named.name;
-            if !renames.contains_key(name) && interface.generic_index(name).is_none() {
-                interface.generics.push(generic.clone());
+            if renames.contains_key(name) {
+                continue;
+            }
+            let mut generic = generic.clone();
+            if self.must_stay_apart(&generic, [&maps, &base.maps], interface) {
+                generic.named.name = format!("{}.{name}", base.named.name);
+                renames.insert(name.clone(), generic.named.name.clone());
+            }
+            if interface.generic_index(&generic.named.name).is_none() {
+                interface.generics.push(generic);
             }
         }
         for mut operation in base.operations.iter().cloned() {
@@ -181,9 +189,37 @@ impl<'x> Sheets<'_, 'x> {
             }
             self.add_operation(operation, interface)?;
         }
-        merge_maps(&mut interface.maps, maps);
+        merge_maps(&mut interface.maps, renamed_maps(&maps, &renames));
         merge_maps(&mut interface.maps, renamed_maps(&base.maps, &renames));
         Some(())
+    }
+
+    /// Whether a base's generic type must not share its name with one of an earlier base, as both are mapped.
+    fn must_stay_apart(&mut self, generic: &Generic, maps: [&Maps; 2], interface: &Interface) -> bool {
+        let name = &generic.named.name;
+        let Some(other) = interface.generic_index(name).map(|index| &interface.generics[index].named) else {
+            return false;
+        };
+        if other.span == generic.named.span
+            || other.qualified == format!("{}/{name}", interface.named.qualified)
+        {
+            return false;
+        }
+        let varies = |maps: &Maps| maps.alternates.iter().any(|alternate| find(alternate, name).is_some());
+        let is_mapped = |maps: &Maps| varies(maps) || find(&maps.common, name).is_some();
+        let is_ours_mapped = maps.into_iter().any(is_mapped);
+        if is_ours_mapped != is_mapped(&interface.maps) {
+            let message = format!(
+                "`{}` and `{}` have one name, so the map of one also applies to the other",
+                other.qualified, generic.named.qualified
+            );
+            self.lowering
+                .faults
+                .warning(Code::Slip, interface.named.span, message)
+                .help("map both, each in the reference to its base");
+            return false;
+        }
+        maps.into_iter().any(varies) || varies(&interface.maps)
     }
 
     /// The getter, and after it any setter.
@@ -195,10 +231,17 @@ impl<'x> Sheets<'_, 'x> {
         generics: &[Generic],
     ) -> Option<Vec<Operation>> {
         let ty = self.declared_type(package, element, generics)?;
+        let ranges = self.generic_ranges(element, &ty)?;
         let named = Named::new("value", &operation.named.qualified, element.span);
         let access = |verb, mode| {
-            let value =
-                Argument { named: named.clone(), mode, ty: ty.clone(), is_data_unit: false, default: None };
+            let value = Argument {
+                named: named.clone(),
+                mode,
+                ty: ty.clone(),
+                is_data_unit: false,
+                default: None,
+                ranges: ranges.clone(),
+            };
             Operation { verb, arguments: vec![value], ..operation.clone() }
         };
         let is_read_only = self.lowering.faults.flag(element, "readOnly", false)?;
@@ -220,10 +263,13 @@ impl<'x> Sheets<'_, 'x> {
         let arguments: Vec<_> = element.all("Argument").collect();
         let names = self.lowering.names(&arguments, &command.named.qualified)?;
         command.arguments = all_of(arguments.iter().zip(names).map(|(argument, named)| {
+            let mode = self.lowering.faults.word_or_first(argument, "mode", &MODES)?;
+            let ty = self.declared_type(package, argument, generics)?;
             Some(Argument {
                 named,
-                mode: self.lowering.faults.word_or_first(argument, "mode", &MODES)?,
-                ty: self.declared_type(package, argument, generics)?,
+                mode,
+                ranges: self.generic_ranges(argument, &ty)?,
+                ty,
                 is_data_unit: self.lowering.faults.flag(argument, "dataUnit", false)?,
                 default: argument
                     .attribute("defaultValue")
@@ -239,12 +285,32 @@ impl<'x> Sheets<'_, 'x> {
         Some(command)
     }
 
+    /// A type that is known has its ranges already.
+    fn generic_ranges(&mut self, field: &Element, declared: &Declared) -> Option<Vec<GenericRange>> {
+        if matches!(declared, Declared::Known(_)) {
+            return Some(Vec::new());
+        }
+        all_of(field.all("ValidRange").chain(field.all("Range")).map(|holder| {
+            self.lowering.faults.only(holder, &["MinMaxRange", "EnumeratedRange"])?;
+            let intervals = all_of(holder.all("MinMaxRange").map(|range| self.lowering.interval(range)))?;
+            let labels: Vec<_> = holder.items("EnumeratedRange").map(|label| label.content().value).collect();
+            if intervals.is_empty() && labels.is_empty() {
+                return self.lowering.faults.fail(
+                    Code::Missing,
+                    holder.span,
+                    format!("`{}` has no range", holder.name),
+                );
+            }
+            Some(GenericRange { intervals, labels })
+        }))
+    }
+
     fn declared_type(&mut self, package: &str, field: &Element, generics: &[Generic]) -> Option<Declared> {
         let name = self.lowering.faults.required(field, "type")?.text();
         if generics.iter().all(|generic| generic.named.name != name) {
             return self.lowering.typing(package, field).map(Declared::Known);
         }
-        self.lowering.faults.only(field, &["ArrayDimensions", "Semantics"])?;
+        self.lowering.faults.only(field, &["ArrayDimensions", "Range", "ValidRange", "Semantics"])?;
         let dimensions =
             field.items("ArrayDimensions").map(|dimension| self.lowering.dimension(package, dimension));
         let dimensions: Vec<_> = all_of(dimensions)?.iter().map(|dimension| dimension.count).collect();
@@ -281,8 +347,7 @@ fn inherited_type(declared: &Declared, maps: &Maps, renames: &Renames) -> Declar
     // Where an alternate maps it too, the common type is only the fallback.
     let varies = maps.alternates.iter().any(|alternate| find(alternate, name).is_some());
     if !varies && let Some(typing) = find(&maps.common, name) {
-        let ty = typing.ty.clone().in_dimensions(dimensions);
-        return Declared::Known(Typing { ty, ..typing.clone() });
+        return Declared::Known(typing.in_dimensions(dimensions));
     }
     Declared::Generic(renames.get(name).unwrap_or(name).clone(), dimensions.clone())
 }

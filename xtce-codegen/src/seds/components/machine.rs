@@ -79,8 +79,17 @@ impl Scope<'_, '_> {
         let guards = all_of(element.all("Guard").map(|guard| self.condition(guard)));
         let body = self.calls(element, "Do")?;
         let guards = guards?;
+        let triggered = triggered?;
+        if route.from == route.to && matches!(triggered[0].trigger, Trigger::Timer(1..)) {
+            let name = element.value("name").unwrap_or("this transition");
+            let message = format!(
+                "the timer of `{name}` runs only once: a transition to the same state does not restart it"
+            );
+            self.slip(element.span, message)
+                .help("to repeat it, go through a second state that has a timer of 0");
+        }
         let guard = (!guards.is_empty()).then_some(Condition::All(guards));
-        for transition in triggered? {
+        for transition in triggered {
             self.add_transition(Transition {
                 route: Some(route),
                 guard: guard.clone(),

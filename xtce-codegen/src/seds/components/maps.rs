@@ -6,9 +6,10 @@ use super::primitive::Direction;
 use super::send::Sending;
 use crate::diagnostic::{Code, Reported, Span, all_of};
 use crate::model::components::{
-    Address, Expr, Lvalue, Primitive, Root, Statement, Transition, Trigger, Variable, Verb,
+    Address, Class, Condition, Expr, Lvalue, Primitive, Root, Statement, Transition, Trigger, Variable,
+    Variant, Verb, same_type,
 };
-use crate::model::{Named, Type};
+use crate::model::{IntegerEncoding, Named, Order, Type, Wire};
 use crate::source::{Attribute, Element};
 
 /// The operations of a parameter that a map names.
@@ -62,17 +63,27 @@ impl Scope<'_, '_> {
         let is_sync = self.operation(get).is_sync;
         if is_provided && is_sync {
             self.serve_variable(parameter, reference, &value, span)
-        } else if !is_provided && !is_sync {
-            self.follow_parameter(get, reference, span)
-        } else if !is_provided && self.constant(&value).is_some() {
+        } else if is_provided {
+            self.take_settings(parameter, reference, span)
+        } else if is_sync && self.constant(&value).is_some() {
             self.constant_parameter(get, &value, span)
         } else {
-            let message = format!("`{}` cannot be mapped to a variable", self.label(get));
-            self.lowering.faults.error(Code::BadValue, span, message).help(
-                "a provided parameter must be `sync`, and a required one `async` or mapped to a constant",
-            );
-            None
+            self.follow_parameter(get, reference, span)
         }
+    }
+
+    /// Stores each value that a provided `async` parameter is set to. Only an activity can publish one.
+    fn take_settings(&mut self, parameter: Parameter, reference: &Attribute, span: Span) -> Option<()> {
+        let Some(set) = parameter.set else {
+            let message = format!(
+                "`{}` is `async` and read-only, so this map has no effect",
+                self.label(parameter.get)
+            );
+            self.slip(span, message).help("publish its values with a `SendParameterPrimitive`");
+            return Some(());
+        };
+        let target = self.target(reference)?;
+        self.react(set, Primitive::Request, None, Some(&target), Vec::new(), span)
     }
 
     /// Answers the requests for a provided parameter from a variable.
@@ -94,12 +105,18 @@ impl Scope<'_, '_> {
     /// Stores each new value of a required parameter in a variable.
     fn follow_parameter(&mut self, get: Address, reference: &Attribute, span: Span) -> Option<()> {
         let target = self.target(reference)?;
+        let known = self.component.transitions.len();
         self.react(get, Primitive::Reply, None, Some(&target), Vec::new(), span)?;
         // The variable follows the parameter even when a machine takes the primitive.
-        let bindings = self.component.transitions.last()?.bindings.clone();
-        for other in &mut self.component.transitions {
-            if other.trigger == Trigger::Primitive(get, Primitive::Reply) && other.route.is_some() {
-                other.bindings.extend(bindings.iter().cloned());
+        let (others, own) = self.component.transitions.split_at_mut(known);
+        for other in
+            others.iter_mut().filter(|other| other.trigger == Trigger::Primitive(get, Primitive::Reply))
+        {
+            let variants = variants_in(&other.filter);
+            let is_for_the_same =
+                |own: &&Transition| variants.iter().all(|variant| variants_in(&own.filter).contains(variant));
+            if let Some(own) = own.iter().find(is_for_the_same) {
+                other.bindings.extend(own.bindings.iter().cloned());
             }
         }
         Some(())
@@ -124,11 +141,12 @@ impl Scope<'_, '_> {
         let getter = getter.map(|body| self.body(body).ok_or(Reported));
         let setter = setter.map(|body| self.body(body).ok_or(Reported));
         self.aliases.clear();
-        if let Some(body) = getter {
-            self.map_getter(&provided, &required, body.ok()?, span)?;
+        let getter = getter.transpose().ok()?;
+        if let Some(body) = &getter {
+            self.map_getter(&provided, &required, body.clone(), span)?;
         }
         if let Some(body) = setter {
-            self.map_setter(&provided, &required, body, span)?;
+            self.map_setter(&provided, &required, body, getter, span)?;
         }
         Some(())
     }
@@ -142,11 +160,47 @@ impl Scope<'_, '_> {
             return self.fail(Code::BadValue, element.span, message);
         }
         let name = self.required(element, "name")?.text();
-        let Some(form) = self.parameter_form(parameter.get) else {
+        let Some(ty) = self.type_for_any_alternate(parameter.get, element.span) else {
             return self.unmapped(parameter.get, 0, element.span);
         };
-        let variable = self.hidden_variable(name, form.ty, element.span);
+        let variable = self.hidden_variable(name, ty, element.span);
         Some(Side { parameter, name: name.to_owned(), variable })
+    }
+
+    /// A type that holds the value of a parameter under each of its alternates, where there is one.
+    fn type_for_any_alternate(&mut self, at: Address, span: Span) -> Option<Type> {
+        let forms: Vec<_> = self.cases(at).iter().filter_map(|case| case[0].clone()).collect();
+        let first = forms.first()?;
+        if forms.len() == 1 {
+            return Some(first.ty.clone());
+        }
+        let carriers = || forms.iter().map(|form| &form.carrier);
+        let holds = |wide: &Type, narrow: &Type| match (wide.class(), narrow.class()) {
+            (Class::Integer(low, high), Class::Integer(least, most)) => low <= least && most <= high,
+            (Class::Float(wide), Class::Float(narrow)) => wide.bits() >= narrow.bits(),
+            _ => same_type(wide, narrow),
+        };
+        let signed = Type::integer().with_scalar(&|scalar| {
+            scalar.wire = Wire::Integer {
+                bits: 64,
+                encoding: IntegerEncoding::TwosComplement,
+                order: Order::default(),
+            };
+        });
+        if let Some(widest) =
+            carriers().chain([&signed]).find(|wide| carriers().all(|narrow| holds(wide, narrow)))
+        {
+            return Some(widest.with_scalar(&|scalar| {
+                scalar.valid.clear();
+                scalar.type_names.clear();
+            }));
+        }
+        let message = format!(
+            "no one variable can hold all the alternates of `{}`, so only the most restrictive is used",
+            self.label(at)
+        );
+        self.slip(span, message).help("a state machine can take each alternate in a transition of its own");
+        Some(first.ty.clone())
     }
 
     /// A value of the required parameter goes through `body`, and out as one of the provided parameter.
@@ -172,11 +226,13 @@ impl Scope<'_, '_> {
     }
 
     /// A request to set the provided parameter goes through `body`, and on to the required one.
+    /// The value that this confirms comes back through `getter`.
     fn map_setter(
         &mut self,
         provided: &Side,
         required: &Side,
         body: Result<Vec<Statement>, Reported>,
+        getter: Option<Vec<Statement>>,
         span: Span,
     ) -> Option<()> {
         let Some((outer, inner)) = provided.parameter.set.zip(required.parameter.set) else {
@@ -191,7 +247,9 @@ impl Scope<'_, '_> {
         if self.operation(provided.parameter.get).is_sync {
             let value = Expr::read(provided.variable.clone());
             let reply = self.emit(outer, Primitive::Reply, None, Some(&value), span)?;
-            self.react(inner, Primitive::Reply, transaction, None, vec![reply], span)?;
+            let confirmed = getter.is_some().then_some(&required.variable);
+            let body = getter.into_iter().flatten().chain([reply]).collect();
+            self.react(inner, Primitive::Reply, transaction, confirmed, body, span)?;
             self.pass_failure(inner, outer, transaction, span)?;
         }
         Some(())
@@ -260,10 +318,10 @@ impl Scope<'_, '_> {
         if is_bare
             && let Some((at, Primitive::Reply)) = self.primitive(element, Direction::Send)
             && !self.set_values.contains_key(&at)
-            && let Some(form) = self.parameter_form(at)
+            && let Some(ty) = self.type_for_any_alternate(at, element.span)
         {
             let name = format!("{} requested", self.label(at));
-            let variable = self.hidden_variable(&name, form.carrier, element.span);
+            let variable = self.hidden_variable(&name, ty, element.span);
             self.set_values.insert(at, variable.root);
         }
         for child in &element.children {
@@ -274,5 +332,14 @@ impl Scope<'_, '_> {
     /// The variable that keeps the value of a `set`, if one is needed.
     pub(super) fn set_value(&self, at: Address) -> Option<Lvalue> {
         self.set_values.get(&at).map(|&root| self.lvalue_of(root))
+    }
+}
+
+/// The variants of a generic type that a filter lets through.
+fn variants_in(filter: &Condition) -> Vec<Variant> {
+    match filter {
+        Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(variants_in).collect(),
+        Condition::Is(_, variant) => vec![*variant],
+        _ => Vec::new(),
     }
 }

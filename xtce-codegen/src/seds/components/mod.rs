@@ -111,8 +111,7 @@ struct Scope<'s, 'x> {
     locals: Vec<Variable>,
     /// Names that hide the component's variables for now.
     aliases: Vec<(String, Root)>,
-    /// The commands whose replies a transition takes, whatever their transaction.
-    awaited: Vec<Address>,
+    awaited: Vec<receive::Awaited>,
     /// The hidden variables that keep the value of a `set`, for a reply that names none.
     set_values: BTreeMap<Address, Root>,
     /// The records that give a codec to data units of other types, by what they wrap.
@@ -272,6 +271,7 @@ impl<'s, 'x> Scope<'s, 'x> {
         let machines = self.machines(element);
         let maps = self.parameter_maps(element);
         bodies.and(machines).and(maps)?;
+        self.match_replies_to_requests();
         self.refuse_recursion().and(self.check_transactions())
     }
 

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::model::components::{
     Access, Class, Datum, Expr, ExprKind, Lvalue, Root, Step, Usage, Variable, same_type,
 };
-use crate::model::{EntryId, Enumeration, Number, RecordId, Type};
+use crate::model::{Array, EntryId, Enumeration, IndexType, Number, RecordId, Type};
 use crate::source::{Attribute, Element};
 
 /// A value whose type, if it is a literal, depends on where it goes.
@@ -182,14 +182,21 @@ impl Scope<'_, '_> {
     fn element(&mut self, holder: &Type, index: &str, span: Span) -> Option<(Step, Type)> {
         let Type::Array(array) = holder else { return self.mismatch(holder, "an array", span) };
         let step = if let Some(Number::Integer(index)) = parse_number(index) {
+            if let Some(IndexType { least, .. }) = array.index_type
+                && least != 0
+            {
+                let message = format!(
+                    "the array's index type starts at {least}, but the index {index} is counted from 0"
+                );
+                self.slip(span, message)
+                    .help(format!("if {least} means the first element, index by the difference"));
+            }
             self.fixed_index(holder, index, span)?
-        } else if !self.is_variable(index)
-            && let Some((value, least)) = self.label_value(index)
-        {
+        } else if let Some((value, least)) = self.index_label(array, index, span) {
             self.warn_of_origin(index, least, span);
             self.fixed_index(holder, value, span)?
         } else {
-            self.variable_index(holder, index, span)?
+            self.variable_index(holder, array.index_type, index, span)?
         };
         Some((step, array.element.clone()))
     }
@@ -207,14 +214,32 @@ impl Scope<'_, '_> {
         Some(Step::At(index as usize))
     }
 
-    fn variable_index(&mut self, holder: &Type, reference: &str, span: Span) -> Option<Step> {
+    fn variable_index(
+        &mut self,
+        holder: &Type,
+        index_type: Option<IndexType>,
+        reference: &str,
+        span: Span,
+    ) -> Option<Step> {
         let index = Expr::read(self.lvalue(reference, span, Usage::Read)?);
         if !matches!(index.ty.class(), Class::Integer(..) | Class::Enumerated(_)) {
             return self.mismatch(&index.ty, "an integer or an enumeration", span);
         }
+        if let Class::Enumerated(own) = index.ty.class()
+            && let Some(wanted) = index_type.and_then(|index_type| index_type.enumeration)
+            && own != wanted
+        {
+            let wanted = &self.lowering.model[wanted].named.name;
+            let message = format!(
+                "`{reference}` is not of the array's index type `{wanted}`, so its raw value is the index"
+            );
+            self.slip(span, message);
+        }
         // A type with as many values as the array has elements is probably its index type.
         let runs = index.ty.valid_integers(self.lowering.model);
-        if let Some((&(least, _), &(_, most))) = runs.first().zip(runs.last())
+        if let Some(index_type) = index_type {
+            self.warn_of_origin(reference, index_type.least, span);
+        } else if let Some((&(least, _), &(_, most))) = runs.first().zip(runs.last())
             && let Class::Array(count) = holder.class()
             && most - least + 1 == count.into()
         {
@@ -232,23 +257,45 @@ impl Scope<'_, '_> {
         }
     }
 
-    /// The value of a label, if the enumerations of this package, or else all of them, agree on it.
-    /// With it comes the least value of its enumeration.
-    fn label_value(&self, name: &str) -> Option<(i128, i128)> {
+    /// The value of a label that stands as an index, and the least value of its enumeration.
+    fn index_label(&mut self, array: &Array, name: &str, span: Span) -> Option<(i128, i128)> {
         let value_in = |enumeration: &Enumeration| {
             let label = enumeration.labels.iter().find(|label| label.name == name)?;
             let least = enumeration.labels.iter().map(|label| label.first).min()?;
             Some((label.first, least))
         };
-        let all = &self.lowering.model.enumerations;
-        let module = self.lowering.modules.get(self.package);
-        let own = all.iter().filter(|enumeration| Some(&enumeration.module) == module);
-        let mut found: Vec<_> = own.filter_map(value_in).collect();
-        if found.is_empty() {
-            found = all.iter().filter_map(value_in).collect();
+        let model = &*self.lowering.model;
+        let wanted =
+            array.index_type.and_then(|index_type| Some((&model[index_type.enumeration?], index_type.least)));
+        if let Some((enumeration, least)) = wanted
+            && let Some((value, _)) = value_in(enumeration)
+            && self.roots().iter().all(|(variable, _)| variable != name)
+        {
+            return Some((value, least));
         }
-        let (value, least) = *found.first()?;
-        found.iter().all(|(other, _)| *other == value).then_some((value, least))
+        if self.is_variable(name) {
+            return None;
+        }
+        // With no index type to go by, the enumerations of this package come first.
+        let module = self.lowering.modules.get(self.package);
+        let own = model.enumerations.iter().filter(|enumeration| Some(&enumeration.module) == module);
+        let all: Vec<_> = model.enumerations.iter().filter_map(value_in).collect();
+        let own: Vec<_> = own.filter_map(value_in).collect();
+        let nearest = if own.is_empty() { &all } else { &own };
+        let (value, least) = *nearest.first()?;
+        if nearest.iter().any(|(other, _)| *other != value) {
+            return None;
+        }
+        if let Some((enumeration, _)) = wanted {
+            let reason =
+                format!("`{name}` is no label of `{}`, the array's index type", enumeration.named.name);
+            self.component.doubts.push((span, reason));
+        } else if all.iter().any(|(other, _)| *other != value) {
+            let message =
+                format!("enumerations disagree on `{name}`, which is read as {value}, as in this package");
+            self.slip(span, message).help("give the array an `indexTypeRef`");
+        }
+        Some((value, least))
     }
 
     /// A `Value`, or a reference.

@@ -1,13 +1,16 @@
 //! The primitives that activities send (4.5), with their data units encoded (4.7).
 
+use std::cmp::Reverse;
+
 use super::Scope;
-use super::alternate::{Case, Form};
+use super::alternate::{Case, Evidence, Form, by_request_kind};
 use super::operand::{Operand, reference};
 use super::primitive::{Direction, is_for};
 use super::receive::Arrival;
 use crate::diagnostic::{Code, Span, all_of};
 use crate::model::components::{
-    Address, Condition, Declared, Expr, ExprKind, Lvalue, Mode, Operation, Primitive, Send, Statement, Verb,
+    Address, Condition, Declared, Exchange, Expr, ExprKind, Lvalue, Mode, Operation, Primitive, Send,
+    Statement, Verb,
 };
 use crate::model::{Literal, Type};
 use crate::source::{Attribute, Element};
@@ -27,6 +30,19 @@ pub(super) struct Sending {
     pub(super) span: Span,
 }
 
+impl Sending {
+    fn evidence(&self) -> Evidence {
+        let mut types: Vec<_> =
+            self.results.iter().map(|(index, target)| (*index, target.ty.clone())).collect();
+        for (index, operand) in &self.operands {
+            if let Operand::Value(value, _) = operand {
+                types.push((*index, value.ty.clone()));
+            }
+        }
+        Evidence { types, given: self.operands.iter().map(|(index, _)| *index).collect() }
+    }
+}
+
 /// The arguments that the element of a primitive may name.
 fn nameable_arguments(operation: &Operation, primitive: Primitive) -> Vec<usize> {
     let mut nameable = operation.carried(primitive);
@@ -35,7 +51,7 @@ fn nameable_arguments(operation: &Operation, primitive: Primitive) -> Vec<usize>
         // TASTE treats a synchronous request as a call, and names the variables for its results.
         nameable.extend(outputs.filter(|&index| operation.arguments[index].mode == Mode::Out));
     } else if primitive == Primitive::Failure {
-        nameable.extend(outputs);
+        nameable.extend(outputs.chain(operation.carried(Primitive::Notify)));
     }
     nameable
 }
@@ -86,7 +102,8 @@ impl Scope<'_, '_> {
             outputs.any(|output| is_for(given, &output.named.name))
         };
         operation.verb == Verb::Command
-            && (!self.awaited.contains(&at) || element.all("ArgumentValue").any(is_output))
+            && (!self.awaited.iter().any(|reply| reply.at == at && reply.transaction.is_none())
+                || element.all("ArgumentValue").any(is_output))
     }
 
     fn result_target(&mut self, given: &Element) -> Option<Lvalue> {
@@ -101,20 +118,26 @@ impl Scope<'_, '_> {
 
     /// Sends under the first alternate that the values fit, which may be known only at run time.
     pub(super) fn send(&mut self, mut sending: Sending) -> Option<Statement> {
-        let mut cases = self.cases(sending.at);
+        let cases = self.cases(sending.at);
         self.repair_operands(&mut sending, &cases)?;
-        self.keep_fitting(&mut cases, &sending);
-        if cases.is_empty() {
-            return self.no_alternate(sending.at, sending.span);
-        }
+        let kinds = by_request_kind(cases.clone());
+        let is_answer = matches!(sending.primitive, Primitive::Reply | Primitive::Notify);
         let mut arms = Vec::new();
-        for case in &cases {
-            let test = self.test_for(&sending, case);
-            let is_last = test.is_always();
-            arms.push((test, Statement::Send(self.send_as(&sending, case)?)));
-            if is_last {
-                break;
+        if is_answer && self.operation(sending.at).is_sync && kinds.len() > 1 {
+            // An answer goes by the alternate of its request.
+            let exchange = Exchange { at: sending.at, transaction: sending.transaction };
+            self.component.exchanges.insert(exchange);
+            for cases in kinds {
+                let requested = Condition::Requested(exchange, cases[0].request_kind);
+                for (test, send) in self.arms(&sending, cases)? {
+                    arms.push((Condition::All(vec![requested.clone(), test]), send));
+                }
             }
+        } else {
+            arms = self.arms(&sending, cases)?;
+        }
+        if arms.is_empty() {
+            return self.no_alternate(sending.at, sending.span);
         }
         if arms.len() > ALTERNATES {
             let message = format!("these variables could fit more than {ALTERNATES} alternates");
@@ -123,6 +146,27 @@ impl Scope<'_, '_> {
         Some(arms.into_iter().rev().fold(Statement::Refuse, |otherwise, (test, send)| {
             if test.is_always() { send } else { Statement::If(test, vec![send], vec![otherwise]) }
         }))
+    }
+
+    /// For each case that may apply, the test that it does and what is then sent.
+    fn arms(&mut self, sending: &Sending, mut cases: Vec<Case>) -> Option<Vec<(Condition, Statement)>> {
+        let evidence = sending.evidence();
+        self.keep_fitting(&mut cases, sending, &evidence);
+        cases.sort_by_cached_key(|case| Reverse(self.narrowness_as_given(case, &evidence)));
+        let mut arms = Vec::new();
+        for (index, case) in cases.iter().enumerate() {
+            let is_tied = |other| self.are_tied(sending.at, sending.primitive, [case, other], &evidence);
+            if cases[index + 1..].iter().any(is_tied) {
+                self.note_tie(sending.at, sending.span);
+            }
+            let test = self.test_for(sending, case);
+            let is_last = test.is_always();
+            arms.push((test, Statement::Send(self.send_as(sending, case, &cases)?)));
+            if is_last || arms.len() > ALTERNATES {
+                break;
+            }
+        }
+        Some(arms)
     }
 
     /// Reads a literal as a variable's name, unless it is a literal under some alternate.
@@ -136,28 +180,63 @@ impl Scope<'_, '_> {
         Some(())
     }
 
-    /// Keeps the cases that the literals fit, and of those the closest to the variables' types.
-    fn keep_fitting(&self, cases: &mut Vec<Case>, sending: &Sending) {
-        let mut types: Vec<_> =
-            sending.results.iter().map(|(index, target)| (*index, target.ty.clone())).collect();
+    /// Keeps the cases that the literals fit. Among those, the variables decide, and then the defaults.
+    fn keep_fitting(&self, cases: &mut Vec<Case>, sending: &Sending, evidence: &Evidence) {
+        let may_take = |case: &Case, index: usize, text: &str| {
+            case[index].as_ref().is_none_or(|form| self.may_take(form, text))
+        };
         for (index, operand) in &sending.operands {
-            match operand {
-                Operand::Value(value, _) => types.push((*index, value.ty.clone())),
-                Operand::Literal(literal) => {
-                    cases
-                        .retain(|case| case[*index].as_ref().is_none_or(|form| self.may_take(form, literal)));
-                }
+            if let Operand::Literal(literal) = operand {
+                cases.retain(|case| may_take(case, *index, literal.text()));
             }
         }
-        self.keep_closest(cases, &types);
+        self.keep_closest(cases, evidence);
+        let operation = self.operation(sending.at);
+        if operation.is_call(sending.primitive) && sending.results.is_empty() {
+            self.prefer(cases, &self.awaited_cases(cases, sending), evidence);
+        }
+        for index in operation.carried(sending.primitive) {
+            if let Some(default) = &operation.arguments[index].default
+                && !evidence.given.contains(&index)
+            {
+                let mut fitting = cases.clone();
+                fitting.retain(|case| may_take(case, index, default.text.trim()));
+                self.prefer(cases, &fitting, evidence);
+            }
+        }
+    }
+
+    /// The cases that the transitions which wait for the reply have variables for.
+    fn awaited_cases(&self, cases: &[Case], request: &Sending) -> Vec<Case> {
+        let mut awaited = Vec::new();
+        for reply in self.awaited.iter().filter(|reply| reply.at == request.at) {
+            if reply.transaction.is_none() || reply.transaction == request.transaction {
+                let mut closest = cases.to_vec();
+                self.keep_closest(&mut closest, &reply.evidence);
+                awaited.extend(closest);
+            }
+        }
+        awaited
+    }
+
+    /// Drops the cases that one of `preferred` can stand in for, whatever the values are.
+    fn prefer(&self, cases: &mut Vec<Case>, preferred: &[Case], evidence: &Evidence) {
+        cases.retain(|case| {
+            let is_rival = |other: &Case| {
+                !self.are_told_apart(case, other, evidence)
+                    && self.narrowness_as_given(case, evidence) == self.narrowness_as_given(other, evidence)
+            };
+            preferred.iter().any(|other| other.request_kind == case.request_kind)
+                || !preferred.iter().any(is_rival)
+        });
     }
 
     /// A form that is no alternate and fixes nothing passes here, and a wrong literal is reported later.
-    fn may_take(&self, form: &Form, literal: &Attribute) -> bool {
+    fn may_take(&self, form: &Form, literal: &str) -> bool {
         if !form.is_alternate && form.fixed.is_none() {
             return true;
         }
-        self.lowering.literal(literal.text(), &form.ty).is_some_and(|value| {
+        self.lowering.literal(literal, &form.ty).is_some_and(|value| {
             self.lowering.is_valid(&value, &form.ty)
                 && form.fixed.as_ref().is_none_or(|fixed| *fixed == value)
         })
@@ -182,7 +261,8 @@ impl Scope<'_, '_> {
         Condition::All(tests)
     }
 
-    fn send_as(&mut self, sending: &Sending, case: &Case) -> Option<Send> {
+    /// The reply may be that of any of `fitting` whose request is the same.
+    fn send_as(&mut self, sending: &Sending, case: &Case, fitting: &[Case]) -> Option<Send> {
         let Sending { at, primitive, transaction, span, .. } = *sending;
         let operation = self.operation(at);
         let carried = operation.carried(primitive).into_iter();
@@ -195,22 +275,25 @@ impl Scope<'_, '_> {
         )?;
         self.hold_arguments(at, span);
         let mut expected = Vec::new();
+        let request_kind = case.request_kind;
         for index in operation.data_units_of_reply() {
-            if let Some(form) = &case[index] {
+            let alike = fitting.iter().filter(|other| other.request_kind == request_kind);
+            for form in alike.filter_map(|other| other[index].as_ref()) {
                 self.hold(&form.ty, span);
                 expected.push((index, form.ty.clone()));
             }
         }
-        Some(Send { at, primitive, transaction, values, results, expected, span })
+        Some(Send { at, primitive, transaction, request_kind, values, results, expected, span })
     }
 
     /// The value of an argument as it crosses the interface.
     fn outgoing(&mut self, sending: &Sending, index: usize, case: &Case) -> Option<Expr> {
         let form = case[index].as_ref();
-        let is_data_unit = self.operation(sending.at).arguments[index].is_data_unit;
+        let argument = self.operation(sending.at).arguments.swap_remove(index);
+        let is_data_unit = argument.is_data_unit;
         let operand = self.operand_for(sending, index, form)?;
         let ty = if is_data_unit && let Operand::Value(value, _) = &operand {
-            self.wire_type(&value.ty, form.map(|form| &form.ty))
+            self.wire_type(&value.ty, form, &argument)
         } else if let Some(form) = form {
             form.ty.clone()
         } else {
@@ -248,7 +331,7 @@ impl Scope<'_, '_> {
     pub(super) fn hold_arguments(&mut self, at: Address, span: Span) {
         let operation = self.operation(at);
         for case in self.cases(at) {
-            for (form, argument) in case.iter().zip(&operation.arguments) {
+            for (form, argument) in case.forms.iter().zip(&operation.arguments) {
                 if !argument.is_data_unit
                     && let Some(form) = form
                 {

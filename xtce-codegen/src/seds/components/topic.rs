@@ -43,7 +43,10 @@ impl Scope<'_, '_> {
     fn carried_containers(&self, port: usize) -> Vec<RecordId> {
         let operations = &self.interfaces[port].operations;
         let commands = (0..operations.len()).filter(|&index| operations[index].verb == Verb::Command);
-        let forms = commands.flat_map(|operation| self.cases(Address { port, operation }).concat()).flatten();
+        let forms = commands
+            .flat_map(|operation| self.cases(Address { port, operation }))
+            .flat_map(|case| case.forms)
+            .flatten();
         let mut records = Vec::new();
         for form in forms {
             if let Class::Container(record) = form.ty.class() {

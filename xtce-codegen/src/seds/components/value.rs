@@ -3,9 +3,10 @@
 use xtce_runtime::text::Charset;
 
 use super::Scope;
+use super::alternate::Form;
 use crate::diagnostic::{Code, Span};
 use crate::limits;
-use crate::model::components::{Address, Class, Datum, Expr, ExprKind, Typing, same_type};
+use crate::model::components::{Address, Argument, Class, Datum, Expr, ExprKind, Typing, same_type};
 use crate::model::literal::{arithmetic, number};
 use crate::model::{
     Add, Entry, Interval, Meaning, Named, Number, Record, RecordId, RecordKind, Scalar, Type,
@@ -47,19 +48,6 @@ fn widest_encoding(draft: &Draft, span: Span) -> Option<Element> {
     Some(encoding)
 }
 
-/// Marks a type whose width is our own choice, so that it is refused as a data unit (4.7.2.3).
-fn without_encoding(ty: &Type, name_and_span: (String, Span)) -> Type {
-    match ty {
-        Type::Scalar(scalar) => {
-            Type::Scalar(Scalar { unencoded: Some(name_and_span), ..Scalar::clone(scalar) }.into())
-        }
-        Type::Array(array) => {
-            Type::array(without_encoding(&array.element, name_and_span), array.count.clone())
-        }
-        _ => ty.clone(),
-    }
-}
-
 impl Lowering<'_> {
     /// The type of a field that need never be sent, and so may lack an encoding.
     pub(super) fn value_type(&mut self, package: &str, field: &Element) -> Option<Type> {
@@ -73,8 +61,9 @@ impl Lowering<'_> {
             }
         }
         let mut ty = self.field_type(package, &field)?;
-        if let Some(unencoded) = unencoded {
-            ty = without_encoding(&ty, unencoded);
+        // The width is then our own choice, so the type is refused as a data unit (4.7.2.3).
+        if unencoded.is_some() {
+            ty = ty.with_scalar(&|scalar| scalar.unencoded.clone_from(&unencoded));
         }
         self.check_size(&ty, field.span)?;
         match ty.core() {
@@ -249,11 +238,15 @@ impl Scope<'_, '_> {
     }
 
     /// The type in which a data unit is encoded: the interface's, unless the value's own says more.
-    pub(super) fn wire_type(&self, own: &Type, declared: Option<&Type>) -> Type {
-        let Some(declared) = declared else { return own.clone() };
-        let own_says_more = declared.class().is_bytes()
-            || (declared.class().is_container() && self.lowering.derives(own, declared));
-        if own_says_more { own.clone() } else { declared.clone() }
+    pub(super) fn wire_type(&self, own: &Type, form: Option<&Form>, argument: &Argument) -> Type {
+        let own_says_more = |declared: &Type| {
+            declared.class().is_bytes()
+                || (declared.class().is_container() && self.lowering.derives(own, declared))
+        };
+        match form {
+            Some(form) if !own_says_more(&form.ty) => form.ty.clone(),
+            _ => self.within_ranges(own, &argument.ranges),
+        }
     }
 
     /// A record of just one value, which gives a codec to a type that has none.
@@ -271,7 +264,13 @@ impl Scope<'_, '_> {
         let name = format!("{}_{}", self.label(at), self.operation(at).arguments[argument].named.name)
             .replace('.', "_");
         // One argument may carry several types, and each encoding needs a record of its own.
-        let scalar = if let Type::Scalar(scalar) = ty.core() { format!("{scalar:?}") } else { String::new() };
+        let scalar = match ty.core() {
+            Type::Scalar(scalar) => format!(
+                "{:?}",
+                Scalar { type_names: Vec::new(), has_open_order: false, ..Scalar::clone(scalar) }
+            ),
+            _ => String::new(),
+        };
         let key = format!("{name} {} {scalar}", self.lowering.describe(ty));
         let model = &mut *self.lowering.model;
         let component = &self.component;

@@ -58,6 +58,46 @@ impl Timer {
         self.lapsed = self.lapsed.saturating_add(1);
         Some(delay)
     }
+
+    /// Sets the delay that has just run out going again, from now.
+    pub fn repeat(&mut self, clock: &Clock) {
+        *self = Self { entered: clock.0.unwrap_or(0), lapsed: self.lapsed.saturating_sub(1) };
+    }
+}
+
+/// Whether the request of a transaction still wants its reply.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Transaction {
+    #[default]
+    Closed,
+    Open,
+    /// Its machine has stopped waiting. A late reply is still taken, until the next request of the same operation.
+    Overdue,
+}
+
+impl Transaction {
+    pub fn is_open(self) -> bool {
+        self != Self::Closed
+    }
+
+    pub fn give_up(&mut self) {
+        if *self == Self::Open {
+            *self = Self::Overdue;
+        }
+    }
+
+    pub fn expire(&mut self) {
+        if *self == Self::Overdue {
+            *self = Self::Closed;
+        }
+    }
+
+    /// Puts back what it was before it was set aside, unless a new request has opened it since.
+    pub fn restore(&mut self, earlier: Self) {
+        if *self == Self::Closed {
+            *self = earlier;
+        }
+    }
 }
 
 /// Picks one of the transitions that an event could trigger.

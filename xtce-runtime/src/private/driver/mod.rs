@@ -7,7 +7,7 @@ use crate::components::{Bytes, Error, ErrorKind, Reply};
 pub use crate::error::Place;
 use crate::text::Encoding;
 use crate::{Element, FixedText, List, Pack, Text, Unpack, ValidationError};
-pub use machine::{Choice, Clock, MOST_STEPS, Queue, Timer};
+pub use machine::{Choice, Clock, MOST_STEPS, Queue, Timer, Transaction};
 pub use number::{Int, Real, int, real};
 
 #[inline]
@@ -40,6 +40,19 @@ pub fn each<T: Copy, const N: usize>(
     check: impl Fn(T) -> Result<T, Error>,
 ) -> Result<[T; N], Error> {
     values.iter().try_for_each(|&value| check(value).map(drop)).map(|()| values)
+}
+
+#[inline]
+pub fn converted<T: Copy, U: Copy, const N: usize>(
+    values: [T; N],
+    blank: U,
+    convert: impl Fn(T) -> Result<U, Error>,
+) -> Result<[U; N], Error> {
+    let mut results = [blank; N];
+    for (result, &value) in results.iter_mut().zip(&values) {
+        *result = convert(value)?;
+    }
+    Ok(results)
 }
 
 #[inline]
