@@ -38,12 +38,38 @@ fn main() -> Result<(), Box<dyn Error>> {
             seed.trim().parse().or(Err(format!("XTCE_CHECKSUM_SEED: `{seed}` is not from 0 to 255")))?,
         );
     }
-    if let Some(components) = switch("XTCE_COMPONENTS")? {
+    let components = switch("XTCE_COMPONENTS")?;
+    if let Some(components) = components {
         builder = builder.components(components);
     }
     // A file that is shared with flight software may ask for what only that crate has.
     builder = builder.serde(false).defmt(false).runtime_path("::xtce_runtime");
-    Ok(builder.operations(operations).reflection(true).compile("mission.rs")?)
+    builder = builder.operations(operations).reflection(true);
+    // cFS's message ids come from its components, but a fault in those need not cost the packets.
+    let wants_ids = components.is_none() && config.as_deref().is_some_and(is_for_cfs);
+    if !wants_ids || builder.clone().components(true).compile("mission.rs").is_err() {
+        builder.compile("mission.rs")?;
+        if wants_ids {
+            println!("cargo::warning=the message ids are left out; build with XTCE_COMPONENTS=1 to see why");
+        }
+    }
+    println!("cargo::rustc-check-cfg=cfg(message_ids)");
+    if fs::read_to_string(Path::new(&env::var("OUT_DIR")?).join("mission.rs"))?
+        .contains("pub static MESSAGES: _rt::Container")
+    {
+        println!("cargo::rustc-cfg=message_ids");
+    }
+    Ok(())
+}
+
+/// Whether the options name the dialect of cFS, and leave `components` open.
+fn is_for_cfs(config: &Path) -> bool {
+    let text = fs::read_to_string(config).unwrap_or_default();
+    let Ok(options) = toml_span::parse(&text) else { return false };
+    let Some(dialects) = options.pointer("/dialect") else { return false };
+    let is_cfs = |dialect: &Value<'_>| dialect.as_str() == Some("cfs");
+    options.pointer("/components").is_none()
+        && (is_cfs(dialects) || dialects.as_array().is_some_and(|all| all.iter().any(is_cfs)))
 }
 
 /// The builder reports any fault in the file.

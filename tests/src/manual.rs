@@ -24,6 +24,9 @@ mod guide {}
 #[doc = include_str!("../../docs/components.md")]
 mod components {}
 
+#[doc = include_str!("../../docs/cfs.md")]
+mod cfs {}
+
 #[doc = include_str!("../../docs/seds.md")]
 mod seds {}
 

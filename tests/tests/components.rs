@@ -5,6 +5,8 @@
 mod activities;
 #[path = "components/alternates.rs"]
 mod alternates;
+#[path = "components/cfs.rs"]
+mod cfs;
 #[path = "components/checks.rs"]
 mod checks;
 #[path = "components/faults.rs"]

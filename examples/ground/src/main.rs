@@ -64,7 +64,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> io::Result<()> {
-    let start = arguments.start.as_deref().map_or_else(only_root, find).map_err(io::Error::other)?;
+    let start = arguments.start.as_deref().map_or_else(default_start, find).map_err(io::Error::other)?;
     let mut output: Box<dyn Output> = match &arguments.csv {
         Some(name) => Box::new(Csv::new(find(name).map_err(io::Error::other)?.qualified_name())),
         None if arguments.json => Box::new(Json),
@@ -143,7 +143,15 @@ fn open(path: Option<&Path>) -> io::Result<(Box<dyn Read>, Option<u64>)> {
     }
 }
 
-fn only_root() -> Result<&'static Container, String> {
+/// In a capture of cFS, each packet's message id says what it is.
+#[cfg(message_ids)]
+#[allow(clippy::unnecessary_wraps)]
+fn default_start() -> Result<&'static Container, String> {
+    Ok(&mission::topics::MESSAGES)
+}
+
+#[cfg(not(message_ids))]
+fn default_start() -> Result<&'static Container, String> {
     let roots = mission::CONTAINERS.iter().filter(|container| container.kind() == ContainerKind::Root);
     only(roots.collect(), "no container is a root", "several containers are roots")
 }

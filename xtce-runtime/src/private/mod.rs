@@ -17,6 +17,7 @@ mod framing;
 mod integers;
 mod lists;
 mod low_first;
+pub mod message_ids;
 mod nearest;
 mod reader;
 mod report;

@@ -1,5 +1,6 @@
 //! What can be generated of interfaces, components and topics, and under which names.
 
+mod message_ids;
 mod names;
 mod obstacle;
 mod size;
@@ -13,6 +14,7 @@ use super::{Item, Kind, Layout, Node, NodeId, ROOT, Storage};
 use crate::diagnostic::{Code, Faults};
 use crate::model::components::{Access, Usage};
 use crate::model::{Label, Meaning, Model, RecordId, Type};
+pub(crate) use message_ids::{HeaderField, MessageIds};
 pub(crate) use names::{ComponentNames, GenericNames, InterfaceNames};
 pub(crate) use topics::Topics;
 pub(crate) use wiring::{Outcome, Wiring, awaits};

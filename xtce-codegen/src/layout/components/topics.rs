@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::MessageIds;
 use super::names::assign;
 use crate::diagnostic::{Code, Faults};
 use crate::layout::names::ident::{Case, Pool};
@@ -15,6 +16,7 @@ pub(crate) struct Topics {
     pub(crate) constants: Vec<String>,
     /// In the order of their numbers.
     pub(crate) messages: Vec<Message>,
+    pub(crate) message_ids: Option<MessageIds>,
 }
 
 pub(crate) struct Message {
@@ -58,7 +60,8 @@ impl Topics {
                 is_ambiguous: kept.len() > 1,
             }));
         }
-        Self { constants: names(Case::Upper), messages }
+        let message_ids = MessageIds::new(model, layout, &messages, faults);
+        Self { constants: names(Case::Upper), messages, message_ids }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The topics of the software bus: a constant for each, and the dispatch from topic to message.
 
+mod message_ids;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -24,7 +26,21 @@ impl Emitter<'_> {
         if !layout.messages.is_empty() {
             items.extend(self.topic_messages(id, home));
         }
+        if let Some(ids) = &layout.message_ids {
+            items.extend(self.message_ids(ids, id, home));
+        }
         items
+    }
+
+    /// That of the enum of all messages, if one of them borrows.
+    fn message_lifetime(&self) -> Option<TokenStream> {
+        self.layout
+            .components
+            .topics
+            .messages
+            .iter()
+            .any(|message| self.borrows(message.item))
+            .then(|| quote!('a))
     }
 
     /// The enum of all messages. `id` is the type of a topic's number.
@@ -50,8 +66,8 @@ impl Emitter<'_> {
             variants.push(variant);
             numbers.push(number);
         }
-        let borrows = layout.messages.iter().any(|message| self.borrows(message.item));
-        let (generics, lifetime) = if borrows { (quote!(<'a>), quote!('a)) } else { (quote!(), quote!()) };
+        let lifetime = self.message_lifetime();
+        let generics = lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
         quote! {
             /// A message on any topic.
             #[derive(Debug, Clone, Copy, PartialEq)]
