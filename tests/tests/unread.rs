@@ -105,7 +105,7 @@ fn a_part_stays_where_it_is_if_its_home_says_otherwise() {
 #[test]
 fn the_second_of_two_rivals_is_named() {
     let cases = [
-        ("<LeadingSize/>", "…<TerminationChar>00</TerminationChar>", "`TerminationChar` has no effect"),
+        ("<LeadingSize/>", "…<TerminationChar>00</TerminationChar>", "`TerminationChar` is ignored"),
         ("<LeadingSize/>", "……", "`Variable` has more than one `LeadingSize`"),
         (WORD, "……", "more than one `IntegerDataEncoding`"),
         (WORD, "…<FloatDataEncoding/>", "`FloatDataEncoding` has no effect"),
