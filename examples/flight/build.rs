@@ -1,12 +1,7 @@
-//! Compiles the database that the `ground` example uses too.
+//! Compiles the database that the `ground` example and Yamcs use too.
 
-use xtce_codegen::{Builder, Check, Error};
+use xtce_codegen::{Builder, Error};
 
 fn main() -> Result<(), Error> {
-    Builder::new()
-        .input("../ground/db/kestrel.xml")
-        .packet_length("PACKET_LENGTH", 7)
-        .append_check("/Kestrel/SpacePacket", Check::CRC16_CCITT)
-        .deny_warnings(true)
-        .compile("mission.rs")
+    Builder::new().config("../ground/db/kestrel.toml").deny_warnings(true).compile("mission.rs")
 }

@@ -11,7 +11,7 @@ use xtce_codegen::{Builder, Check, Dialect};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut builders = vec![
-        Builder::new().input("../../examples/ground/db/kestrel.xml").packet_length("PACKET_LENGTH", 7).append_check("SpacePacket", Check::CRC32),
+        Builder::new().config("../../examples/ground/db/kestrel.toml").append_check("/Kestrel/SpacePacket", Check::CRC32),
         Builder::new().input("../db/xtce/reversed.xml").reverse_argument_calibrators(true),
         Builder::new().input("../db/yamcs").dialect(Dialect::Yamcs).packet_length("/BitFields/SIZE", 0),
     ];

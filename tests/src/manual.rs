@@ -35,3 +35,6 @@ mod readme {}
 
 #[doc = include_str!("../../docs/time.md")]
 mod time {}
+
+#[doc = include_str!("../../docs/yamcs.md")]
+mod yamcs {}

@@ -5,12 +5,7 @@ use std::hint::black_box;
 use xtce_runtime::reflect::Reflect;
 use xtce_runtime::{List, Pack, Unpack};
 
-xtce_derive::include_database!(
-    "../examples/ground/db/kestrel.xml",
-    reflection,
-    packet_length("PACKET_LENGTH", 7),
-    append_check("SpacePacket", CRC16_CCITT)
-);
+xtce_derive::include_database!(config = "../examples/ground/db/kestrel.toml", reflection);
 
 const CAPTURE: &[u8] = include_bytes!("../../examples/ground/db/capture.bin");
 

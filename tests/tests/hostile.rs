@@ -115,8 +115,9 @@ fn database() -> String {
 fn generated_code_is_clean_under_clippy_and_rustdoc_on_both_editions() {
     let hostile = generate(Builder::new().reflection(true), database()).unwrap().source;
     let ordinary = Builder::new()
-        .input(root().join("examples/ground/db"))
+        .config(root().join("examples/ground/db/kestrel.toml"))
         .input("db/derive")
+        .input("db/xtce/instants.xml")
         .reflection(true)
         .generate()
         .unwrap()

@@ -97,6 +97,24 @@ fn each_key_means_its_method() {
 }
 
 #[test]
+fn a_path_under_a_system_starts_from_the_file_too() {
+    let (scratch, builder) = configured(
+        "input = '../db/sat.xml'\ninput_under = { '/Sat' = ['lamp.xml'] }\nplaceholder = 'COUNT'\nskip_faulty = true",
+    );
+    let lamp = scratch.write(
+        "etc/lamp.xml",
+        "<SpaceSystem name='Lamp'><CommandMetaData><MetaCommandSet><MetaCommand name='On'><CommandContainer name='On'>
+         <EntryList><FixedValueEntry name='COUNT' binaryValue='00' sizeInBits='8'/></EntryList>
+         </CommandContainer></MetaCommand></MetaCommandSet></CommandMetaData></SpaceSystem>",
+    );
+    let called = Builder::new()
+        .input(scratch.path().join("db/sat.xml"))
+        .input_under("/Sat", lamp)
+        .placeholder("COUNT");
+    assert_eq!(source(builder), source(called));
+}
+
+#[test]
 fn calls_add_to_the_file_or_override_it_in_any_order() {
     let (scratch, after) = configured(
         "input = '../db/sheet.xml'\nreflection = true\nserde = true\nchecksum_seed = 255\ndefine = { 'M/BITS' = 8 }\n\

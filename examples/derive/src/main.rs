@@ -6,16 +6,11 @@ use xtce_derive::{Pack, Unpack};
 use xtce_runtime::{Computed, Pack, Unpack};
 
 // 1. The whole database, with no build script.
-xtce_derive::include_database!(
-    "../ground/db/kestrel.xml",
-    packet_length("PACKET_LENGTH", 7),
-    append_check("SpacePacket", CRC16_CCITT),
-);
+xtce_derive::include_database!(config = "../ground/db/kestrel.toml");
 
 // 2. A struct of our own, bound to the database. It reads just these entries.
 #[derive(Debug, PartialEq, Unpack)]
-#[xtce(database = "../ground/db/kestrel.xml", container = "Housekeeping")]
-#[xtce(packet_length("PACKET_LENGTH", 7), append_check("SpacePacket", CRC16_CCITT))]
+#[xtce(config = "../ground/db/kestrel.toml", container = "Housekeeping")]
 struct Power {
     bus_voltage: f64,
     #[xtce(name = "BUS_CURRENT")]

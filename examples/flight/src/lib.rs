@@ -14,7 +14,7 @@ use xtce_runtime::{CalibrationError, PackError, Unpack, UnpackError, ValidationE
 pub struct Spacecraft {
     mode: Mode,
     /// The thermostat's setpoint in °C, while it is enabled.
-    setpoint: Option<f64>,
+    pub setpoint: Option<f64>,
     /// The exposure time that the camera still owes, in milliseconds.
     pub queued_exposure: u32,
     accepted: u8,

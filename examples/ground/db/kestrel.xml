@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Kestrel is an invented 3U Earth-imaging CubeSat. Every packet ends in a CRC-16 that, as is usual, the database does not list. -->
+<!-- Kestrel is an invented 3U Earth-imaging CubeSat. The database is written for Yamcs, so read it with the options in kestrel.toml. -->
 <SpaceSystem name="Kestrel" shortDescription="A 3U Earth-imaging CubeSat." xmlns="http://www.omg.org/spec/XTCE/20180204">
   <TelemetryMetaData>
     <ParameterTypeSet>
@@ -185,7 +185,7 @@
           <ParameterInstanceRefOperand parameterRef="BUS_VOLTAGE"/>
           <ParameterInstanceRefOperand parameterRef="BUS_CURRENT"/>
           <Operator>*</Operator>
-          <TriggerSet><OnContainerUpdateTrigger containerRef="Housekeeping"/></TriggerSet>
+          <TriggerSet><OnParameterUpdateTrigger parameterRef="BUS_CURRENT"/></TriggerSet>
         </MathOperation>
       </MathAlgorithm>
     </AlgorithmSet>
@@ -206,7 +206,8 @@
         <UnitSet><Unit>degC</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="15">
           <DefaultCalibrator>
-            <PolynomialCalibrator><Term coefficient="-55" exponent="0"/><Term coefficient="0.125" exponent="1"/></PolynomialCalibrator>
+            <!-- From degrees to the raw value, which is the way that Yamcs applies it to an argument. -->
+            <PolynomialCalibrator><Term coefficient="440" exponent="0"/><Term coefficient="8" exponent="1"/></PolynomialCalibrator>
           </DefaultCalibrator>
         </IntegerDataEncoding>
         <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="30"/></ValidRangeSet>
@@ -228,17 +229,17 @@
       <MetaCommand name="Telecommand" abstract="true">
         <ArgumentList><Argument name="OPCODE" argumentTypeRef="Byte"/></ArgumentList>
         <CommandContainer name="TelecommandPacket">
-          <EntryList><ArgumentRefEntry argumentRef="OPCODE"/></EntryList>
-          <BaseContainer containerRef="SpacePacket">
-            <RestrictionCriteria>
-              <ComparisonList>
-                <Comparison parameterRef="VERSION" value="0"/>
-                <Comparison parameterRef="IS_COMMAND" value="1"/>
-                <Comparison parameterRef="HAS_SECONDARY_HEADER" value="1"/>
-                <Comparison parameterRef="APID" value="16"/>
-              </ComparisonList>
-            </RestrictionCriteria>
-          </BaseContainer>
+          <EntryList>
+            <FixedValueEntry name="VERSION" binaryValue="00" sizeInBits="3"/>
+            <FixedValueEntry name="IS_COMMAND" binaryValue="01" sizeInBits="1"/>
+            <FixedValueEntry name="HAS_SECONDARY_HEADER" binaryValue="01" sizeInBits="1"/>
+            <FixedValueEntry name="APID" binaryValue="0010" sizeInBits="11"/>
+            <FixedValueEntry name="SEQUENCE_FLAGS" binaryValue="03" sizeInBits="2"/>
+            <!-- Yamcs's postprocessor fills in these two. -->
+            <FixedValueEntry name="SEQUENCE_COUNT" binaryValue="0000" sizeInBits="14"/>
+            <FixedValueEntry name="PACKET_LENGTH" binaryValue="0000" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="OPCODE"/>
+          </EntryList>
         </CommandContainer>
         <VerifierSet>
           <AcceptedVerifier>
@@ -298,7 +299,7 @@
           <Argument name="EXPOSURES" argumentTypeRef="Exposures"/>
         </ArgumentList>
         <CommandContainer name="TakeImagesPacket">
-          <EntryList><ArgumentRefEntry argumentRef="FRAMES"/><ArrayArgumentRefEntry argumentRef="EXPOSURES"/></EntryList>
+          <EntryList><ArgumentRefEntry argumentRef="FRAMES"/><ArgumentRefEntry argumentRef="EXPOSURES"/></EntryList>
           <BaseContainer containerRef="TelecommandPacket"/>
         </CommandContainer>
       </MetaCommand>
