@@ -1,6 +1,4 @@
-//! Random layouts, the same for a seed on every machine, and their XTCE.
-
-use std::fmt::Write;
+//! Random layouts, the same for a seed on every machine.
 
 /// SplitMix64.
 pub(crate) struct Random(pub(crate) u64);
@@ -17,11 +15,11 @@ impl Random {
         (self.next() % end as u64) as usize
     }
 
-    fn one_in(&mut self, odds: usize) -> bool {
+    pub(crate) fn one_in(&mut self, odds: usize) -> bool {
         self.below(odds) == 0
     }
 
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+    pub(crate) fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())].clone()
     }
 }
@@ -60,6 +58,59 @@ pub(crate) enum Type {
     Array(Box<Type>, Count),
     Aggregate(Vec<Type>),
     Container(Vec<Entry>),
+    Scattered(Scatter),
+    /// Bits that have been read already: the last ones, or those from this offset in the packet.
+    Again {
+        bits: usize,
+        start: Option<usize>,
+    },
+    /// 16 bits that hold the packet's bytes, less this many.
+    Length(usize),
+    /// By its name in SEDS.
+    Check(&'static str),
+}
+
+/// A container whose fields stand in any order, and may overlap.
+#[derive(Clone, Debug)]
+pub(crate) struct Scatter {
+    pub(crate) fields: Vec<Placed>,
+    pub(crate) declared_bits: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Placed {
+    pub(crate) start: usize,
+    pub(crate) bits: usize,
+    pub(crate) order: Order,
+    /// What the database counts its location from.
+    pub(crate) anchor: Anchor,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Anchor {
+    Start,
+    Previous,
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Xtce,
+    Seds,
+}
+
+impl Type {
+    pub(crate) const fn unsigned(bits: usize) -> Self {
+        Self::Integer { bits, encoding: "unsigned", order: Order { is_little: false, is_reversed: false } }
+    }
+}
+
+pub(crate) fn check_bits(name: &str) -> usize {
+    match name {
+        "CHECKSUM_LONGITUDINAL" => 8,
+        "CRC16_CCITT" => 16,
+        _ => 32,
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -73,41 +124,68 @@ pub(crate) struct Entry {
     pub(crate) repeat: Option<(Count, usize)>,
 }
 
-const SMALL: Type =
-    Type::Integer { bits: 2, encoding: "unsigned", order: Order { is_little: false, is_reversed: false } };
+/// `XTCE_SEED` and `XTCE_LAYOUTS`, when the tests are built, choose other layouts.
+fn setting(value: Option<&str>, default: u64) -> u64 {
+    value.map_or(default, |value| value.parse().expect("a number"))
+}
 
-/// The containers `C0`, `C1` and so on. `XTCE_SEED` and `XTCE_LAYOUTS`, when the tests are built, choose others.
+pub(crate) fn layout_count() -> u64 {
+    setting(option_env!("XTCE_LAYOUTS"), 100)
+}
+
+/// The containers `C0`, `C1` and so on.
 pub(crate) fn containers() -> Vec<Vec<Entry>> {
-    let setting =
-        |value: Option<&str>, default| value.map_or(default, |value| value.parse().expect("a number"));
-    let mut maker = Maker {
-        random: Random(setting(option_env!("XTCE_SEED"), 1)),
-        names: 0,
-        small: Vec::new(),
-        whole_bytes: false,
-    };
+    let mut maker = Maker::new(Format::Xtce, 0);
     let make = |_| {
         maker.whole_bytes = maker.random.one_in(3);
         maker.entries(0)
     };
-    (0..setting(option_env!("XTCE_LAYOUTS"), 100)).map(make).collect()
+    (0..layout_count()).map(make).collect()
 }
 
-struct Maker {
-    random: Random,
+pub(crate) struct Maker {
+    pub(crate) random: Random,
+    pub(crate) format: Format,
     names: usize,
     /// The parameters so far that are always there, and small enough to be counts.
-    small: Vec<String>,
-    whole_bytes: bool,
+    pub(crate) small: Vec<String>,
+    pub(crate) whole_bytes: bool,
 }
 
 impl Maker {
-    fn bits(&mut self, most: usize) -> usize {
+    /// Makers of different streams make different choices, and different names.
+    pub(crate) fn new(format: Format, stream: u64) -> Self {
+        let random = Random(setting(option_env!("XTCE_SEED"), 1) ^ stream << 32);
+        Self { random, format, names: stream as usize * 1_000_000, small: Vec::new(), whole_bytes: false }
+    }
+
+    pub(crate) fn name(&mut self, stem: &str) -> String {
+        self.names += 1;
+        format!("{stem}{}", self.names)
+    }
+
+    /// An entry that is always there, once.
+    pub(crate) fn plain(&mut self, ty: Type) -> Entry {
+        Entry { name: self.name("P"), ty, gap: 0, condition: None, repeat: None }
+    }
+
+    /// Two bits that later entries may depend on.
+    pub(crate) fn small_entry(&mut self) -> Entry {
+        let entry = Entry { gap: if self.whole_bytes { 6 } else { 0 }, ..self.plain(Type::unsigned(2)) };
+        self.small.push(entry.name.clone());
+        entry
+    }
+
+    pub(crate) fn bits(&mut self, most: usize) -> usize {
         let bits = 1 + self.random.below(most);
         if self.whole_bytes || self.random.one_in(3) { bits.next_multiple_of(8) } else { bits }
     }
 
     fn count(&mut self, unit: usize) -> Count {
+        // In SEDS, only a list has a count that varies.
+        if self.format == Format::Seds {
+            return Count::Fixed(unit * (1 + self.random.below(3)));
+        }
         if self.small.is_empty() || self.random.one_in(2) {
             return Count::Fixed(unit * self.random.below(4));
         }
@@ -118,35 +196,36 @@ impl Maker {
         )
     }
 
-    fn order(&mut self, bits: usize) -> Order {
-        Order { is_little: bits % 8 == 0 && self.random.one_in(3), is_reversed: self.random.one_in(10) }
+    pub(crate) fn order(&mut self, bits: usize) -> Order {
+        let is_little = bits % 8 == 0 && self.random.one_in(3);
+        Order { is_little, is_reversed: self.format == Format::Xtce && self.random.one_in(10) }
     }
 
     fn entries(&mut self, depth: usize) -> Vec<Entry> {
-        let known = self.small.len();
+        let outer = self.small.clone();
+        // In SEDS, a container knows nothing of those around it.
+        if self.format == Format::Seds {
+            self.small.clear();
+        }
         let entries =
             (0..1 + self.random.below(if depth == 0 { 12 } else { 4 })).map(|_| self.entry(depth)).collect();
-        self.small.truncate(known);
+        self.small = outer;
         entries
     }
 
-    fn entry(&mut self, depth: usize) -> Entry {
-        self.names += 1;
-        let name = format!("P{}", self.names);
+    pub(crate) fn entry(&mut self, depth: usize) -> Entry {
         if self.random.one_in(4) {
-            self.small.push(name.clone());
-            return Entry {
-                name,
-                ty: SMALL,
-                gap: if self.whole_bytes { 6 } else { 0 },
-                condition: None,
-                repeat: None,
-            };
+            return self.small_entry();
         }
+        let name = self.name("P");
         let condition = (!self.small.is_empty() && self.random.one_in(5))
             .then(|| (self.random.pick(&self.small), 1 + self.random.next() % 3));
         let gap = |maker: &mut Self| if maker.random.one_in(6) { maker.bits(20) } else { 0 };
-        let repeat = self.random.one_in(6).then(|| (self.count(1), gap(self)));
+        let repeat = match self.format {
+            Format::Xtce => self.random.one_in(6).then(|| (self.count(1), gap(self))),
+            Format::Seds => (!self.small.is_empty() && self.random.one_in(3))
+                .then(|| (Count::Of(self.random.pick(&self.small), 1, 0), 0)),
+        };
         let ty = if depth < 3 && self.random.one_in(6) {
             Type::Container(self.entries(depth + 1))
         } else {
@@ -168,6 +247,9 @@ impl Maker {
                     "packedBCD",
                     "BCD",
                 ]);
+                // SEDS gives packed BCD a sign.
+                let encoding =
+                    if self.format == Format::Seds && encoding == "packedBCD" { "BCD" } else { encoding };
                 let bits = self.bits(64).next_multiple_of(match encoding {
                     "BCD" => 8,
                     "packedBCD" => 4,
@@ -183,153 +265,11 @@ impl Maker {
                 let unit = self.bits(12);
                 Type::Binary(self.count(unit))
             }
+            11 | 12 if self.format == Format::Seds => Type::Terminated(Some(1 + self.random.below(4))),
             11 => Type::Terminated(self.random.one_in(2).then(|| self.random.below(5))),
             12 => Type::Tagged(self.bits(10).max(2)),
             13 | 14 => Type::Array(Box::new(self.ty(depth + 1)), self.count(1)),
             _ => Type::Aggregate((0..self.random.below(4)).map(|_| self.ty(depth + 1)).collect()),
         }
-    }
-}
-
-#[derive(Default)]
-struct Xtce {
-    types: String,
-    parameters: String,
-    containers: String,
-    last_type: usize,
-}
-
-pub(crate) fn xtce(containers: &[Vec<Entry>]) -> String {
-    let mut xtce = Xtce::default();
-    containers
-        .iter()
-        .enumerate()
-        .for_each(|(number, entries)| xtce.container(&format!("C{number}"), entries));
-    let Xtce { types, parameters, containers, .. } = xtce;
-    format!(
-        "<SpaceSystem name='Random'><TelemetryMetaData>\n<ParameterTypeSet>\n{types}</ParameterTypeSet>\n<ParameterSet>\n{parameters}</ParameterSet>\n\
-         <ContainerSet>\n{containers}</ContainerSet>\n</TelemetryMetaData></SpaceSystem>"
-    )
-}
-
-fn value(count: &Count, less: isize) -> String {
-    match count {
-        Count::Fixed(count) => format!("<FixedValue>{}</FixedValue>", *count as isize - less),
-        Count::Of(name, slope, intercept) => format!(
-            "<DynamicValue><ParameterInstanceRef parameterRef='{name}'/><LinearAdjustment slope='{slope}' intercept='{}'/></DynamicValue>",
-            *intercept as isize - less
-        ),
-    }
-}
-
-impl Xtce {
-    fn container(&mut self, name: &str, entries: &[Entry]) {
-        let mut list = String::new();
-        for Entry { name, ty, gap, condition, repeat } in entries {
-            let mut inside = format!(
-                "<LocationInContainerInBits><FixedValue>{gap}</FixedValue></LocationInContainerInBits>"
-            );
-            if let Some((count, gap)) = repeat {
-                _ = write!(
-                    inside,
-                    "<RepeatEntry><Count>{}</Count><Offset><FixedValue>{gap}</FixedValue></Offset></RepeatEntry>",
-                    value(count, 0)
-                );
-            }
-            if let Some((on, limit)) = condition {
-                _ = write!(
-                    inside,
-                    "<IncludeCondition><Comparison parameterRef='{on}' comparisonOperator='&lt;' value='{limit}'/></IncludeCondition>"
-                );
-            }
-            if let Type::Container(inner) = ty {
-                self.container(name, inner);
-                _ = writeln!(list, "<ContainerRefEntry containerRef='{name}'>{inside}</ContainerRefEntry>");
-            } else {
-                let ty = self.ty(ty);
-                _ = writeln!(self.parameters, "<Parameter name='{name}' parameterTypeRef='{ty}'/>");
-                _ = writeln!(list, "<ParameterRefEntry parameterRef='{name}'>{inside}</ParameterRefEntry>");
-            }
-        }
-        _ = writeln!(
-            self.containers,
-            "<SequenceContainer name='{name}'><EntryList>\n{list}</EntryList></SequenceContainer>"
-        );
-    }
-
-    fn ty(&mut self, ty: &Type) -> String {
-        let orders = |order: &Order| {
-            let first = |is_least| if is_least { "least" } else { "most" };
-            format!(
-                "byteOrder='{}SignificantByteFirst' bitOrder='{}SignificantBitFirst'",
-                first(order.is_little),
-                first(order.is_reversed)
-            )
-        };
-        let text = |size: String| {
-            format!(
-                "<StringDataEncoding encoding='ISO-8859-1'><SizeInBits>{size}</SizeInBits></StringDataEncoding>"
-            )
-        };
-        let mut attributes = String::new();
-        let (kind, body) = match ty {
-            Type::Integer { bits, encoding, order } => (
-                "Integer",
-                format!("<IntegerDataEncoding sizeInBits='{bits}' encoding='{encoding}' {}/>", orders(order)),
-            ),
-            Type::Float { bits, order } => {
-                ("Float", format!("<FloatDataEncoding sizeInBits='{bits}' {}/>", orders(order)))
-            }
-            Type::Enumerated(bits) => (
-                "Enumerated",
-                format!(
-                    "<IntegerDataEncoding sizeInBits='{bits}'/><EnumerationList><Enumeration value='1' label='ONE'/></EnumerationList>"
-                ),
-            ),
-            Type::Boolean => ("Boolean", "<IntegerDataEncoding sizeInBits='1'/>".to_owned()),
-            Type::Binary(bits) => (
-                "Binary",
-                format!(
-                    "<BinaryDataEncoding><SizeInBits>{}</SizeInBits></BinaryDataEncoding>",
-                    value(bits, 0)
-                ),
-            ),
-            Type::Terminated(bytes) => {
-                let buffer = bytes.map_or(String::new(), |bytes| {
-                    format!("<Fixed><FixedValue>{}</FixedValue></Fixed>", bytes * 8)
-                });
-                ("String", text(buffer + "<TerminationChar>00</TerminationChar>"))
-            }
-            Type::Tagged(bits) => ("String", text(format!("<LeadingSize sizeInBitsOfSizeTag='{bits}'/>"))),
-            Type::Array(element, count) => {
-                attributes = format!(" arrayTypeRef='{}'", self.ty(element));
-                let first = "<StartingIndex><FixedValue>0</FixedValue></StartingIndex>";
-                (
-                    "Array",
-                    format!(
-                        "<DimensionList><Dimension>{first}<EndingIndex>{}</EndingIndex></Dimension></DimensionList>",
-                        value(count, 1)
-                    ),
-                )
-            }
-            Type::Aggregate(members) => {
-                let members: String = members
-                    .iter()
-                    .enumerate()
-                    .map(|(number, member)| {
-                        format!("<Member name='m{number}' typeRef='{}'/>", self.ty(member))
-                    })
-                    .collect();
-                ("Aggregate", format!("<MemberList>{members}</MemberList>"))
-            }
-            Type::Container(_) => unreachable!("a container is an entry, not a type"),
-        };
-        self.last_type += 1;
-        _ = writeln!(
-            self.types,
-            "<{kind}ParameterType name='T{}'{attributes}>{body}</{kind}ParameterType>",
-            self.last_type
-        );
-        format!("T{}", self.last_type)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::layout::{Count, Entry, Order, Random, Type};
+use super::family::Level;
+use super::layout::{Count, Entry, Order, Random, Scatter, Type, check_bits};
 
 /// A packet's values in order, and its bytes as they must be packed.
 pub(crate) struct Packet {
@@ -18,9 +19,60 @@ pub(crate) enum Source<'s> {
 
 /// `None` if the bytes are no such packet.
 pub(crate) fn read(entries: &[Entry], source: Source<'_>) -> Option<Packet> {
-    let mut walk = Walk { source, out: Vec::new(), values: Vec::new(), latest: HashMap::new() };
+    let mut walk = Walk::new(source);
     walk.entries(entries)?;
     Some(Packet { values: walk.values, bytes: to_bytes(&walk.out) })
+}
+
+/// A packet of some member of a family.
+pub(crate) struct Member<'f> {
+    pub(crate) name: &'f str,
+    pub(crate) packet: Packet,
+    /// The input, with the right length and check in it. If that changes it, the packet must be refused.
+    pub(crate) sealed: Vec<u8>,
+}
+
+/// `None` if the bytes are no packet of this family, whatever their length and check say.
+pub(crate) fn read_member<'f>(root: &'f Level, source: Source<'_>) -> Option<Member<'f>> {
+    let mut walk = Walk::new(source);
+    let name = walk.level(root)?;
+    let bytes = walk.sealed(to_bytes(&walk.out));
+    let sealed = match walk.source {
+        Source::Bytes(input) => [&walk.sealed(input[..bytes.len()].to_vec()), &input[bytes.len()..]].concat(),
+        Source::Invent(_) => bytes.clone(),
+    };
+    Some(Member { name, packet: Packet { values: walk.values, bytes }, sealed })
+}
+
+/// Of the bytes before and after its own field.
+fn check(name: &str, before: &[u8], after: &[u8]) -> u64 {
+    let bytes = [before, after].concat();
+    match name {
+        "CRC16_CCITT" => {
+            let bits = bytes.iter().flat_map(|&byte| to_bits(byte.into(), 8));
+            bits.fold(0xffff, |crc, bit| {
+                (crc << 1 & 0xffff) ^ if bit == (crc >> 15 == 1) { 0 } else { 0x1021 }
+            })
+        }
+        "CRC32" => {
+            let bits = bytes.iter().flat_map(|&byte| to_bits(byte.into(), 8).into_iter().rev());
+            let step = |crc: u64, bit| crc >> 1 ^ if bit == (crc & 1 == 1) { 0 } else { 0xedb8_8320 };
+            bits.fold(0xffff_ffff, step) ^ 0xffff_ffff
+        }
+        "CHECKSUM" => {
+            let bytes = [before, &[0; 4], after].concat();
+            let weighted = bytes.iter().enumerate().map(|(at, &byte)| u64::from(byte) << (24 - at % 4 * 8));
+            weighted.sum::<u64>() & 0xffff_ffff
+        }
+        _ => bytes.iter().fold(0, |sum, &byte| sum ^ u64::from(byte)),
+    }
+}
+
+fn overwrite(bytes: &mut [u8], start: usize, bits: &[bool]) {
+    for (at, &bit) in (start..).zip(bits) {
+        let mask = 0x80 >> (at % 8);
+        bytes[at / 8] = if bit { bytes[at / 8] | mask } else { bytes[at / 8] & !mask };
+    }
 }
 
 struct Walk<'s> {
@@ -29,6 +81,10 @@ struct Walk<'s> {
     out: Vec<bool>,
     values: Vec<String>,
     latest: HashMap<String, u64>,
+    /// Where the length starts, and how many bytes it does not count.
+    length: Option<(usize, usize)>,
+    /// Where the check starts, and its name.
+    check: Option<(usize, &'static str)>,
 }
 
 fn to_bytes(bits: &[bool]) -> Vec<u8> {
@@ -55,7 +111,59 @@ fn reorder(bits: &[bool], order: Order) -> Vec<bool> {
     bits
 }
 
-impl Walk<'_> {
+impl<'s> Walk<'s> {
+    fn new(source: Source<'s>) -> Self {
+        Self {
+            source,
+            out: Vec::new(),
+            values: Vec::new(),
+            latest: HashMap::new(),
+            length: None,
+            check: None,
+        }
+    }
+
+    /// A packet's bytes, once their length and then their check are set.
+    fn sealed(&self, mut bytes: Vec<u8>) -> Vec<u8> {
+        if let Some((start, less)) = self.length {
+            let length = to_bits((bytes.len() - less) as u64, 16);
+            overwrite(&mut bytes, start, &length);
+        }
+        if let Some((start, name)) = self.check {
+            let bits = check_bits(name);
+            let value = check(name, &bytes[..start / 8], &bytes[(start + bits) / 8..]);
+            overwrite(&mut bytes, start, &to_bits(value, bits));
+        }
+        bytes
+    }
+
+    /// Returns the name of the most derived container that matches.
+    fn level<'f>(&mut self, level: &'f Level) -> Option<&'f str> {
+        self.entries(&level.entries)?;
+        let mut children = (1..).zip(&level.children);
+        let name = match children.find(|(value, _)| self.latest[&level.selector] == *value) {
+            Some((_, child)) => self.level(child)?,
+            None if level.is_abstract => return None,
+            None => &level.name,
+        };
+        self.entries(&level.trailer)?;
+        Some(name)
+    }
+
+    /// Bits that no field covers pack as zeros.
+    fn scatter(&mut self, scatter: &Scatter) -> Option<()> {
+        let furthest = scatter.fields.iter().map(|field| field.start + field.bits).max()?;
+        let start = self.out.len();
+        let bits = self.copy(scatter.declared_bits.unwrap_or(furthest))?;
+        self.out[start..].fill(false);
+        for field in &scatter.fields {
+            let own = &bits[field.start..][..field.bits];
+            self.out[start + field.start..][..field.bits].copy_from_slice(own);
+            self.values.push(to_number(&reorder(own, field.order)).to_string());
+        }
+        Some(())
+    }
+
     /// The next bits, which the caller must then write.
     fn peek(&mut self, count: usize, invent: impl FnOnce(&mut Random) -> Vec<bool>) -> Option<Vec<bool>> {
         let start = self.out.len();
@@ -147,6 +255,18 @@ impl Walk<'_> {
             }
             Type::Aggregate(members) => return members.iter().try_for_each(|member| self.value(member)),
             Type::Container(entries) => return self.entries(entries),
+            Type::Scattered(scatter) => return self.scatter(scatter),
+            Type::Again { bits, start } => {
+                to_number(&self.out[start.unwrap_or(self.out.len() - bits)..][..*bits]).to_string()
+            }
+            Type::Length(less) => {
+                self.length = Some((self.out.len(), *less));
+                to_number(&self.copy(16)?).to_string()
+            }
+            Type::Check(name) => {
+                self.check = Some((self.out.len(), name));
+                to_number(&self.copy(check_bits(name))?).to_string()
+            }
         };
         self.values.push(value);
         Some(())

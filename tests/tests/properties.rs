@@ -1,14 +1,13 @@
 //! Random layouts, compared in both directions with a bit-at-a-time reference.
 
 #[allow(dead_code)]
-#[path = "../random/layout.rs"]
-mod layout;
-#[path = "../random/reference.rs"]
-mod reference;
+#[path = "../random/mod.rs"]
+mod layouts;
 
-use layout::{Entry, Random};
-use reference::Source;
-use xtce_runtime::reflect::{Reflect, Value};
+use layouts::family::{Level, families};
+use layouts::layout::{self, Entry, Format, Random};
+use layouts::reference::{self, Source};
+use xtce_runtime::reflect::{Container, Reflect, Value};
 use xtce_runtime::{Unpack, UnpackErrorKind};
 use xtce_tests::packed;
 
@@ -98,4 +97,87 @@ fn the_default_packs_and_unpacks_equal() {
         };
     }
     each_container!(check);
+}
+
+fn root_container(format: Format, root: &Level) -> &'static Container {
+    let system = if format == Format::Xtce { "/Random" } else { "Sheet" };
+    find_container(&format!("{system}/{}", root.name)).unwrap()
+}
+
+/// They also agree on which member of a family the bytes are, and on its length and check. Returns its name.
+fn compare_member<'f>(format: Format, root: &'f Level, bytes: &[u8]) -> Option<&'f str> {
+    let expected = reference::read_member(root, Source::Bytes(bytes)).filter(|member| member.sealed == bytes);
+    let case = format!("{} on {bytes:02x?}", root.name);
+    let outcome = root_container(format, root).unpack_prefix(bytes, &mut |packet| {
+        let expected = expected.as_ref().unwrap_or_else(|| panic!("{case} is accepted"));
+        assert_eq!(packet.value.qualified_name().rsplit('/').next(), Some(expected.name), "{case}");
+        assert_eq!(values(packet.value), expected.packet.values, "{case}");
+        assert_eq!(packet.rest.len(), bytes.len() - expected.packet.bytes.len(), "{case}");
+        assert_eq!(packed(packet.value.as_pack().unwrap()), expected.packet.bytes, "{case}");
+    });
+    assert_eq!(outcome.is_ok(), expected.is_some(), "{case}: {outcome:?}");
+    expected.map(|member| member.name)
+}
+
+/// It goes on until it has met each concrete member this many times.
+fn each_valid_member(count: usize, mut check: impl FnMut(Format, &Level, Vec<u8>, &mut Random)) {
+    let mut random = Random(7);
+    for format in [Format::Xtce, Format::Seds] {
+        for root in &families(format) {
+            for wanted in root.members().into_iter().filter(|member| !member.is_abstract) {
+                let mut found = 0;
+                while found < count {
+                    let invented = reference::read_member(root, Source::Invent(&mut random));
+                    if let Some(member) = invented.filter(|member| member.name == wanted.name) {
+                        check(format, root, member.packet.bytes, &mut random);
+                        found += 1;
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn families_dispatch_unpack_and_pack_as_the_reference_does() {
+    each_valid_member(20, |format, root, bytes, _| assert!(compare_member(format, root, &bytes).is_some()));
+}
+
+#[test]
+fn so_do_mutated_members_before_and_after_their_lengths_and_checks_are_mended() {
+    each_valid_member(20, |format, root, mut bytes, random| {
+        bytes.extend((0..8).map(|_| random.next() as u8));
+        for _ in 0..3 {
+            let at = random.below(bytes.len());
+            bytes[at] ^= 1 << random.below(8);
+            compare_member(format, root, &bytes);
+            if let Some(member) = reference::read_member(root, Source::Bytes(&bytes)) {
+                assert!(compare_member(format, root, &member.sealed).is_some());
+            }
+        }
+    });
+}
+
+#[test]
+fn no_truncated_member_is_accepted() {
+    each_valid_member(2, |format, root, bytes, _| {
+        for len in 0..bytes.len() {
+            assert_eq!(compare_member(format, root, &bytes[..len]), None);
+        }
+    });
+}
+
+#[test]
+fn the_default_of_each_member_is_dispatched_to_it() {
+    let all = [Format::Xtce, Format::Seds].map(families);
+    macro_rules! check {
+        ($format:expr, $number:literal, $module:ident::$name:ident) => {
+            let bytes = packed(&$module::$name::default());
+            assert_eq!(
+                compare_member($format, &all[$format as usize][$number], &bytes),
+                Some(stringify!($name))
+            );
+        };
+    }
+    each_member!(check);
 }
