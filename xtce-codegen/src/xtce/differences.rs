@@ -9,7 +9,8 @@ use crate::model::{Order, Record, RecordId, RecordKind, Type, Visibility};
 impl<'x> Lowering<'x> {
     /// Layout finds the fields of whole bytes that lie off a byte boundary.
     pub(super) fn compare_little_endian(&mut self, order: &mut Order, bits: u32, span: Span) {
-        if bits == 0 {
+        // A narrow field has no bytes to order, so it matters only once it is sent.
+        if bits == 0 || (bits < 8 && self.faults.quiet) {
             return;
         }
         if bits % 8 == 0 {

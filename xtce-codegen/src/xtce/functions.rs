@@ -179,15 +179,23 @@ fn find_algorithms<'x>(element: &'x Element, found: &mut Vec<&'x Element>) {
 
 /// Whether one function can stand for both. They may differ in their inputs, which it is given.
 fn are_alike(first: &Element, second: &Element) -> bool {
-    fn code(algorithm: &Element) -> Vec<&str> {
-        let texts = algorithm.all("AlgorithmText").flat_map(|text| text.peek_text().split_whitespace());
-        let external =
-            algorithm.items("ExternalAlgorithmSet").filter_map(|one| one.value("algorithmLocation"));
-        let constants = algorithm.items("InputSet").filter_map(|input| input.value("value"));
-        texts.chain(external).chain(constants).collect()
-    }
     let has_same_role = first.name == second.name || !(is_transform(first) || is_transform(second));
     let [first, second] = [first, second].map(code);
     // One that has only a name is a mention of the other.
     has_same_role && (first == second || first.is_empty() || second.is_empty())
+}
+
+/// The words that say what an algorithm does. They are only compared, so they do not count as read.
+fn code(algorithm: &Element) -> Vec<&str> {
+    let parts = |name| algorithm.children.iter().filter(move |child| child.name == name);
+    let values = |set, attribute| {
+        parts(set)
+            .flat_map(|set| &set.children)
+            .filter_map(move |item| Some(item.peek_attribute(attribute)?.text()))
+    };
+    let texts = parts("AlgorithmText").flat_map(|text| text.peek_text().split_whitespace());
+    texts
+        .chain(values("ExternalAlgorithmSet", "algorithmLocation"))
+        .chain(values("InputSet", "value"))
+        .collect()
 }
