@@ -100,6 +100,7 @@ impl<'l> Walk<'l> {
             Step::Gap(_, bits) => self.move_to(sum(at, Some(*bits))),
             Step::Seek(node) => self.move_to(self.seek_target(plan, *node)),
             Step::SeekBack(node, bits) => self.move_to(self.seek_back_target(plan, *node, *bits)),
+            Step::SeekFurthest(_) => self.move_to(self.furthest),
             Step::Frame(frame) => self.frame(plan, frame),
             Step::Sized { size, steps, tail, .. } => self.sized(plan, size, steps, tail),
             Step::Tail { steps, .. } => {

@@ -101,6 +101,8 @@ impl Walk<'_> {
                 (Anchor::ContainerStart, offset) => bounds.start.after_amount(offset),
                 (_, offset) => at.after_amount(offset),
             },
+            // Only an appended check follows, which has no byte order.
+            Step::SeekFurthest(_) => at,
             Step::SeekBack(node, bits) => {
                 let (_, offset) = location(*node);
                 offset.phase(1).map_or(Phases::ANY, |phase| bounds.end.before(phase.into()).before(*bits))

@@ -16,6 +16,8 @@ pub(crate) enum Step {
     Align(NodeId),
     /// Goes to a node's location, which counts forwards.
     Seek(NodeId),
+    /// Goes to the end of the furthest entry so far in a group.
+    SeekFurthest(NodeId),
     /// A group that locations or checks count from.
     Frame(Frame),
     /// Steps that take a declared size, and then those that count back from its end.

@@ -111,6 +111,10 @@ impl FunctionEmitter<'_> {
                 let place = self.place(*node);
                 quote!(#cursor.seek(_rt::after(#from, #offset, #place)?, #place)?;)
             }
+            Step::SeekFurthest(group) => {
+                let place = self.place(*group);
+                quote!(#cursor.seek(#cursor.extent(), #place)?;)
+            }
             Step::SeekBack(node, bits) => {
                 let end = end_name(self.group_of(*node));
                 let offset = self.offset(*node);

@@ -2,7 +2,7 @@
 //!
 //! A tail is the members that are located from the end, with those that follow on from them.
 
-use super::track::{Track, advanced, phase_of};
+use super::track::{Track, advanced};
 use crate::diagnostic::Code;
 use crate::layout::Amount;
 use crate::layout::build::Planner;
@@ -11,7 +11,6 @@ use crate::model::Anchor;
 
 impl Planner<'_, '_> {
     pub(super) fn arrange_group(&mut self, group: NodeId, mut track: Track) -> Track {
-        let phase = track.phase;
         let mut tail: Vec<NodeId> = Vec::new();
         for level in self.plan.group(group).levels.clone() {
             if level.is_trailer
@@ -19,6 +18,10 @@ impl Planner<'_, '_> {
             {
                 let message = "a check cannot be appended after an entry that is located from `containerEnd`";
                 self.error(Code::Unsupported, self.plan[first].span, message);
+            }
+            if level.is_trailer && track.may_be_behind() {
+                track.push(Step::SeekFurthest(group));
+                track.move_to_furthest();
             }
             self.anchor_backwards(&level.members);
             match &level.size {
@@ -31,7 +34,7 @@ impl Planner<'_, '_> {
             self.arrange_packet_tail(group, &tail, &checks, &mut track);
         } else if track.needs_frame {
             // A group ends after its furthest entry, which need not be its last.
-            track.move_to(track.furthest, advanced(phase, track.furthest.and_then(phase_of)));
+            track.move_to_furthest();
         }
         if track.needs_frame || !checks.is_empty() {
             track.steps = vec![Step::Frame(Frame { group, steps: track.steps, checks })];

@@ -60,6 +60,17 @@ impl Track {
         self.furthest = self.furthest.zip(at).map(|(furthest, at)| furthest.max(at));
     }
 
+    /// Whether an entry that is located backwards may have left the position before the end of another.
+    pub(super) fn may_be_behind(&self) -> bool {
+        let is_at_end = (self.at.is_some() && self.at == self.furthest)
+            || matches!(self.steps.last(), Some(Step::Sized { .. }));
+        self.needs_frame && !is_at_end
+    }
+
+    pub(super) fn move_to_furthest(&mut self) {
+        self.move_to(self.furthest, advanced(self.start_phase, self.furthest.and_then(phase_of)));
+    }
+
     pub(super) fn set_fills(&mut self, fills: Fills) {
         self.fills = if self.is_aligned() { Fills::default() } else { fills };
     }
