@@ -98,7 +98,7 @@ mod tests {
             ["the wheel is sent SpinCmd", "the wheel turns at 2990 rpm", "the heater is sent SetTargetCmd"]
         );
         let unknown_apid = [0x18, 0x92, 0xc0, 0x00, 0x00, 0x01, 0x00, 0xb4];
-        assert!(stream::messages(&unknown_apid).unwrap_err().to_string().contains("MsgId"));
+        assert!(stream::messages(&unknown_apid).unwrap_err().to_string().contains("TopicId"));
     }
 
     #[cfg(real_cfs)]

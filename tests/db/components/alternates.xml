@@ -140,6 +140,9 @@
                 </SendCommandPrimitive>
               </Body>
             </Activity>
+            <Activity name="FetchOther">
+              <Body><SendCommandPrimitive interface="Bus" command="Read" transaction="other"/></Body>
+            </Activity>
             <Activity name="FetchDefault">
               <Body><SendCommandPrimitive interface="Bus" command="Read" transaction="io"/></Body>
             </Activity>
@@ -147,6 +150,11 @@
           <StateMachineSet>
             <StateMachine name="Main">
               <EntryState name="Ready"/>
+              <Transition name="GotOther" fromState="Ready" toState="Ready">
+                <OnCommandPrimitive interface="Bus" command="Read" transaction="other">
+                  <ArgumentValue name="data" outputVariableRef="word"/>
+                </OnCommandPrimitive>
+              </Transition>
               <Transition name="Got" fromState="Ready" toState="Ready">
                 <OnCommandPrimitive interface="Bus" command="Read" transaction="io">
                   <ArgumentValue name="data" outputVariableRef="word"/>

@@ -80,6 +80,15 @@ fn a_reply_is_decoded_as_its_request_says() {
 }
 
 #[test]
+fn a_request_that_failed_takes_no_other_reply() {
+    let mut reader = Reader::new(Bench { script: [Ok(Reply::Pending); 2].into(), log: Vec::new() });
+    reader.fetch_other().unwrap();
+    assert_eq!(kind(reader.bus().on_read_failed()), Failed);
+    reader.fetch(16).and_then(|()| reader.bus().on_read(&[3, 4])).unwrap();
+    assert_eq!(reader.variables.word, 0x304);
+}
+
+#[test]
 fn a_default_value_breaks_a_tie() {
     let mut reader = Reader::new(Bench::default());
     reader.fetch_default().unwrap();

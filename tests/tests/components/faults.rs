@@ -265,6 +265,28 @@ fn likely_slips_are_warned_of() {
 }
 
 #[test]
+fn a_definition_may_stand_in_the_text_of_an_element() {
+    let sheet = changed(ACTIVITIES, "<TypeOperand>Square", "<TypeOperand>${SHAPE}").0;
+    let generated = generate(Builder::new().components(true).define("SHAPE", "Square"), sheet).unwrap();
+    assert!(generated.warnings.is_empty() && generated.source == build(ACTIVITIES).unwrap().source);
+}
+
+#[test]
+fn a_test_for_a_descendant_of_a_concrete_container_is_always_false() {
+    let sheet = r#"<Package name="P">
+        <DataTypeSet><ContainerDataType name="Base"/><ContainerDataType name="Child" baseType="Base"/></DataTypeSet>
+        <ComponentSet><Component name="C"><Implementation>
+          <VariableSet><Variable name="v" type="Base"/></VariableSet>
+          <ActivitySet><Activity name="A"><Body><Conditional><Condition>
+            <TypeCondition><FirstOperand variableRef="v"/><TypeOperand>Child</TypeOperand></TypeCondition>
+          </Condition></Conditional></Body></Activity></ActivitySet>
+        </Implementation></Component></ComponentSet></Package>"#;
+    let generated = build(sheet).unwrap();
+    let [warning] = &generated.warnings[..] else { panic!("{:?}", generated.warnings) };
+    assert!(warning.to_string().contains("`abstract`") && generated.source.contains("if false"), "{warning}");
+}
+
+#[test]
 fn a_number_is_a_literal_even_if_a_variable_has_it_as_its_name() {
     let generated = build(&CHECKS.replace(r#""half""#, r#""2""#)).unwrap();
     assert!(generated.warnings.is_empty() && generated.source.contains("driver::int(2)"));

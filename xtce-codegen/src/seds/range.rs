@@ -9,6 +9,7 @@ use crate::diagnostic::{Code, Reported, all_of};
 use crate::model::{Interval, Limit, Number};
 use crate::source::Element;
 
+/// Ranges that overlap each other must not multiply without end.
 const MOST_OVERLAPS: usize = 65_536;
 
 /// What a `rangeType` says of one end.
@@ -53,11 +54,8 @@ impl Draft {
             labels
         };
         for limit in &self.scalar.valid {
-            common =
-                common.iter().flat_map(|own| limit.any_of.iter().map(|other| overlap(own, other))).collect();
-            common.retain(|interval| !self.is_empty(interval));
-            // Ranges that overlap each other must not multiply without end.
-            common.truncate(MOST_OVERLAPS);
+            let overlaps = common.iter().flat_map(|own| limit.any_of.iter().map(|other| overlap(own, other)));
+            common = overlaps.filter(|interval| !self.is_empty(interval)).take(MOST_OVERLAPS).collect();
         }
         !common.is_empty()
     }

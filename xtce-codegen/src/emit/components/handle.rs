@@ -197,15 +197,23 @@ impl<'d> Driver<'d> {
     fn failure(self, at: Address) -> TokenStream {
         let [before, after] = self.guard_outcome(at, &quote!(_this));
         let call = match self.names.handlers.get(&(at, Primitive::Failure)).map(|name| ident(name)) {
-            None if before.is_empty() => return self.unhandled(at, Primitive::Failure),
             None => self.unhandled(at, Primitive::Failure),
             Some(handler) if self.wiring.needs_event_loop() => quote!(_this.#handler()),
             Some(handler) => quote!(self.component.#handler()),
         };
-        if before.is_empty() {
-            return self.as_event(call);
+        let event = if !before.is_empty() {
+            self.as_event(quote!({ #before let _outcome = #call; if _outcome.is_ok() { #after } _outcome }))
+        } else if self.names.handlers.contains_key(&(at, Primitive::Failure)) {
+            self.as_event(call)
+        } else {
+            call
+        };
+        let give_up = self.give_up_all(at);
+        if give_up.is_empty() {
+            return event;
         }
-        self.as_event(quote!({ #before let _outcome = #call; if _outcome.is_ok() { #after } _outcome }))
+        // A failure that no transition takes has closed no transaction.
+        quote!(let _outcome: Result<(), Error> = #event; if _outcome.is_err() { #give_up } _outcome)
     }
 
     /// The result for a primitive that no transition takes.

@@ -220,7 +220,7 @@ impl FunctionEmitter<'_> {
         {
             code.extend(self.driver.remember(at, transition.transaction, kind));
         }
-        code.extend(self.driver.give_up_on_leaving(transition));
+        code.extend(self.driver.give_up_in(transition));
         let [before, after] = self.driver.guard_against_errors(transition).unwrap_or_default();
         let action = self.statements(&transition.body);
         let (steps, outcome) = match transition.change_of_state() {

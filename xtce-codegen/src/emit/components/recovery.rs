@@ -15,6 +15,11 @@ fn progress(field: &str) -> TokenStream {
 }
 
 impl Driver<'_> {
+    pub(super) fn transactions_of(self, at: Address) -> impl Iterator<Item = usize> {
+        let all = &self.component.transactions;
+        (0..all.len()).filter(move |&index| all[index].0 == at)
+    }
+
     fn is_waiting(self, machine: usize, state: usize) -> bool {
         self.wiring.waiting_states.get(&machine).is_some_and(|states| states.contains(&state))
     }
@@ -61,9 +66,9 @@ impl Driver<'_> {
         quote!(#(#flags.give_up();)*)
     }
 
-    /// Marks the transactions that a transition stops waiting for.
-    pub(super) fn give_up_on_leaving(self, transition: &Transition) -> Option<TokenStream> {
-        let route = transition.change_of_state()?;
+    /// Marks the transactions that a transition stops waiting for. A timer stops waiting for all of its state's.
+    pub(super) fn give_up_in(self, transition: &Transition) -> Option<TokenStream> {
+        let route = transition.route?;
         let mut abandoned = self.awaited_in(route.machine, route.from);
         if let Trigger::Primitive(at, _) = transition.trigger {
             let still_awaited = self.awaited_in(route.machine, route.to);
@@ -74,10 +79,15 @@ impl Driver<'_> {
         Some(self.give_up(abandoned))
     }
 
+    /// The same for all the transactions of an operation, in the code of a handle.
+    pub(super) fn give_up_all(self, at: Address) -> TokenStream {
+        let flags = self.transactions_of(at).map(|index| ident(&self.names.transactions[index]));
+        quote!(#(self.component.progress.#flags.give_up();)*)
+    }
+
     /// A new request ends the transactions of its operation that have been given up.
     pub(super) fn expire(self, at: Address) -> TokenStream {
-        let own = self.component.transactions.iter().enumerate().filter(|(_, (other, _))| *other == at);
-        let flags = own.map(|(index, _)| self.open_flag(index));
+        let flags = self.transactions_of(at).map(|index| self.open_flag(index));
         quote!(#(#flags.expire();)*)
     }
 

@@ -150,9 +150,7 @@ impl<'d> Driver<'d> {
     fn as_only_reply(self, outcome: Outcome, call: &TokenStream) -> TokenStream {
         let mut before = TokenStream::new();
         let mut after = TokenStream::new();
-        for (index, _) in
-            self.component.transactions.iter().enumerate().filter(|(_, (at, _))| *at == outcome.at)
-        {
+        for index in self.transactions_of(outcome.at) {
             let flag = self.open_flag(index);
             if Some(index) == outcome.transaction {
                 before.extend(quote!(#flag = driver::Transaction::Open;));

@@ -269,6 +269,14 @@ impl Planner<'_, '_> {
             let message = format!("`{name}` has no element `{index}`: it has {count}, counted from 0");
             return self.fail(Code::DanglingReference, span, message);
         };
+        if let Some(least) = self.array_type(node).index_type.map(|index_type| index_type.least)
+            && least != 0
+            && index.parse::<usize>().is_ok()
+        {
+            let message =
+                format!("the array's index type starts at {least}, but the index {index} is counted from 0");
+            self.session.faults.warning(Code::Slip, span, message);
+        }
         let at = self.position_of(node)?;
         Some(self.pick(node, position, at))
     }
