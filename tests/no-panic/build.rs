@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut builders = vec![
         Builder::new().config("../../examples/ground/db/kestrel.toml").append_check("/Kestrel/SpacePacket", Check::CRC32),
         Builder::new().input("../db/xtce/reversed.xml").reverse_argument_calibrators(true),
-        Builder::new().input("../db/yamcs").dialect(Dialect::Yamcs).packet_length("/BitFields/SIZE", 0),
+        Builder::new().input("../db/yamcs").dialect(Dialect::Yamcs).packet_length("/BitFields/SIZE", 0).check_field("/BitFields/CRC", Check::CRC16_CCITT),
     ];
     println!("cargo::rerun-if-changed=../db");
     let folders = fs::read_dir("../db")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;

@@ -10,8 +10,10 @@ use xtce_tests::{assert_codec, generate, hex, packed};
 xtce_derive::include_database!(
     "db/yamcs",
     dialect = "yamcs",
-    operations = true,
+    operations,
+    warnings = false,
     packet_length("/BitFields/SIZE", 0),
+    check_field("/BitFields/CRC", "CRC16_CCITT"),
     append_check("/Algorithms/Checked", "CRC16_CCITT"),
 );
 
@@ -77,6 +79,22 @@ fn a_bit_field_can_be_a_key_or_a_length() {
     assert_codec(&AnyKeyed::Second(Second { nibble: 7, word: 0x0901 }), &hex("1732 0901"));
     assert_eq!(AnyKeyed::unpack(&hex("2712 09")).unwrap_err().kind(), UnpackErrorKind::NoMatch);
     assert_codec(&Measured { nibble: 7, size: Computed::new(), word: 0x1234 }, &hex("4700 1234"));
+}
+
+#[test]
+fn bit_fields_may_be_checked_or_out_of_order() {
+    // Python's `binascii.crc_hqx(b"12", 0xffff)` is 0x3dba.
+    assert_codec(&Checked { nibble: 1, key: 0x323, crc: Computed::new() }, &hex("3132 ba3d"));
+    assert_codec(&Located { key: 0x432, nibble: 1, mode: 7 }, &hex("21 43 1c"));
+}
+
+#[test]
+fn a_diagram_shows_a_bit_field_where_its_bits_are() {
+    let source = generate(yamcs().include("/BitFields/Measured"), BIT_FIELDS).unwrap().source;
+    assert!(
+        source.contains("0 | SIZE  |NIBBLE |     SIZE      |             WORD              |"),
+        "{source}"
+    );
 }
 
 #[test]
@@ -150,6 +168,11 @@ fn a_correlated_time_has_three_bytes_of_fraction_exactly() {
 }
 
 #[test]
+fn a_byte_over_a_p_field_has_it_as_its_default() {
+    assert_eq!(packed(&algorithms::Overlaid::default()), hex("2f 00000000 000000"));
+}
+
+#[test]
 fn an_argument_has_its_calibrator_reversed_and_no_bit_order() {
     let mut command = Schedule::default();
     command.set_when_calibrated(256.25).unwrap();
@@ -203,6 +226,15 @@ fn an_included_container_that_is_referred_to_has_conditional_entries() {
     let layouts::AnyFrame::LongFrame(long) = frame;
     assert_eq!((long.header.short, long.header.long, long.tail), (None, Some(258), 9));
     assert_eq!(packed(&frame), bytes);
+}
+
+#[test]
+fn an_included_container_cannot_go_on_into_a_child_that_includes_it() {
+    let xml = LAYOUTS.replace(
+        r#"<ParameterRefEntry parameterRef="SPEED"/>"#,
+        r#"<ContainerRefEntry containerRef="Item"/>"#,
+    );
+    assert!(warnings(yamcs(), &xml).concat().contains("it would then hold itself"));
 }
 
 #[test]

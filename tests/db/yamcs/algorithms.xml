@@ -150,6 +150,12 @@
           <ParameterRefEntry parameterRef="ON_BOARD"/>
         </EntryList>
       </SequenceContainer>
+      <SequenceContainer name="Overlaid">
+        <EntryList>
+          <ParameterRefEntry parameterRef="BYTE"/>
+          <ParameterRefEntry parameterRef="ON_BOARD"><LocationInContainerInBits referenceLocation="containerStart"><FixedValue>0</FixedValue></LocationInContainerInBits></ParameterRefEntry>
+        </EntryList>
+      </SequenceContainer>
       <SequenceContainer name="Texts">
         <EntryList>
           <ParameterRefEntry parameterRef="DIGITS"/>

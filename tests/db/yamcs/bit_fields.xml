@@ -8,6 +8,7 @@
       <IntegerParameterType name="L5" signed="false"><IntegerDataEncoding sizeInBits="5" byteOrder="leastSignificantByteFirst"/></IntegerParameterType>
       <IntegerParameterType name="L8" signed="false"><IntegerDataEncoding sizeInBits="8" byteOrder="leastSignificantByteFirst"/></IntegerParameterType>
       <IntegerParameterType name="L12" signed="false"><IntegerDataEncoding sizeInBits="12" byteOrder="leastSignificantByteFirst"/></IntegerParameterType>
+      <IntegerParameterType name="L16" signed="false"><IntegerDataEncoding sizeInBits="16" byteOrder="leastSignificantByteFirst"/></IntegerParameterType>
       <IntegerParameterType name="S12" signed="true"><IntegerDataEncoding sizeInBits="12" encoding="twosComplement" byteOrder="leastSignificantByteFirst"/></IntegerParameterType>
       <IntegerParameterType name="B4" signed="false"><IntegerDataEncoding sizeInBits="4"/></IntegerParameterType>
       <IntegerParameterType name="B8" signed="false"><IntegerDataEncoding sizeInBits="8"/></IntegerParameterType>
@@ -42,6 +43,7 @@
       <Parameter name="KEY" parameterTypeRef="L12"/>
       <Parameter name="SIZE" parameterTypeRef="L12"/>
       <Parameter name="EXTRA" parameterTypeRef="L8"/>
+      <Parameter name="CRC" parameterTypeRef="L16"/>
     </ParameterSet>
     <ContainerSet>
       <SequenceContainer name="Plain">
@@ -99,6 +101,20 @@
           <ParameterRefEntry parameterRef="WORD"/>
         </EntryList>
         <BaseContainer containerRef="Keyed"><RestrictionCriteria><Comparison parameterRef="KEY" value="801"/></RestrictionCriteria></BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Checked">
+        <EntryList>
+          <ParameterRefEntry parameterRef="NIBBLE"/>
+          <ParameterRefEntry parameterRef="KEY"/>
+          <ParameterRefEntry parameterRef="CRC"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Located">
+        <EntryList>
+          <ParameterRefEntry parameterRef="KEY"><LocationInContainerInBits referenceLocation="containerStart"><FixedValue>4</FixedValue></LocationInContainerInBits></ParameterRefEntry>
+          <ParameterRefEntry parameterRef="NIBBLE"><LocationInContainerInBits referenceLocation="containerStart"><FixedValue>0</FixedValue></LocationInContainerInBits></ParameterRefEntry>
+          <ParameterRefEntry parameterRef="MODE"><LocationInContainerInBits referenceLocation="containerStart"><FixedValue>18</FixedValue></LocationInContainerInBits></ParameterRefEntry>
+        </EntryList>
       </SequenceContainer>
       <SequenceContainer name="Measured">
         <EntryList>

@@ -83,7 +83,7 @@ pub fn with_shifted_low<const N: usize>(
 /// Where a field that is whole bytes, or lies in one, starts when bits count from the high end.
 #[inline]
 pub const fn high_position(start: usize, bits: usize) -> usize {
-    start & !7 | start.wrapping_add(bits).wrapping_neg() % 8
+    (start & !7) | (start.wrapping_add(bits).wrapping_neg() % 8)
 }
 
 /// The spacing of elements that fill each byte from its low end.

@@ -1,12 +1,14 @@
 //! Chooses what `Default` gives each field, so that the default value packs wherever any can.
 
+use std::collections::HashMap;
+
 use xtce_runtime::__private::text_bits;
 
 use super::Planner;
 use super::literal::{fit, is_valid, uncalibrate};
 use crate::layout::plan::{Kind, NodeId, ROOT};
 use crate::layout::{Amount, Line, Operand, Test, Value};
-use crate::model::{Meaning, Number, Scalar, Wire};
+use crate::model::{Coder, Custom, Meaning, Number, Scalar, Wire};
 
 /// A default list or buffer is no longer than this.
 const MOST_DEFAULT_ELEMENTS: i128 = 1 << 20;
@@ -29,6 +31,7 @@ impl Planner<'_, '_> {
                 self.plan[node].initial = self.natural_value(&scalar);
             }
         }
+        self.match_preambles(&nodes);
         self.make_room();
         for &node in &nodes {
             match &self.plan[node].kind {
@@ -40,6 +43,30 @@ impl Planner<'_, '_> {
         for &node in &nodes {
             if let Some(shape) = self.default_shape(node) {
                 self.plan[node].initial = Some(Value::integer(shape));
+            }
+        }
+    }
+
+    /// A byte that lies over the P-field of a time must hold the P-field that is packed.
+    fn match_preambles(&mut self, nodes: &[NodeId]) {
+        let mut preambles = HashMap::new();
+        for &node in nodes {
+            if let Some(Wire::Custom(Custom { encode: Some(Coder::Cuc { preamble, .. }), .. })) =
+                self.plan.leaf(node).map(|leaf| &leaf.scalar.wire)
+                && let Some(start) = self.fixed_start(node)
+            {
+                preambles.insert(start, preamble[0]);
+            }
+        }
+        if preambles.is_empty() {
+            return;
+        }
+        for &node in nodes {
+            if self.plan.leaf(node).is_some_and(|leaf| leaf.scalar.wire.range() == Some((0, 255)))
+                && !self.plan[node].has_stated_initial
+                && let Some(&byte) = self.fixed_start(node).and_then(|start| preambles.get(&start))
+            {
+                self.plan[node].initial = Some(Value::integer(byte.into()));
             }
         }
     }
