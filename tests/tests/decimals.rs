@@ -101,6 +101,29 @@ fn alarms() {
     );
 }
 
+#[test]
+fn a_change_of_three_tenths_is_not_more_than_that() {
+    use xtce_runtime::operations::{Level, Monitor};
+    let level = |before, after| {
+        let mut monitor = Monitor::new(Context::new());
+        for open in [before, after] {
+            monitor.update(
+                &Ranges { open, ..Ranges::default() },
+                std::time::Duration::ZERO,
+                &mut (),
+                &mut |_| {},
+            );
+        }
+        monitor.level(decimals::parameters::OPEN)
+    };
+    for before in 0..=251 {
+        assert_eq!(
+            [level(before, before + 3), level(before, before + 4)],
+            [Some(Level::Normal), Some(Level::Warning)]
+        );
+    }
+}
+
 /// A command whose one argument, of this type, is assigned a value.
 fn command(kind: &str, ty: &str, value: &str) -> String {
     format!(

@@ -14,6 +14,7 @@
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.1" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
         <ValidRange minExclusive="0.3" maxExclusive="0.7"/>
+        <DefaultAlarm><ChangeAlarmRanges changeType="changePerSample"><WarningRange maxInclusive="0.3"/></ChangeAlarmRanges></DefaultAlarm>
       </FloatParameterType>
       <FloatParameterType name="DownType">
         <IntegerDataEncoding sizeInBits="8">

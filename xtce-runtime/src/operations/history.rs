@@ -3,6 +3,7 @@
 use core::ops::Bound;
 
 use super::alarm::worst_band;
+use super::difference::Difference;
 use super::tables::{Alarm, Band, Change};
 use super::{Level, Nanos};
 use crate::reflect::Value;
@@ -84,14 +85,21 @@ impl AlarmState {
 
 impl Change {
     fn level(&self, before: f64, value: f64, elapsed: Nanos) -> Level {
-        let mut change = value - before;
-        if self.is_percentage && change != 0.0 {
-            change = change * 100.0 / before.abs();
+        let mut change = Difference::between(before, value);
+        if self.is_percentage && !change.is_zero() {
+            change = change.divided(before.abs() / 100.0);
         }
-        change /= if self.is_per_second { elapsed as f64 / 1e9 } else { self.samples as f64 };
+        change = change.divided(if self.is_per_second { elapsed as f64 / 1e9 } else { self.samples as f64 });
         // Only a range that reaches below zero tells a fall from a rise.
         let is_signed =
             |band: &Band| matches!(band.range.0, Bound::Included(low) | Bound::Excluded(low) if low < 0.0);
-        worst_band(self.bands, |band| Value::F64(if is_signed(band) { change } else { change.abs() }))
+        let end = |bound| match bound {
+            Bound::Included(end) | Bound::Excluded(end) => Some(end),
+            Bound::Unbounded => None,
+        };
+        worst_band(self.bands, |band| {
+            let change = if is_signed(band) { change } else { change.abs() };
+            Value::F64(change.beside([band.range.0, band.range.1].into_iter().filter_map(end)))
+        })
     }
 }

@@ -9,6 +9,7 @@
 mod alarm;
 mod command;
 mod condition;
+mod difference;
 mod format;
 mod history;
 mod hold;

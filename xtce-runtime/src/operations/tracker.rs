@@ -4,6 +4,7 @@ use core::fmt;
 use core::time::Duration;
 
 use super::condition::Scope;
+use super::difference::Difference;
 use super::parameter::parameter;
 use super::tables::{Check, Delay, Effect, Operand, Outcome, Verifier};
 use super::{Blocked, BlockedKind, Command, Monitor, Nanos, Parameter, Values};
@@ -420,7 +421,7 @@ impl Watch {
             Check::Changes { of, .. } if is_new(of) == Some(false) => false,
             Check::Changes { of, by, modulus } => {
                 scope.number(of).zip(self.baseline).is_some_and(|(now, before)| {
-                    let change = now - before;
+                    let change = Difference::between(before, now).beside([by]);
                     // A counter that has wrapped must match exactly, or a reset would pass.
                     match by {
                         _ if by > 0.0 => change >= by || change + modulus == by,
