@@ -16,6 +16,7 @@ mod plain {
         ignore_bit_order,
         numbered_arrays = false,
         rename("/Enc/MIRROR", "level"),
+        warnings = false,
     );
 }
 
