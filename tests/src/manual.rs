@@ -3,6 +3,9 @@
 #[doc = include_str!("../../docs/derive.md")]
 mod derive {}
 
+#[doc = include_str!("../../docs/composing.md")]
+mod composing {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

@@ -10,7 +10,7 @@ use crate::check::Check;
 use crate::model::Number;
 
 /// The expression inside any parentheses, and any invisible groups that a macro has added.
-fn unwrapped(expression: &Expr) -> &Expr {
+pub(crate) fn unwrapped(expression: &Expr) -> &Expr {
     match expression {
         Expr::Group(group) => unwrapped(&group.expr),
         Expr::Paren(paren) => unwrapped(&paren.expr),

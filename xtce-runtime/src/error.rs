@@ -69,6 +69,13 @@ placed_error! {
     ValidationError, ValidationErrorKind
 }
 
+impl UnpackError {
+    #[inline]
+    pub(crate) const fn with_kind(self, kind: UnpackErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+}
+
 const MISSING_CONTEXT: &str = "is not in the packet and has no value in the context";
 const ABSENT: &str = "gives a size but is absent";
 const BAD_SIZE: &str = "has a size, count or position that is negative, fractional or too large";

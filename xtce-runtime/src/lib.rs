@@ -27,6 +27,7 @@ mod computed;
 mod element;
 mod epoch;
 mod error;
+mod field;
 mod float;
 mod list;
 mod metadata;
@@ -55,6 +56,7 @@ pub use error::{
     CalibrationError, PackError, PackErrorKind, UnpackError, UnpackErrorKind, ValidationError,
     ValidationErrorKind,
 };
+pub use field::{ByHand, PackField, UnpackField};
 pub use float::{Dec64, F80, F128, Ibm64};
 pub use list::{List, ListIter};
 pub use segment::Segment;

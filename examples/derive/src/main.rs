@@ -1,7 +1,10 @@
-//! The three uses of the macros, each reading the same housekeeping packet.
+//! The three uses of the macros, each reading the same housekeeping packet. Then derived types that compose.
+
+mod space_packets;
 
 use std::error::Error;
 
+use space_packets::{Event, PrimaryHeader, Wheels};
 use xtce_derive::{Pack, Unpack};
 use xtce_runtime::{Computed, Pack, Unpack};
 
@@ -50,6 +53,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut buffer = [0; 32];
     let len = beacon.pack(&mut buffer)?;
     println!("described: {:02x?}", &buffer[..len]);
+
+    // Two packets with one kind of header, end to end.
+    let event = Event { header: PrimaryHeader::telemetry(0x124, 1), text: "spun up", crc: Computed::new() };
+    let wheels = Wheels { header: PrimaryHeader::telemetry(0x123, 1), speeds: [1200, -300, 0] };
+    let len = event.pack(&mut buffer)?;
+    wheels.pack(&mut buffer[len..])?;
+    let (event, rest) = Event::unpack_prefix(&buffer)?;
+    let (wheels, _) = Wheels::unpack_prefix(rest)?;
+    println!("composed:  {:?} from APID {:#x}, then {:?}", event.text, event.header.apid, wheels.speeds);
     Ok(())
 }
 

@@ -10,6 +10,7 @@ use xtce_runtime::text::Utf16;
 use xtce_runtime::{Bits, Computed, F128, FixedText, List, Pack, Text, Unpack};
 
 mod components;
+mod composed;
 mod operations;
 mod streams;
 mod time;
@@ -101,6 +102,7 @@ extern "C" fn probe_everything() {
     components::keep_components();
     streams::keep_streams();
     time::keep_time();
+    composed::keep_composed();
     keep_unpack::<Tagged>();
     keep_pack::<Tagged>();
     keep_unpack::<Bound>();

@@ -9,6 +9,7 @@ mod components;
 mod expr;
 mod function;
 mod items;
+mod lints;
 mod modules;
 #[cfg(feature = "operations")]
 mod operations;
@@ -29,13 +30,14 @@ use crate::model::Model;
 use crate::options::Options;
 pub(crate) use codec::{Direction, Target};
 pub(crate) use items::record::plain_element;
-use modules::allowed_lints;
+
 pub(crate) use modules::{items, source};
 pub(crate) use tokens::Int;
 use tokens::parsed;
 pub(crate) use types::Float;
 use user::Author;
-pub(crate) use user::codec::{Accessors, TaggedVariant, anonymous, stand_in, tagged_codec, user_codec};
+pub(crate) use user::codec::{Accessors, anonymous, stand_in, user_codec};
+pub(crate) use user::tagged::{TagPlace, TaggedVariant, tagged_codec};
 pub(crate) use user::{Holder, UserField, UserType};
 
 struct Emitter<'e> {

@@ -130,7 +130,7 @@ impl Emitter<'_> {
             let name = ident(&self.layout.names.modules[&id]);
             let docs = rustdoc::paragraphs(&module.named.description, &[rustdoc::origin(&module.named)]);
             let alias = rustdoc::alias(&module.named.name, &name);
-            let allowed = parent.is_none().then(allowed_lints);
+            let allowed = parent.is_none().then(|| self.allowed_lints());
             let import = (!items.is_empty()).then(|| import_runtime(self.options));
             let constants = self.module_constants(id);
             let body = [T::of(quote!(#import #constants))]
@@ -139,13 +139,5 @@ impl Emitter<'_> {
             Some(T::module(quote!(#docs #alias #allowed pub mod #name), body.chain(inner).collect()))
         };
         children.get(&parent).into_iter().flatten().filter_map(module).collect()
-    }
-}
-
-/// The database decides the names, sizes and casts, and a program uses only some of what it defines.
-pub(super) fn allowed_lints() -> TokenStream {
-    quote! {
-        #[allow(unused, nonstandard_style, unreachable_patterns, unreachable_pub, unused_comparisons, trivial_numeric_casts, unused_qualifications)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     }
 }

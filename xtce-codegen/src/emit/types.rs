@@ -67,6 +67,8 @@ pub(super) enum Sequence {
     OfType,
     Bytes,
     List,
+    /// A vector of the user's.
+    Vector,
 }
 
 /// The bytes that a context keeps of text or data whose size varies.
@@ -181,6 +183,7 @@ impl<'e> Emitter<'e> {
         match array.fixed_count() {
             Some(count) => Sequence::Fixed(count),
             None if array.count == Amount::Open(Extent::OfType) => Sequence::OfType,
+            None if self.author.is_vector(node) => Sequence::Vector,
             None if !is_list && self.layout.is_byte_list(plan, node) => Sequence::Bytes,
             None => Sequence::List,
         }
@@ -228,7 +231,7 @@ impl<'e> Emitter<'e> {
                         let len = int(len);
                         quote!([#element; #len])
                     }
-                    Sequence::OfType => quote!(_),
+                    Sequence::OfType | Sequence::Vector => quote!(_),
                     Sequence::Bytes => quote!(&#lifetime [u8]),
                     Sequence::List => quote!(_rt::List<#lifetime, #element #(, #captures)*>),
                 }

@@ -7,12 +7,20 @@ use super::{Kind, Layout, Names, NodeId, Plan, Storage};
 use crate::diagnostic::Faults;
 use crate::model::{EntryId, Interval, Limit, Meaning, Model, RecordId};
 
+/// Where the parameters that a packet does not carry get their values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OutsideValues {
+    Initial,
+    Context,
+}
+
 impl Layout {
     /// Nested records are written out, unless a type of the user's own stands for their entry.
     pub(crate) fn of_record(
         model: &Model,
         record: RecordId,
         has_user_type: &dyn Fn(EntryId) -> bool,
+        outside: OutsideValues,
         faults: &mut Faults,
     ) -> Self {
         let mut session = Session::new(model, faults);
@@ -21,7 +29,7 @@ impl Layout {
             model.record_ids().map(|other| session.plans.remove(&other).flatten()).collect();
         let sites = session.sites;
         let names = plan.as_ref().map(|plan| Names::of_entries(model, plan, faults)).unwrap_or_default();
-        plans[record.0] = plan.map(|plan| Rc::new(self_contained(plan, model)));
+        plans[record.0] = plan.map(|plan| Rc::new(self_contained(plan, model, outside)));
         Self { plans, sites, names, ..Self::default() }
     }
 
@@ -34,11 +42,11 @@ impl Layout {
     }
 }
 
-/// With no enums and no context, labels become a range and outside parameters their initial values.
-fn self_contained(mut plan: Plan, model: &Model) -> Plan {
+/// With no enums, labels become a range. With no context, outside parameters become their initial values.
+fn self_contained(mut plan: Plan, model: &Model, outside: OutsideValues) -> Plan {
     for node in &mut plan.nodes {
         let Kind::Leaf(leaf) = &mut node.kind else { continue };
-        if leaf.outside.is_some() {
+        if leaf.outside.is_some() && outside == OutsideValues::Initial {
             node.pinned = node.initial.clone();
         }
         if let Meaning::Enumerated(id) = leaf.scalar.meaning {
@@ -51,6 +59,6 @@ fn self_contained(mut plan: Plan, model: &Model) -> Plan {
             scalar.meaning = Meaning::Plain;
         }
     }
-    plan.needs_context = false;
+    plan.needs_context = outside == OutsideValues::Context;
     plan
 }

@@ -9,7 +9,10 @@ use syn::{Expr, Token};
 
 use super::Report;
 use crate::diagnostic::Code;
-use crate::syntax::{boolean, integer, path, string, word};
+use crate::syntax::{boolean, integer, literal, number, path, string, word};
+
+/// These are on by being there, so one that is `= false` is dropped.
+const SWITCHES: [&str; 7] = ["skip", "rest", "other", "raw", "calibrated", "outer", "external_tag"];
 
 pub(super) struct Setting {
     pub(super) name: Ident,
@@ -52,6 +55,8 @@ pub(super) struct Width {
 pub(super) struct Attributes {
     settings: Vec<Setting>,
     asked: Vec<&'static str>,
+    /// The name of each setting that was taken, with the names that it excludes.
+    taken: Vec<(String, Vec<&'static str>)>,
 }
 
 impl Attributes {
@@ -67,6 +72,8 @@ impl Attributes {
                 }
             }
         }
+        all.settings
+            .retain(|setting| !SWITCHES.iter().any(|name| setting.name == name) || setting.flag(report));
         all
     }
 
@@ -76,7 +83,7 @@ impl Attributes {
                 report.error(Code::BadAttribute, Ident::new("here", error.span()), error.to_string());
                 Punctuated::new()
             });
-        Self { settings: settings.into_iter().collect(), asked: Vec::new() }
+        Self { settings: settings.into_iter().collect(), ..Self::default() }
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
@@ -88,6 +95,25 @@ impl Attributes {
         word(self.settings.iter().find(|setting| setting.name == name)?.values.first()?)
     }
 
+    pub(super) fn has_any(&self, names: &[&str]) -> bool {
+        names.iter().any(|name| self.has(name))
+    }
+
+    /// Whether a setting of these names is a string that holds no number.
+    pub(super) fn has_text(&self, names: &[&str]) -> bool {
+        self.has_value(names, |value| string(value).is_some() && number(value).is_none())
+    }
+
+    fn has_value(&self, names: &[&str], is_wanted: impl Fn(&Expr) -> bool) -> bool {
+        let named = self.settings.iter().filter(|setting| names.iter().any(|name| setting.name == name));
+        named.flat_map(|setting| &setting.values).any(is_wanted)
+    }
+
+    /// Whether a setting of these names has a value that is no literal.
+    pub(super) fn has_code(&self, names: &[&str]) -> bool {
+        self.has_value(names, |value| literal(value).is_none() && number(value).is_none())
+    }
+
     /// Drops the settings of these names.
     pub(super) fn forgive(&mut self, names: &[&str]) {
         self.settings.retain(|setting| !names.iter().any(|name| setting.name == name));
@@ -97,6 +123,7 @@ impl Attributes {
     pub(super) fn take(&mut self, names: &[&'static str]) -> Option<Setting> {
         self.asked.extend(names);
         let at = self.settings.iter().position(|setting| names.iter().any(|name| setting.name == name))?;
+        self.taken.push((self.settings[at].name.to_string(), names.to_vec()));
         Some(self.settings.remove(at))
     }
 
@@ -123,8 +150,15 @@ impl Attributes {
     pub(super) fn report_leftovers(self, subject: &str, known: &[&str], report: &mut Report) {
         for setting in &self.settings {
             let name = setting.name.to_string();
-            if self.asked.contains(&name.as_str()) {
-                report.error(Code::BadAttribute, setting, format!("`{name}` is given more than once"));
+            if let Some((first, _)) =
+                self.taken.iter().find(|(_, excluded)| excluded.contains(&name.as_str()))
+            {
+                let message = if *first == name {
+                    format!("`{name}` is given more than once")
+                } else {
+                    format!("`{name}` cannot be given with `{first}`")
+                };
+                report.error(Code::BadAttribute, setting, message);
             } else if known.contains(&name.as_str()) {
                 report.error(Code::BadAttribute, setting, format!("`{name}` does not apply to {subject}"));
             } else {

@@ -2,20 +2,24 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{DataEnum, DeriveInput, Member, Variant, parse_quote};
+use syn::ext::IdentExt;
+use syn::{DataEnum, DeriveInput, Fields, Member, Variant, parse_quote};
 use xtce_runtime::__private::mask;
 
 use super::Report;
 use super::attributes::{Attributes, Width};
-use super::described::{LaidOut, Lowering};
+use super::described::{FIELD_ATTRIBUTES, LaidOut, Lowering};
 use super::holder::holder_for_integer;
 use super::orders::Orders;
 use super::target::Derived;
 use super::ty::Shape;
 use crate::diagnostic::{Code, all_of};
-use crate::emit::{Accessors, Direction, Int, TaggedVariant};
+use crate::emit::user::{PlainEnum, comparable_name};
+use crate::emit::{Accessors, Direction, Int, TagPlace, TaggedVariant};
 use crate::model::{IntegerEncoding, Meaning, Scalar, Wire};
 use crate::{emit, syntax};
+
+const WIDTHS: [&str; 4] = ["bits", "bytes", "tag_bits", "tag_bytes"];
 
 /// A variant, and the number that stands for it.
 struct Numbered<'n> {
@@ -41,14 +45,30 @@ pub(super) fn derive(
     mut attributes: Attributes,
     report: &mut Report,
 ) -> Option<TokenStream> {
-    let orders = Orders::default().refined(&mut attributes, report);
+    let is_external = attributes.take(&["external_tag"]).is_some();
+    let repr = integer_repr(derived.input);
+    // With no width there is no number to order, and the field that holds the enum says.
+    let has_orders = is_external
+        || repr.is_some()
+        || attributes.has_any(&WIDTHS)
+        || data.variants.iter().any(|variant| variant.fields.len() > 1);
+    let orders = if has_orders { Orders::of_type(&mut attributes, report) } else { Orders::default() };
+    if is_external {
+        attributes.report_leftovers("an enum whose tag is external", &WIDTHS, report);
+        let variants = number_variants(data, report);
+        return tagged_codec(derived, &variants, None, orders, report);
+    }
     let width = attributes
         .take_width("bits", "bytes", report)
         .or_else(|| attributes.take_width("tag_bits", "tag_bytes", report));
-    attributes.report_leftovers("an enum", &["database", "config", "container", "magic"], report);
+    let subject = if has_orders { "an enum" } else { "an enum that states no width" };
+    attributes.report_leftovers(
+        subject,
+        &[FIELD_ATTRIBUTES, &["database", "config", "container", "context"]].concat(),
+        report,
+    );
     let variants = number_variants(data, report);
 
-    let repr = integer_repr(derived.input);
     let bits = match width {
         Some(Width { bits, .. }) if (1..=64).contains(&bits) => Some(bits),
         Some(Width { bits, setting }) => {
@@ -69,13 +89,18 @@ pub(super) fn derive(
 
     let is_plain = variants.iter().all(Numbered::is_plain);
     let conversion = is_plain.then(|| conversion(derived, &variants));
+    if is_plain && orders.is_low_first {
+        let message =
+            "`bit_fields` goes on the struct that holds this enum, which then sends it as a bit field";
+        return report.fail(Code::BadAttribute, &derived.input.ident, message);
+    }
     let codec = match tag {
         Some(tag) if is_plain => Some(plain_codec(derived, tag, report)?),
-        Some(tag) => Some(tagged_codec(derived, &variants, tag, report)?),
+        Some(tag) => Some(tagged_codec(derived, &variants, Some(tag), orders, report)?),
         // Each field that holds the enum states a width.
         None if is_plain => None,
         None => {
-            let message = "nothing says how wide this enum's tag is: add `#[xtce(tag_bits = …)]`";
+            let message = "nothing says how wide this enum's tag is: add `#[xtce(tag_bits = …)]`, or `#[xtce(external_tag)]`";
             return report.fail(Code::BadAttribute, &derived.input.ident, message);
         }
     };
@@ -121,7 +146,7 @@ impl<'n> Numbered<'n> {
     fn read(variant: &'n Variant, next: i128, report: &mut Report) -> Self {
         let mut attributes = Attributes::read(&variant.attrs, report);
         let setting = attributes.take(&["value", "tag", "id", "other"]);
-        attributes.report_leftovers("a variant", &[], report);
+        attributes.report_leftovers("a variant", FIELD_ATTRIBUTES, report);
         let discriminant = variant.discriminant.as_ref().map(|(_, value)| value);
         let stated = setting.as_ref().and_then(|setting| setting.values.first()).or(discriminant);
         let at = stated.map_or_else(|| variant.ident.to_token_stream(), ToTokens::to_token_stream);
@@ -206,11 +231,14 @@ fn conversion(derived: &Derived<'_>, variants: &[Numbered<'_>]) -> TokenStream {
         let member = numbered.variant.fields.members().next()?;
         Some(quote!(Self::#variant { #member: raw }))
     });
+    let comparable = names.iter().map(|name| comparable_name(&name.unraw().to_string()));
+    let labels = quote!(const LABELS: &'static [_rt::user::Label] = &[#((#comparable, #values, #values)),*];);
     match derived.direction {
         Direction::Pack => {
             let other = catch_all.map(|catch_all| quote!(#catch_all => raw as i128,));
             quote! {
                 impl _rt::ToRaw for #name {
+                    #labels
                     #[inline]
                     fn to_raw(&self) -> i128 {
                         match *self { #(Self::#names {} => #values,)* #other }
@@ -225,6 +253,7 @@ fn conversion(derived: &Derived<'_>, variants: &[Numbered<'_>]) -> TokenStream {
             };
             quote! {
                 impl _rt::FromRaw for #name {
+                    #labels
                     #[inline]
                     fn from_raw(raw: i128) -> ::core::option::Option<Self> {
                         match raw { #(#values => Some(Self::#names {}),)* _ => #other }
@@ -238,56 +267,95 @@ fn conversion(derived: &Derived<'_>, variants: &[Numbered<'_>]) -> TokenStream {
 /// A plain enum is sent as a struct would be whose one field is the enum.
 fn plain_codec(derived: &Derived<'_>, tag: Tag, report: &mut Report) -> Option<TokenStream> {
     let attributes = Attributes::read(&[tag.attribute()], report);
-    let mut lowering = Lowering::new(derived, tag.orders, report);
+    let mut lowering = Lowering::new(derived, tag.orders, Accessors::Omitted, report);
     lowering.add_field(parse_quote!(value), quote!(*self), &parse_quote!(Self), attributes, &[]);
-    let LaidOut { model, layout, user_type } = lowering.lay_out(TokenStream::new())?;
+    let LaidOut { model, layout, mut user_type } = lowering.lay_out(TokenStream::new())?;
+    user_type.plain_enum = Some(PlainEnum { bits: tag.bits, is_signed: tag.is_signed });
     Some(emit::user_codec(&model, &layout, &user_type, &derived.target(), Accessors::Omitted))
 }
 
+/// Without a `tag`, the field that holds the enum gives the number.
 fn tagged_codec(
     derived: &Derived<'_>,
     variants: &[Numbered<'_>],
-    tag: Tag,
+    tag: Option<Tag>,
+    orders: Orders,
     report: &mut Report,
 ) -> Option<TokenStream> {
-    let lowered =
-        all_of(variants.iter().map(|numbered| lower_variant(derived, numbered, variants, tag, report)))?;
-    Some(emit::tagged_codec(&derived.name(), tag.bits, &lowered, &derived.target(), derived.direction))
+    let lower = |numbered| {
+        let mut lowering = Lowering::new(derived, orders, Accessors::Omitted, report);
+        let fields = match tag {
+            Some(tag) => start_with_tag(&mut lowering, numbered, variants, tag)?,
+            None => start_without_tag(&mut lowering, derived, numbered)?,
+        };
+        lower_variant(lowering, numbered, &fields, tag)
+    };
+    let lowered = all_of(variants.iter().map(lower))?;
+    let place = tag.map_or(TagPlace::Outside, |tag| TagPlace::Inside(tag.bits, orders.fill()));
+    Some(emit::tagged_codec(&derived.name(), place, &lowered, &derived.target(), derived.direction))
 }
 
 /// A variant is sent as a struct that starts with the tag: a constant, or the catch-all's first field.
-fn lower_variant(
-    derived: &Derived<'_>,
+/// Gives the variant's fields.
+fn start_with_tag(
+    lowering: &mut Lowering<'_>,
     numbered: &Numbered<'_>,
     variants: &[Numbered<'_>],
     tag: Tag,
-    report: &mut Report,
-) -> Option<TaggedVariant> {
-    let name = &numbered.variant.ident;
+) -> Option<Fields> {
     let mut fields = numbered.variant.fields.clone();
-    let members: Vec<_> = fields.members().collect();
-    let mut lowering = Lowering::new(derived, tag.orders, report);
     if let Some(value) = numbered.value {
         lowering.add_constant("tag", tag.scalar(), value.to_string(), &numbered.at);
-    } else {
-        fields.iter_mut().next()?.attrs.push(tag.attribute());
-        // A catch-all that held a listed tag would unpack as that other variant.
-        let listed = variants.iter().filter_map(|other| other.value);
-        lowering.exclude(members.first()?, listed, &numbered.at);
+        return Some(fields);
     }
-    lowering.add_fields(&fields, |member| {
-        let local = local_for(member);
-        quote!(*#local)
-    });
+    fields.iter_mut().next()?.attrs.push(tag.attribute());
+    // A catch-all that held a listed tag would unpack as that other variant.
+    let listed = variants.iter().filter_map(|other| other.value);
+    lowering.exclude(&fields.members().next()?, listed, &numbered.at);
+    Some(fields)
+}
+
+/// Under an external tag, the catch-all's first field is not in the packet.
+fn start_without_tag(
+    lowering: &mut Lowering<'_>,
+    derived: &Derived<'_>,
+    numbered: &Numbered<'_>,
+) -> Option<Fields> {
+    let fields = &numbered.variant.fields;
+    if numbered.is_catch_all() {
+        let ty = numbered.first_integer()?;
+        let member = fields.members().next()?;
+        let name = derived.name();
+        let kept = quote!(_rt::decoded(<#ty as ::core::convert::TryFrom<i128>>::try_from(_tag).ok(), &[#name, "tag"])?);
+        lowering.add_given(fields.iter().next()?, member.clone(), access(&member), kept);
+    }
+    Some(fields.clone())
+}
+
+fn lower_variant(
+    mut lowering: Lowering<'_>,
+    numbered: &Numbered<'_>,
+    fields: &Fields,
+    tag: Option<Tag>,
+) -> Option<TaggedVariant> {
+    let name = &numbered.variant.ident;
+    lowering.add_fields(fields, access);
     let LaidOut { model, layout, user_type } = lowering.lay_out(quote!(Self::#name))?;
+    let members: Vec<_> = fields.members().collect();
     let locals = members.iter().map(local_for);
     Some(TaggedVariant {
         model,
         layout,
         user_type,
-        tag: numbered.value.map(|value| tag.on_wire(value)),
+        tag: numbered.value.map(|value| tag.map_or(value, |tag| tag.on_wire(value).into())),
         pattern: quote!(Self::#name { #(#members: #locals),* }),
     })
+}
+
+/// The expression for a variant's field when packing.
+fn access(member: &Member) -> TokenStream {
+    let local = local_for(member);
+    quote!(*#local)
 }
 
 /// The variable that a variant's pattern binds to a field.

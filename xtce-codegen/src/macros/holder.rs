@@ -6,6 +6,7 @@ use quote::ToTokens;
 use super::Report;
 use super::ty::{Shape, last_name};
 use crate::diagnostic::{Code, Reported};
+use crate::emit::user::Owned;
 use crate::emit::{Float, Holder, Int, UserType};
 use crate::layout::{NodeId, Operand, Plan, ROOT};
 use crate::model::FloatFormat;
@@ -13,9 +14,12 @@ use crate::model::FloatFormat;
 /// `Ok(None)` if the type is the one that generated code would use.
 pub(super) type Held = Result<Option<Holder>, Reported>;
 
-/// For a type that borrows from the packet.
-pub(super) fn holder_for_view(shape: Shape<'_>) -> Option<Holder> {
-    match shape {
+/// For text or bytes whose size varies.
+pub(super) fn holder_for_view(ty: &syn::Type) -> Option<Holder> {
+    let owned = |store| Owned { ty: ty.to_token_stream(), store };
+    match Shape::of(ty) {
+        Shape::Vector(_, store) => Some(Holder::OwnedBytes(owned(store))),
+        Shape::String(store) => Some(Holder::OwnedText(owned(store))),
         Shape::Str => Some(Holder::Str),
         Shape::Slice => Some(Holder::Slice),
         Shape::Bits => Some(Holder::Bits),

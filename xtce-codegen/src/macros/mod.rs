@@ -48,7 +48,8 @@ fn derive(input: TokenStream, direction: Direction, caller: Option<PathBuf>) -> 
     let mut attributes = Attributes::read(&input.attrs, &mut report);
     let runtime =
         attributes.take(&["runtime", "crate", "runtime_path"]).and_then(|path| path.path(&mut report));
-    let derived = Derived { input: &input, direction, runtime, caller };
+    let wants_size = attributes.take(&["sized"]).is_none_or(|setting| setting.flag(&mut report));
+    let derived = Derived { input: &input, direction, runtime, caller, wants_size };
     let code = match &input.data {
         Data::Struct(data) if ["database", "config", "container"].iter().any(|name| attributes.has(name)) => {
             bound::derive(&derived, &data.fields, attributes, &mut report)

@@ -35,6 +35,16 @@ impl Report {
         self.faults.error(code, span, message)
     }
 
+    pub(super) fn warning(
+        &mut self,
+        code: Code,
+        at: impl ToTokens,
+        message: impl Into<String>,
+    ) -> &mut Fault {
+        let span = self.span(at);
+        self.faults.warning(code, span, message)
+    }
+
     /// Reports an error, for a function that then gives up.
     pub(super) fn fail<T>(&mut self, code: Code, at: impl ToTokens, message: impl Into<String>) -> Option<T> {
         self.error(code, at, message);

@@ -8,7 +8,8 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam};
 
 use crate::emit;
-use crate::emit::{Direction, Target};
+use crate::emit::{Direction, Target, UserType};
+use crate::model::RecordId;
 use crate::options::Options;
 
 pub(super) struct Derived<'d> {
@@ -16,11 +17,22 @@ pub(super) struct Derived<'d> {
     pub(super) direction: Direction,
     pub(super) runtime: Option<String>,
     pub(super) caller: Option<PathBuf>,
+    pub(super) wants_size: bool,
 }
 
 impl Derived<'_> {
     pub(super) fn name(&self) -> String {
         self.input.ident.unraw().to_string()
+    }
+
+    /// The start of what the emitter needs to know of the type, or of one of its variants.
+    pub(super) fn user_type(&self, record: RecordId, constructor: TokenStream) -> UserType {
+        let DeriveInput { ident: name, generics, .. } = self.input;
+        let lifetimes: Vec<_> = generics.lifetimes().map(|_| quote!('static)).collect();
+        let concrete = (lifetimes.len() == generics.params.len()).then(|| quote!(#name<#(#lifetimes),*>));
+        let mut user_type = UserType::new(record, self.direction, constructor, concrete);
+        user_type.wants_size = self.wants_size;
+        user_type
     }
 
     /// The type's first lifetime is that of the input.

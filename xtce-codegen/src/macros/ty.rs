@@ -3,6 +3,7 @@
 use syn::{Expr, GenericArgument, PathArguments, PathSegment, Type};
 use xtce_runtime::__private::FloatFormat as Other;
 
+use crate::emit::user::Store;
 use crate::emit::{Float, Int};
 use crate::model::FloatFormat;
 use crate::syntax::integer;
@@ -26,6 +27,8 @@ pub(super) enum Shape<'t> {
     Bits,
     Array(&'t Type, &'t Expr),
     List(&'t Type),
+    Vector(&'t Type, Store),
+    String(Store),
     Option(&'t Type),
     Computed(&'t Type),
     /// A type that has no size on the wire, and what to use instead.
@@ -107,10 +110,14 @@ impl<'t> Shape<'t> {
             ("usize" | "isize" | "u128" | "i128" | "char", _) => {
                 Self::Unsuitable("use an integer of 8 to 64 bits")
             }
-            ("Vec", Some(_)) => Self::Unsuitable("nothing here allocates: use `List<'a, T>` or `&'a [u8]`"),
-            ("String", None) => {
-                Self::Unsuitable("nothing here allocates: use `&'a str`, `Text<'a>` or `FixedText<N>`")
-            }
+            // Those of `heapless` have one more argument, which is their capacity.
+            ("Vec", _) => match arguments[..] {
+                [GenericArgument::Type(element)] => Self::Vector(element, Store::Heap),
+                [GenericArgument::Type(element), ..] => Self::Vector(element, Store::Inline),
+                _ => Self::Other,
+            },
+            ("String", _) if arguments.is_empty() => Self::String(Store::Heap),
+            ("String", _) if !borrows => Self::String(Store::Inline),
             _ => Self::Other,
         }
     }

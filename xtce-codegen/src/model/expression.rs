@@ -173,6 +173,8 @@ pub(crate) enum Extent {
     /// As many as its Rust type.
     OfType,
     Rest,
+    /// Those up to the first for which the user's Rust expression of this index holds.
+    Until(usize),
     /// Those before these bits.
     Terminated {
         bits: u32,

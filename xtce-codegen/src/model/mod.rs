@@ -186,6 +186,8 @@ pub(crate) struct Record {
     /// The declared bits of its own entries.
     pub(crate) size: Option<Quantity>,
     pub(crate) idle_pattern: Vec<u8>,
+    /// That of its padding and its foreign types. With `LowFirst`, it is padded to a whole byte too.
+    pub(crate) fill: Fill,
     /// Where pinned entries overlap, the later is sent. Otherwise they must agree.
     pub(crate) later_constant_wins: bool,
     /// Checks over this record, each with the entry that holds it.
@@ -213,6 +215,7 @@ impl Record {
             trailer: Vec::new(),
             size: None,
             idle_pattern: Vec::new(),
+            fill: Fill::HighFirst,
             later_constant_wins: false,
             checks: Vec::new(),
             covers: Covers::Packet,
@@ -325,6 +328,8 @@ pub(crate) enum Algorithm {
     Known(Check),
     /// The path of the user's function.
     Custom(String),
+    /// The user's Rust expression of this index.
+    Code(usize),
 }
 
 #[derive(Clone)]

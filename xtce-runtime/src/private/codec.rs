@@ -1,5 +1,6 @@
 //! The traits that generated code implements, and `Pack` and `Unpack` in terms of them.
 
+use super::user::{Label, Outer, PlainEnum, Sketch};
 use super::{Packed, Packing, Place, Reader, Unpacked, Unpacking, Writer, shift_into};
 use crate::{Lenient, Pack, PackError, Unpack, UnpackError};
 
@@ -7,16 +8,43 @@ pub enum Reading {}
 pub enum Writing {}
 
 /// It is implemented for each `Side`, since the two derives cannot see each other.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no layout of its own",
+    note = "derive for it what the type that holds it derives"
+)]
 #[doc(hidden)]
 pub trait Shape<Side = Reading> {
     const PLACE: Place;
     /// The size in bits, where it is always the same.
     const BITS: Option<usize>;
+    /// It reads to the end of its input, so the type that holds it must say where that is.
+    const TAKES_REST: bool = false;
+    const OUTER_LENGTH: Option<Outer> = None;
+    const OUTER_CHECK: Option<Outer> = None;
+    const SKETCH: &'static Sketch = &Sketch::Opaque(Self::BITS);
+    /// Of an enum with no fields, which a field may send in another order than its own.
+    const PLAIN_ENUM: Option<PlainEnum> = None;
+
+    /// Only for a `PLAIN_ENUM`, on the side that reads.
+    #[inline]
+    fn variant_of(_number: i128) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Only for a `PLAIN_ENUM`, on the side that writes.
+    #[inline]
+    fn variant_number(&self) -> Option<i128> {
+        None
+    }
 }
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be unpacked",
-    note = "derive `Unpack` for it, or use a type that the generator made"
+    note = "derive `Unpack` for it, or use a type that the generator made",
+    note = "an enum with `external_tag` needs `tag = …` on its field"
 )]
 #[doc(hidden)]
 pub trait Decode<'a>: Shape + Sized {
@@ -102,7 +130,7 @@ pub fn unpack_lenient<'a, T>(
 ) -> Unpacked<Lenient<'a, T>> {
     let mut failed_check = None;
     loop {
-        let mut reader = Reader::new(bytes).checking(failed_check.is_none());
+        let mut reader = Reader::new(bytes).lenient().checking(failed_check.is_none());
         match decode(&mut reader) {
             Ok(packet) => return Ok(Lenient { packet, rest: reader.rest(), failed_check }),
             Err(error) => match error.kind() {
@@ -146,6 +174,8 @@ pub fn to_bytes<const N: usize>(packet: &impl Encode) -> Packed<[u8; N]> {
 )]
 #[doc(hidden)]
 pub trait FromRaw: Sized {
+    const LABELS: &'static [Label] = &[];
+
     fn from_raw(raw: i128) -> Option<Self>;
 }
 
@@ -155,6 +185,8 @@ pub trait FromRaw: Sized {
 )]
 #[doc(hidden)]
 pub trait ToRaw {
+    const LABELS: &'static [Label] = &[];
+
     fn to_raw(&self) -> i128;
 }
 
@@ -315,6 +347,10 @@ impl<T: Encode> Pack for T {
 
     #[inline]
     fn pack(&self, out: &mut [u8]) -> Packed<usize> {
+        const {
+            let is_whole = T::OUTER_LENGTH.is_none() && T::OUTER_CHECK.is_none();
+            assert!(is_whole, "a type with an `outer` length or check packs only as a field of a packet");
+        }
         self.encode_into(out)
     }
 }

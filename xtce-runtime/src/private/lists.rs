@@ -5,7 +5,7 @@ use crate::list::{ReadElement, Wire};
 use crate::{Element, List};
 
 /// Elements that take no bits are not bounded by the input, so they have a bound of their own.
-const MAX_EMPTY_ELEMENTS: u64 = 4096;
+pub(super) const MAX_EMPTY_ELEMENTS: u64 = 4096;
 
 #[derive(Clone, Copy)]
 pub struct ListShape {
@@ -79,36 +79,6 @@ impl<'a> Reader<'a> {
             self.skip(repeated(count, size, gap, place)?, place)?;
         } else {
             self.repeat(count, gap, place, |reader| read(reader, &outer).map(drop))?;
-        }
-        Ok(List::from_wire(count, wire))
-    }
-
-    /// A list that leaves only `after` bits of the input, or runs to a terminator of `bits`, which is consumed.
-    #[inline]
-    pub fn open_list<T: Element>(
-        &mut self,
-        terminator: Option<(u64, u32)>,
-        after: usize,
-        size: usize,
-        place: Place,
-        read: ReadElement<T, 0>,
-    ) -> Unpacked<List<'a, T>> {
-        let wire = Wire { bytes: self.input(), start: self.position(), gap: 0, size, read, outer: [] };
-        let mut count = 0usize;
-        loop {
-            match terminator {
-                Some((value, bits)) if self.peek(0, bits) == Some(value) => {
-                    break self.skip(bits as usize, place)?;
-                }
-                None if self.remaining().saturating_sub(after) < size.clamp(1, 8) => break,
-                _ => {}
-            }
-            let start = self.position();
-            read(self, &[])?;
-            if self.position() <= start {
-                return Err(Fault::bad_size(place).into());
-            }
-            count = count.wrapping_add(1);
         }
         Ok(List::from_wire(count, wire))
     }

@@ -25,6 +25,7 @@ mod report;
 pub mod serial;
 mod spelling;
 mod ticks;
+pub mod user;
 mod words;
 mod writer;
 

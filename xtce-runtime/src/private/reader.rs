@@ -10,6 +10,8 @@ pub struct Reader<'a> {
     /// The bytes from the position's on. Where a layout is whole bytes, the optimiser keeps only this.
     ahead: &'a [u8],
     checks: bool,
+    /// A length that is wrong will be forgiven.
+    is_lenient: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -20,19 +22,43 @@ impl<'a> Reader<'a> {
             Some((addressable, _)) if usize::BITS < 64 => addressable,
             _ => bytes,
         };
-        Self { bytes, cursor: Cursor::at(0), ahead: bytes, checks: true }
+        Self { bytes, cursor: Cursor::at(0), ahead: bytes, checks: true, is_lenient: false }
     }
 
     /// A reader for input that has been checked already.
     #[inline]
     pub(crate) fn resume(bytes: &'a [u8], position: usize) -> Self {
         let ahead = bytes.get(position / 8..).unwrap_or_default();
-        Self { bytes, cursor: Cursor::at(position), ahead, checks: false }
+        Self { bytes, cursor: Cursor::at(position), ahead, checks: false, is_lenient: false }
     }
 
     #[inline]
     pub(crate) const fn checking(self, checks: bool) -> Self {
         Self { checks, ..self }
+    }
+
+    #[inline]
+    pub(crate) const fn lenient(self) -> Self {
+        Self { is_lenient: true, ..self }
+    }
+
+    #[inline]
+    pub(crate) const fn is_lenient(&self) -> bool {
+        self.is_lenient
+    }
+
+    /// This reader, as strict as another.
+    #[inline]
+    pub(crate) const fn like(self, other: &Self) -> Self {
+        Self { checks: other.checks, is_lenient: other.is_lenient, ..self }
+    }
+
+    /// A copy whose input has only `len` bytes, which must take in the position.
+    #[inline]
+    pub(crate) fn cut_at(&self, len: usize) -> Self {
+        let mut cut = Self { bytes: self.bytes.get(..len).unwrap_or(self.bytes), ..*self };
+        cut.look_ahead();
+        cut
     }
 
     cursor_methods!();

@@ -12,7 +12,7 @@ use crate::layout::{Frame, Kind, Line, NodeId, ROOT, Run};
 use crate::model::{Algorithm, Calibrator, Coverage, Fill};
 
 /// The local that holds where a length or check lies, if it is present.
-fn mark(node: NodeId) -> Ident {
+pub(crate) fn mark(node: NodeId) -> Ident {
     format_ident!("at{node}")
 }
 
@@ -62,9 +62,21 @@ impl FunctionEmitter<'_> {
         // An abstract record is only the front of the packet that its length and checks are about.
         let is_front = matches!(&plan[frame.group].kind, Kind::Group(group) if self.emitter.model[group.record].is_abstract)
             && frame.group == ROOT;
-        if frame.checks.is_empty() || !self.mode.makes_checks() || (is_front && self.is_reading()) {
+        if !self.mode.makes_checks() || (is_front && self.is_reading()) {
             return None;
         }
+        let code = if self.emitter.author.states_coverage() {
+            self.user_checks(frame, start, end)
+        } else {
+            self.checks_in_order(frame, start, end)
+        };
+        if code.is_empty() {
+            return None;
+        }
+        Some(if self.is_reading() { quote!(if reader.checks() { #code }) } else { code })
+    }
+
+    fn checks_in_order(&mut self, frame: &Frame, start: &TokenStream, end: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
         for (index, &node) in frame.checks.iter().enumerate() {
             let leaf = self.leaf(node);
@@ -81,7 +93,7 @@ impl FunctionEmitter<'_> {
             let mark = mark(node);
             code.extend(quote!(if let Some(at) = #mark { #action }));
         }
-        Some(if self.is_reading() { quote!(if reader.checks() { #code }) } else { code })
+        code
     }
 
     fn width(&self, node: NodeId) -> u32 {
@@ -131,12 +143,22 @@ impl FunctionEmitter<'_> {
         self.attempt(quote!(_rt::fitted(#solved, #place)))
     }
 
-    fn length(&mut self, node: NodeId, calibrator: &Calibrator, bytes: &TokenStream) -> TokenStream {
+    /// The bytes that the length at `at` declares.
+    pub(crate) fn declared_at(&mut self, node: NodeId) -> TokenStream {
+        let raw = self.integer_from_bits(node, Unsigned::new(self.bits_at(node), Int::U64));
+        self.declared_bytes(node, raw)
+    }
+
+    pub(crate) fn length(
+        &mut self,
+        node: NodeId,
+        calibrator: &Calibrator,
+        bytes: &TokenStream,
+    ) -> TokenStream {
         let place = self.place(node);
         let width = int(self.width(node));
         if self.is_reading() {
-            let raw = self.integer_from_bits(node, Unsigned::new(self.bits_at(node), Int::U64));
-            let declared = self.declared_bytes(node, raw);
+            let declared = self.declared_at(node);
             return quote!(_rt::length(#declared, #bytes, #place)?;);
         }
         let value = self.length_value(node, calibrator, bytes);
@@ -149,7 +171,7 @@ impl FunctionEmitter<'_> {
         quote!(let length = #value; #fits writer.#patch(at, #width, #bits);)
     }
 
-    fn check(
+    pub(crate) fn check(
         &mut self,
         node: NodeId,
         coverage: &Coverage,
@@ -176,6 +198,10 @@ impl FunctionEmitter<'_> {
             Algorithm::Known(Check::Checksum(sum)) => {
                 let sum = checksum(*sum);
                 quote!(#sum.over(#covered))
+            }
+            Algorithm::Code(index) => {
+                let value = self.user_check(node, *index, &covered);
+                quote!((#value) & _rt::mask(#width))
             }
             Algorithm::Custom(user_function) => {
                 let user_function = parsed(user_function);

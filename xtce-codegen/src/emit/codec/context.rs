@@ -8,11 +8,25 @@ use quote::quote;
 use super::{CursorCodec, FromBytes, Target, Writers};
 use crate::emit::Emitter;
 
+struct Context {
+    ty: TokenStream,
+    /// The value that the plain methods use.
+    initial: TokenStream,
+}
+
 impl Emitter<'_> {
     /// Moves a codec's code into methods that take a context, and leaves calls with the default one.
     pub(super) fn context_methods(&self, target: &Target, codec: &mut CursorCodec) -> TokenStream {
         let Target { implement_reading, ty, lifetime, .. } = target;
-        let context = self.global_path("Context", target.home);
+        let context = match self.author.own_context() {
+            Some(ty) => {
+                Context { ty: ty.clone(), initial: quote!(<#ty as ::core::default::Default>::default()) }
+            }
+            None => {
+                let ty = self.global_path("Context", target.home);
+                Context { initial: quote!(#ty::new()), ty }
+            }
+        };
         let reading = reading_methods(codec, lifetime, &context);
         let writing = codec.writers.as_mut().map(|writers| writing_methods(writers, &context));
         quote!(#implement_reading #ty { #reading #writing })
@@ -22,13 +36,13 @@ impl Emitter<'_> {
 fn reading_methods(
     codec: &mut CursorCodec,
     lifetime: &TokenStream,
-    context: &TokenStream,
+    Context { ty: context, initial }: &Context,
 ) -> Option<TokenStream> {
-    let read = replace(codec.read.as_mut()?, quote!(Self::decode_with(reader, &#context::new())));
+    let read = replace(codec.read.as_mut()?, quote!(Self::decode_with(reader, &#initial)));
     let FromBytes { prefix, exact } = match &mut codec.from_bytes {
         Some(from_bytes) => {
-            let prefix = quote!(Self::unpack_prefix_with(bytes, &#context::new()));
-            let exact = quote!(Self::unpack_with(bytes, &#context::new()));
+            let prefix = quote!(Self::unpack_prefix_with(bytes, &#initial));
+            let exact = quote!(Self::unpack_with(bytes, &#initial));
             replace(from_bytes, FromBytes { prefix, exact })
         }
         None => {
@@ -56,10 +70,10 @@ fn reading_methods(
     })
 }
 
-fn writing_methods(writers: &mut Writers, context: &TokenStream) -> TokenStream {
+fn writing_methods(writers: &mut Writers, Context { ty: context, initial }: &Context) -> TokenStream {
     let calls = Writers {
-        measure: quote!(self.measure_with(&#context::new())),
-        write: quote!(self.encode_with(writer, &#context::new())),
+        measure: quote!(self.measure_with(&#initial)),
+        write: quote!(self.encode_with(writer, &#initial)),
     };
     let Writers { measure, write } = replace(writers, calls);
     quote! {
@@ -69,7 +83,7 @@ fn writing_methods(writers: &mut Writers, context: &TokenStream) -> TokenStream 
         }
         /// As `pack`, given those parameters.
         pub fn pack_with(&self, out: &mut [u8], context: &#context) -> ::core::result::Result<usize, _rt::PackError> {
-            _rt::pack_into(out, self.measure_with(context)?, <Self as _rt::Shape>::PLACE, |writer| self.encode_with(writer, context))
+            _rt::pack_into(out, self.measure_with(context)?, <Self as _rt::Shape<_rt::Writing>>::PLACE, |writer| self.encode_with(writer, context))
         }
         #[doc(hidden)]
         pub fn measure_with(&self, context: &#context) -> _rt::Packed<usize> { #measure }

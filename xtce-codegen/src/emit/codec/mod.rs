@@ -3,7 +3,7 @@
 //! A plan that is one run gets the runtime's `ReadFixed` and `WriteFixed`, over an array. Any other
 //! gets `Decode` and `Encode`, which move a cursor and use the code in `fixed` for each run.
 
-mod checks;
+pub(super) mod checks;
 mod context;
 mod cursor;
 mod dispatch;
@@ -18,8 +18,8 @@ use super::tokens::int;
 use super::{Emitter, tokens};
 use crate::layout::{Kind, Node, NodeId, Plan, ROOT, Run};
 use crate::model::RecordKind;
-pub(super) use target::{CursorCodec, FromBytes, Writers, side};
-pub(crate) use target::{Direction, Target};
+pub(super) use target::{CursorCodec, FromBytes, Writers, bits_constant};
+pub(crate) use target::{Direction, Target, side};
 
 /// The most nodes of a codec that is always inlined.
 const MOST_INLINED_NODES: usize = 64;
@@ -30,10 +30,13 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let name = &self.model[plan.record].named.name;
-        let shape = target.shape(name, plan.bits, self.author.only_direction());
+        let constants = self.user_shape(plan).unwrap_or_else(|| bits_constant(plan.bits));
+        let shape = target.shape(name, &constants, self.author.only_direction());
         let unpacks = self.emits(plan, Direction::Unpack);
         let packs = self.emits(plan, Direction::Pack);
-        if let Some((run, checks)) = plan.single_run() {
+        if let Some((run, checks)) = plan.single_run()
+            && !self.author.needs_cursor(plan)
+        {
             let read = unpacks.then(|| self.read_fixed(plan, target, run, checks));
             let write = packs.then(|| self.write_fixed(plan, target, run, checks));
             return quote!(#shape #read #write);
@@ -129,7 +132,8 @@ impl Emitter<'_> {
         let steps = function.block(ROOT);
         let value = function.value(ROOT);
         let aligned = (!plan.starts_anywhere).then(|| quote!(reader.aligned(#place)?;));
-        quote!(#aligned #steps Ok(#value))
+        let verdicts = self.verdict_statements(plan);
+        quote!(#verdicts #aligned #steps Ok(#value))
     }
 
     pub(super) fn write_by_cursor(&self, plan: &Plan) -> Writers {
@@ -146,7 +150,8 @@ impl Emitter<'_> {
             None => quote!(#steps Ok(())),
         };
         let aligned = (!plan.starts_anywhere).then(|| quote!(writer.aligned(#place)?;));
-        Writers { measure, write: quote!(#preamble #aligned #write) }
+        let verdicts = self.verdict_statements(plan);
+        Writers { measure, write: quote!(#verdicts #preamble #aligned #write) }
     }
 
     fn measure(&self, plan: &Plan) -> TokenStream {

@@ -64,6 +64,12 @@ pub(crate) fn side(direction: Option<Direction>) -> TokenStream {
     }
 }
 
+/// The one constant that a `Shape` must state.
+pub(crate) fn bits_constant(bits: Option<u64>) -> TokenStream {
+    let bits = optional_bits(bits);
+    quote!(const BITS: ::core::option::Option<usize> = #bits;)
+}
+
 impl Target {
     /// A generated type that has no lifetime.
     pub(crate) fn owning(name: &Ident, home: Home) -> Self {
@@ -82,15 +88,20 @@ impl Target {
     }
 
     /// Without a direction, for both: the type is then a generated one, with at most a lifetime.
-    pub(crate) fn shape(&self, name: &str, bits: Option<u64>, direction: Option<Direction>) -> TokenStream {
+    pub(crate) fn shape(
+        &self,
+        name: &str,
+        constants: &TokenStream,
+        direction: Option<Direction>,
+    ) -> TokenStream {
         let ty = &self.ty;
-        let bits = optional_bits(bits);
+
         let side = side(direction);
         let implement = if direction.is_some() { self.implement.clone() } else { quote!(impl<'a, #side>) };
         quote! {
             #implement _rt::Shape<#side> for #ty {
                 const PLACE: _rt::Place = &[#name, ""];
-                const BITS: ::core::option::Option<usize> = #bits;
+                #constants
             }
         }
     }

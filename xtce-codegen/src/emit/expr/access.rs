@@ -42,8 +42,9 @@ impl FunctionEmitter<'_> {
         if let Some(outside) = self.plan.leaf(node).and_then(|leaf| leaf.outside.as_ref()) {
             self.uses_context = true;
             let name = ident(&self.emitter.layout.names.context[outside]);
+            let value = self.hold_from_context(node, outside).unwrap_or_else(|| quote!(context.#name));
             let place = self.place(node);
-            return self.attempt(quote!(_rt::known(context.#name, #place)));
+            return self.attempt(quote!(_rt::known(#value, #place)));
         }
         let is_held = self.plan.ancestry(node).any(|outer| self.bound.contains_key(&outer));
         match self.plan[node].parent {

@@ -94,6 +94,7 @@ impl FunctionEmitter<'_> {
                 quote!(<#list>::new(const { &[#(#elements),*] }))
             }
             Sequence::Bytes => quote!(&[#(#elements),*] as &[u8]),
+            Sequence::Vector => self.broken(node, "is a vector, which no constant can be"),
             Sequence::Fixed(_) | Sequence::OfType if elements.is_empty() => quote!([] as [#ty; 0]),
             Sequence::Fixed(_) | Sequence::OfType => quote!([#(#elements as #ty),*]),
         }

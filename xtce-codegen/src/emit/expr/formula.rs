@@ -158,7 +158,7 @@ impl<'b> FunctionEmitter<'b> {
             let value = match sort {
                 Sort::Integer => quote!(#value as i128),
                 Sort::Text => quote!(#value.chars().fold(0i128, |count, _| count.wrapping_add(1))),
-                Sort::Binary => quote!((#value.bit_len() / 8) as i128),
+                Sort::Binary => quote!((#value.bit_len() >> 3) as i128),
                 Sort::Float => quote!(#value as f64),
             };
             let within = |&interval: &Interval| {
@@ -183,9 +183,9 @@ impl<'b> FunctionEmitter<'b> {
             Amount::Fixed(value) => option(Some(int(*value))),
             Amount::Open(_) | Amount::Unknown => broken("a size that nothing gives is needed as a number"),
             Amount::Code { index, unit } => {
-                let code = atom(self.user_code(*index));
+                let count = self.user_count(*index);
                 let unit = int(*unit);
-                quote!(_rt::linear(#code as i128, #unit, 0, 1))
+                quote!(#count.checked_mul(#unit))
             }
             Amount::Linear(node, line) => {
                 let line = line_arguments(*line);

@@ -7,6 +7,7 @@ use super::attributes::Data;
 use super::segments::segments_method;
 use super::validate::Validation;
 use crate::emit::codec::Target;
+use crate::emit::codec::bits_constant;
 use crate::emit::tokens::{borrowed, count, ident};
 use crate::emit::{Emitter, rustdoc};
 use crate::invariant::OrBroken;
@@ -45,7 +46,7 @@ impl Emitter<'_> {
         let select = self.select(family, target.home);
         let validate = self.validate_family(&members, &target);
         let segments = family_segments(&members);
-        let shape = target.shape(&root.named.name, None, None);
+        let shape = target.shape(&root.named.name, &bits_constant(None), None);
         let codec = self.family_codec(family, &members, &target);
         let first =
             variants.first().or_broken(format_args!("the family of `{}` is empty", root.named.qualified));

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use super::attributes::Data;
 use crate::emit::tokens::ident;
 use crate::emit::types::Home;
-use crate::emit::{Emitter, allowed_lints, import_runtime, rustdoc};
+use crate::emit::{Emitter, import_runtime, rustdoc};
 use crate::layout::Item;
 use crate::model::{ModuleId, RecordKind};
 
@@ -59,7 +59,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let name = self.globals_name();
-        let allowed = allowed_lints();
+        let allowed = self.allowed_lints();
         let import = import_runtime(self.options);
         let exported = [
             context.as_ref().map(|_| quote!(Context)),

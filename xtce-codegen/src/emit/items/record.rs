@@ -137,7 +137,7 @@ impl Emitter<'_> {
             return None;
         }
         let bytes = int(plan.bits?.div_ceil(8));
-        let to_bytes = self.emits(plan, Direction::Pack).then(|| {
+        let to_bytes = (self.emits(plan, Direction::Pack) && self.author.wants_to_bytes()).then(|| {
             quote! {
                 /// Packs into an array.
                 #[inline]

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::expression::without_lifetimes;
-use super::{Holder, UserType};
+use super::{FieldCodec, Foreign, Holder, Owned, UserType, covers};
 use crate::emit::Direction;
 use crate::layout::{NodeId, Plan, ROOT, Storage};
 
@@ -53,15 +53,19 @@ impl<'a> Author<'a> {
     /// That type, unless it is a list, whose type follows from that of its elements.
     pub(crate) fn own_type(self, node: NodeId, lifetime: &TokenStream) -> Option<TokenStream> {
         Some(match self.holder(node)? {
-            Holder::Wider(ty) | Holder::Engineering(ty) | Holder::Enumerated(ty) | Holder::Foreign(ty) => {
-                without_lifetimes(ty.clone())
-            }
+            Holder::Wider(ty)
+            | Holder::Engineering(ty)
+            | Holder::Enumerated(ty)
+            | Holder::Foreign(Foreign { ty, .. })
+            | Holder::Vector(Owned { ty, .. })
+            | Holder::OwnedBytes(Owned { ty, .. })
+            | Holder::OwnedText(Owned { ty, .. }) => without_lifetimes(ty.clone()),
             Holder::Flag => quote!(bool),
             Holder::Double => quote!(f64),
             Holder::Str => quote!(&#lifetime str),
             Holder::Slice => quote!(&#lifetime [u8]),
             Holder::Bits => quote!(_rt::Bits<#lifetime>),
-            Holder::List => return None,
+            Holder::List | Holder::Array(_) | Holder::Solved(_) | Holder::Constant(_) => return None,
         })
     }
 
@@ -73,7 +77,7 @@ impl<'a> Author<'a> {
     /// Whether a computed node's field is a `Computed`. A bound struct may hold a plain number instead.
     pub(crate) fn wraps_computed(self, node: NodeId) -> bool {
         let Some(user_type) = self.0 else { return true };
-        let is_bound = user_type.field(node).is_some_and(|field| field.name.is_none());
+        let is_bound = user_type.is_bound && user_type.field(node).is_some();
         !is_bound || user_type.computed.contains(&node)
     }
 
@@ -89,13 +93,49 @@ impl<'a> Author<'a> {
         }
     }
 
-    pub(crate) fn bits_after_rest(self) -> u64 {
-        self.0.map_or(0, |user_type| user_type.bits_after_rest)
+    pub(crate) fn is_vector(self, node: NodeId) -> bool {
+        matches!(self.holder(node), Some(Holder::Vector(_)))
+    }
+
+    /// Whether a foreign node is sent just as its type would be alone.
+    pub(crate) fn is_sent_as_its_type(self, node: NodeId) -> bool {
+        matches!(
+            self.holder(node),
+            Some(Holder::Foreign(Foreign { codec: FieldCodec::Own, bound: None, .. }))
+        ) && !self.has_bit_fields()
+    }
+
+    pub(crate) fn has_bit_fields(self) -> bool {
+        self.0.is_some_and(|user_type| user_type.has_bit_fields)
+    }
+
+    /// Whether attributes, and not a database, say what lengths and checks cover.
+    pub(crate) fn states_coverage(self) -> bool {
+        self.0.is_some_and(|user_type| !user_type.is_bound)
+    }
+
+    /// Whether even a plan that is one run must have the codec that moves a cursor.
+    pub(crate) fn needs_cursor(self, plan: &Plan) -> bool {
+        self.0.is_some_and(|user_type| covers::needs_cursor(user_type, plan))
+    }
+
+    /// Whether a type of fixed size gets `to_bytes`. A header with an `outer` field is no whole packet.
+    pub(crate) fn wants_to_bytes(self) -> bool {
+        self.0.is_none_or(|user_type| user_type.outer.is_empty())
+    }
+
+    /// The type of the context, unless it is the generated one.
+    pub(crate) fn own_context(self) -> Option<&'a TokenStream> {
+        self.0?.context.as_ref()
     }
 
     /// Mentions the user's fields that packing computes, so that rustc does not call them unread.
     pub(crate) fn mention_computed(self, plan: &Plan) -> TokenStream {
-        let is_unread = |node| plan[node].storage != Storage::Field || plan.is_length_or_check(node);
+        let is_unread = |node| {
+            plan[node].storage != Storage::Field
+                || plan.is_length_or_check(node)
+                || matches!(self.holder(node), Some(Holder::Constant(_)))
+        };
         let fields = self.0.iter().flat_map(|user_type| &user_type.fields);
         let unread = fields.filter(|field| field.node.is_some_and(is_unread)).map(|field| &field.access);
         quote!(#(let _ = &#unread;)*)

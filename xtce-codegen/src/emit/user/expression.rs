@@ -81,3 +81,18 @@ pub(super) fn without_lifetimes(ty: TokenStream) -> TokenStream {
     }
     erased.into_iter().collect()
 }
+
+fn has_token(tokens: &TokenStream, is_wanted: &dyn Fn(&TokenTree) -> bool) -> bool {
+    tokens.clone().into_iter().any(|token| match &token {
+        TokenTree::Group(group) => has_token(&group.stream(), is_wanted),
+        _ => is_wanted(&token),
+    })
+}
+
+pub(super) fn has_lifetime(ty: &TokenStream) -> bool {
+    has_token(ty, &|token| is_mark(Some(token), '\''))
+}
+
+pub(super) fn names_self(code: &TokenStream) -> bool {
+    has_token(code, &|token| matches!(token, TokenTree::Ident(word) if word == "Self"))
+}

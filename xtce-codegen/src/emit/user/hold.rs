@@ -1,17 +1,16 @@
 //! Converts between what generated code would hold and what the user's fields do.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::Holder;
-use super::expression::substitute;
+
 use crate::emit::function::FunctionEmitter;
-use crate::emit::tokens::{atom, borrowed, receiver};
-use crate::invariant::OrBroken;
-use crate::layout::NodeId;
+use crate::emit::tokens::{atom, borrowed, ident, option, receiver};
+
+use crate::layout::{NodeId, Outside};
+use crate::model::Meaning;
 
 impl FunctionEmitter<'_> {
     /// The user's value, from what has been read. `None` for a generated type.
@@ -21,7 +20,7 @@ impl FunctionEmitter<'_> {
         for field in &user_type.fields {
             values.push(match field.node {
                 Some(node) => self.stored(node),
-                None => quote!(::core::default::Default::default()),
+                None => field.value.clone().unwrap_or_else(|| quote!(::core::default::Default::default())),
             });
         }
         let constructor = &user_type.constructor;
@@ -44,18 +43,37 @@ impl FunctionEmitter<'_> {
             Holder::Flag => quote!(#operand != 0),
             Holder::Double => quote!(_rt::widen(#value)),
             Holder::Bits => quote!(_rt::Bits::from(#value)),
-            Holder::List | Holder::Foreign(_) => value,
+            Holder::List | Holder::Array(_) | Holder::Vector(_) | Holder::Foreign(_) => value,
+            Holder::Solved(solution) => {
+                let ty = &solution.ty;
+                quote!(_rt::received(#operand as #ty))
+            }
+            Holder::Constant(index) => {
+                let expected = self.user_number(*index);
+                let place = self.place(node);
+                quote!(_rt::user::constant(#operand as i128, #expected, #place)?)
+            }
+            Holder::OwnedBytes(owned) => {
+                let view = self.hold_slice(node, value);
+                self.copied(node, owned, &view, &quote!(extend_from_slice))
+            }
+            Holder::OwnedText(owned) => {
+                let view = self.or_unpack_error(node, &quote!(#operand.as_str()));
+                self.copied(node, owned, &view, &quote!(push_str))
+            }
             Holder::Engineering(ty) => self.hold_engineering(node, value, ty),
             Holder::Enumerated(ty) => {
                 let variant = quote_spanned!(ty.span()=> <#ty as _rt::FromRaw>::from_raw(#operand as i128));
                 self.or_unpack_error(node, &variant)
             }
             Holder::Str => self.or_unpack_error(node, &quote!(#operand.as_str())),
-            Holder::Slice if self.scalar(node).is_text() => {
-                self.or_unpack_error(node, &quote!(#operand.as_bytes()))
-            }
-            Holder::Slice => self.or_unpack_error(node, &quote!(_rt::Bits::from(#value).as_bytes())),
+            Holder::Slice => self.hold_slice(node, value),
         }
+    }
+
+    fn hold_slice(&mut self, node: NodeId, value: TokenStream) -> TokenStream {
+        let view = if self.scalar(node).is_text() { atom(value) } else { quote!(_rt::Bits::from(#value)) };
+        self.or_unpack_error(node, &quote!(#view.as_bytes()))
     }
 
     fn hold_engineering(&mut self, node: NodeId, value: TokenStream, ty: &TokenStream) -> TokenStream {
@@ -92,11 +110,46 @@ impl FunctionEmitter<'_> {
             }
             Holder::Engineering(_) => self.unhold_engineering(node, held),
             Holder::Str => quote!(_rt::Text::new(#held)),
-            Holder::Slice if self.scalar(node).is_text() => {
-                quote!(_rt::Text::from_bytes(#held, _rt::Charset::Latin1))
+            Holder::OwnedText(_) => {
+                let held = receiver(held);
+                quote!(_rt::Text::new(#held.as_str()))
             }
-            Holder::Slice | Holder::Bits | Holder::List | Holder::Foreign(_) => held,
+            Holder::Slice => self.unhold_slice(node, held),
+            Holder::OwnedBytes(_) => {
+                let held = receiver(held);
+                self.unhold_slice(node, quote!(#held.as_slice()))
+            }
+            Holder::Solved(solution) => self.solve(node, solution, held),
+            Holder::Constant(index) => {
+                let number = self.user_number(*index);
+                self.narrowed(node, &number)
+            }
+            Holder::Bits | Holder::List | Holder::Array(_) | Holder::Vector(_) | Holder::Foreign(_) => held,
         }
+    }
+
+    fn unhold_slice(&self, node: NodeId, bytes: TokenStream) -> TokenStream {
+        if self.scalar(node).is_text() {
+            quote!(_rt::Text::from_bytes(#bytes, _rt::Charset::Latin1))
+        } else {
+            bytes
+        }
+    }
+
+    /// A parameter's value in the user's context, or else its initial value. `None` for a generated type.
+    pub(crate) fn hold_from_context(&mut self, node: NodeId, outside: &Outside) -> Option<TokenStream> {
+        self.emitter.author.0?;
+        let name = ident(&self.emitter.layout.names.context[outside]);
+        let scalar = self.scalar(node);
+        let convert = match self.emitter.raw_int(scalar) {
+            // The context may have an enum, where the plan of a bound struct has only its number.
+            Some(int) if !matches!(scalar.meaning, Meaning::Boolean { .. }) => {
+                quote!(<#int as ::core::convert::TryFrom<i128>>::try_from(_rt::user::AsNumber::as_number(value)).ok())
+            }
+            _ => quote!(Some(*value)),
+        };
+        let initial = option(self.plan[node].initial.as_ref().map(|initial| self.constant(node, initial)));
+        Some(quote!(match &context.#name { Some(value) => #convert, None => #initial }))
     }
 
     fn unhold_engineering(&mut self, node: NodeId, held: TokenStream) -> TokenStream {
@@ -125,27 +178,5 @@ impl FunctionEmitter<'_> {
     fn or_pack_error(&mut self, node: NodeId, optional: &TokenStream) -> TokenStream {
         let place = self.place(node);
         self.attempt(quote!(_rt::counted(#optional, #place)))
-    }
-
-    /// One of the user's expressions, with the fields that it names put in.
-    pub(crate) fn user_code(&mut self, index: usize) -> TokenStream {
-        let author = self.emitter.author;
-        let user_type = author.0.or_broken("a generated type has an expression of the user's");
-        let mut locals = BTreeMap::new();
-        let code = substitute(user_type.code[index].clone(), &mut |name, token| {
-            let node = user_type.fields.iter().find(|field| field.name.as_deref() == Some(name))?.node?;
-            let is_size =
-                self.plan.leaf(node).is_some_and(|leaf| leaf.count.is_some() || leaf.length.is_some());
-            let value = if is_size || self.is_wrapped(node) { self.raw(node) } else { self.stored(node) };
-            // A type of the user's may not be `Copy`, so it is used where it lies.
-            if let Some(Holder::Foreign(_) | Holder::Enumerated(_)) = author.holder(self.plan.innermost(node))
-            {
-                return Some(quote!((#value)));
-            }
-            locals.entry(node).or_insert((token.clone(), value));
-            Some(token.clone().into())
-        });
-        let (names, values): (Vec<_>, Vec<_>) = locals.into_values().unzip();
-        quote!(({ let (#(#names,)*) = (#(#values,)*); #code }))
     }
 }

@@ -79,16 +79,20 @@ impl Names {
         for family in layout.families.values() {
             names.name_family_variants(model, family);
         }
-        names.name_context(model, layout, &mut namer);
+        names.name_context(model, layout.context.keys().cloned().collect(), &mut namer);
         namer.check_all_used(model);
         names
     }
 
-    /// Just the names of the entries in one plan.
+    /// Just the names of the entries in one plan, and of the parameters that it does not carry.
     pub(super) fn of_entries(model: &Model, plan: &Plan, faults: &mut Faults) -> Self {
         let records = plan.written_out().flat_map(|record| model.lineage(record)).collect();
         let mut names = Self::default();
-        names.name_entries(model, records, &mut Namer::new(&Options::default(), faults));
+        let options = Options::default();
+        let mut namer = Namer::new(&options, faults);
+        names.name_entries(model, records, &mut namer);
+        let parameters: BTreeSet<_> = plan.outside().map(|(_, _, outside)| outside.clone()).collect();
+        names.name_context(model, parameters.into_iter().collect(), &mut namer);
         names
     }
 
@@ -206,8 +210,7 @@ impl Names {
         self.family_variants.insert(family.root, shortest_unique(&short, &long, Case::Camel));
     }
 
-    fn name_context(&mut self, model: &Model, layout: &Layout, namer: &mut Namer<'_>) {
-        let mut parameters: Vec<_> = layout.context.keys().cloned().collect();
+    fn name_context(&mut self, model: &Model, mut parameters: Vec<Outside>, namer: &mut Namer<'_>) {
         parameters.sort_by_cached_key(|outside| {
             (&model[outside.parameter].named.qualified, outside.members.clone())
         });

@@ -9,7 +9,7 @@ use super::entries::Entries;
 use super::wanted::Wanted;
 use crate::amend::numbered;
 use crate::diagnostic::{Code, Fault, Faults, Severity};
-use crate::layout::{Kind, Layout};
+use crate::layout::{Kind, Layout, OutsideValues};
 use crate::macros::Report;
 use crate::macros::cache::Loaded;
 use crate::model::{EntryId, Model, RecordId, RecordKind};
@@ -26,6 +26,7 @@ pub(super) struct Request<'r> {
     pub(super) at: TokenStream,
     pub(super) fields: &'r [Wanted<'r>],
     pub(super) options: &'r Options,
+    pub(super) outside: OutsideValues,
 }
 
 pub(super) struct Container<'c> {
@@ -126,13 +127,13 @@ impl Request<'_> {
 
     /// Plans the record with all its nested records written out, but for those that one field holds.
     fn lay_out(&self, model: &mut Cow<'_, Model>, record: RecordId, faults: &mut Faults) -> Layout {
-        let mut layout = Layout::of_record(model, record, &|_| false, faults);
+        let mut layout = Layout::of_record(model, record, &|_| false, self.outside, faults);
         let mut named = self.named_entries(model, &layout, record);
         // A name may be that of a numbered run's array, while other fields name entries of other runs.
         if named.iter().any(Option::is_none) && !self.options.keep_numbered_entries {
             let taken = named.iter().flatten().map(|entry| model[entry.id].named.name.clone()).collect();
             numbered::merge(model.to_mut(), taken);
-            layout = Layout::of_record(model, record, &|_| false, faults);
+            layout = Layout::of_record(model, record, &|_| false, self.outside, faults);
             named = self.named_entries(model, &layout, record);
         }
         let nested: HashSet<_> =
@@ -140,7 +141,7 @@ impl Request<'_> {
         if nested.is_empty() {
             return layout;
         }
-        Layout::of_record(model, record, &|entry| nested.contains(&entry), faults)
+        Layout::of_record(model, record, &|entry| nested.contains(&entry), self.outside, faults)
     }
 
     /// For each field that is not skipped, its entry if there is one of its name.

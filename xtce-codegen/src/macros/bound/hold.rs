@@ -6,6 +6,7 @@ use syn::{Expr, Type};
 use super::Binder;
 use super::wanted::Form;
 use crate::diagnostic::{Code, Reported};
+use crate::emit::user::{Foreign, Owned};
 use crate::emit::{Float, Holder, Int};
 use crate::layout::{Array, Kind, Leaf, NodeId, Storage};
 use crate::macros::holder::{Held, holder_for_float, holder_for_integer, holder_for_view};
@@ -30,8 +31,11 @@ impl Binder<'_> {
             (Kind::Optional { inner, .. }, Shape::Option(held)) => return self.hold(*inner, held, form),
             (Kind::Optional { .. }, _) => self.mismatch(node, ty, "an `Option`, since it may be absent"),
             (Kind::Array(array), _) => self.hold_array(node, array, ty, form),
+            (Kind::Nested(_) | Kind::Family(_), _) if form != Form::Unstated => {
+                self.mismatch(node, ty, "no `raw` or `calibrated`, since it is no single value")
+            }
             (Kind::Nested(_) | Kind::Family(_), Shape::Other) => {
-                Ok(Some(Holder::Foreign(ty.to_token_stream())))
+                Ok(Some(Holder::Foreign(Foreign::plain(ty.to_token_stream()))))
             }
             (Kind::Nested(_) | Kind::Family(_), _) => {
                 self.mismatch(node, ty, "a generated or derived type of its layout")
@@ -60,7 +64,11 @@ impl Binder<'_> {
                 self.hold(array.element, element, form)?;
                 Ok(Some(Holder::List))
             }
-            (None, Shape::Slice) if is_bytes => Ok(None),
+            (None, Shape::Vector(element, store)) if array.gap.fixed() == Some(0) => {
+                self.hold(array.element, element, form)?;
+                Ok(Some(Holder::Vector(Owned { ty: ty.to_token_stream(), store })))
+            }
+            (None, Shape::Slice) if is_bytes && form != Form::Calibrated => Ok(None),
             (None, _) if is_bytes => self.mismatch(node, ty, "`&[u8]` or a `List`"),
             (None, _) => self.mismatch(node, ty, "a `List`"),
         }
@@ -166,10 +174,11 @@ impl Binder<'_> {
 
     /// Text or data whose size varies, which the field borrows from the packet.
     fn hold_view(&mut self, node: NodeId, wire: &Wire, ty: &Type) -> Held {
-        let shape = Shape::of(ty);
-        match (wire, shape) {
-            (Wire::Text { .. }, Shape::Text | Shape::Str)
-            | (Wire::Binary { .. }, Shape::Slice | Shape::Bits) => Ok(holder_for_view(shape)),
+        match (wire, Shape::of(ty)) {
+            (Wire::Text { .. }, Shape::Text | Shape::Str | Shape::String(_))
+            | (Wire::Binary { .. }, Shape::Slice | Shape::Bits | Shape::Vector(..)) => {
+                Ok(holder_for_view(ty))
+            }
             (Wire::Custom(_), Shape::Slice) => Ok(None),
             (Wire::Text { .. }, _) => self.mismatch(node, ty, "`Text<'a>` or `&'a str`"),
             _ => self.mismatch(node, ty, "`&'a [u8]` or `Bits<'a>`"),

@@ -10,15 +10,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::attributes::Attributes;
+use super::described::FIELD_ATTRIBUTES;
 use super::holder::check_invertible;
 use super::settings::{Settings, watch};
 use super::target::Derived;
 use super::{Report, cache};
 use crate::diagnostic::{Code, Faults, Severity};
-use crate::emit;
 use crate::emit::{Accessors, Direction, UserField, UserType};
-use crate::layout::{Layout, NodeId, Plan};
+use crate::layout::{Layout, NodeId, OutsideValues, Plan};
 use crate::model::Model;
+use crate::{emit, syntax};
 use container::{Container, Request};
 use entries::Entries;
 use wanted::Wanted;
@@ -30,12 +31,12 @@ pub(super) fn derive(
     report: &mut Report,
 ) -> Option<TokenStream> {
     let container = attributes.take(&["container"]);
+    let context = attributes.take(&["context"]).and_then(|setting| {
+        let read = |value: &syn::Expr| syntax::code(value).filter(|code| matches!(code, syn::Expr::Path(_)));
+        setting.value("a type", read, report)
+    });
     let settings = Settings::take(&mut attributes, derived.caller.as_deref(), report);
-    attributes.report_leftovers(
-        "a struct that is bound to a database",
-        &["byte_order", "bit_order", "magic"],
-        report,
-    );
+    attributes.report_leftovers("a struct that is bound to a database", FIELD_ATTRIBUTES, report);
     let wanted: Vec<_> = fields
         .iter()
         .zip(fields.members())
@@ -54,7 +55,9 @@ pub(super) fn derive(
     }
 
     let loaded = cache::load(&settings.options);
-    let request = Request { name, at: container.value_tokens(), fields: &wanted, options: &settings.options };
+    let outside = if context.is_some() { OutsideValues::Context } else { OutsideValues::Initial };
+    let request =
+        Request { name, at: container.value_tokens(), fields: &wanted, options: &settings.options, outside };
     let mut faults = Faults::default();
     let found = request.resolve(&loaded, &mut faults, report);
     let mut diagnostics = loaded.database.diagnostics(faults.without_hints(), &settings.options);
@@ -66,6 +69,9 @@ pub(super) fn derive(
 
     let Container { model, record, mut layout } = found?;
     let plan = layout.plan(record)?;
+    let mut user_type = derived.user_type(record, quote!(Self));
+    user_type.is_bound = true;
+    user_type.context = context.map(|ty| quote!(#ty));
     let binder = Binder {
         model: &model,
         layout: &layout,
@@ -73,7 +79,7 @@ pub(super) fn derive(
         entries: Entries::of(&model, &layout, plan),
         direction: derived.direction,
         at: request.at,
-        user_type: UserType::new(record, derived.direction, quote!(Self)),
+        user_type,
         report,
     };
     let user_type = binder.bind(&wanted)?;
@@ -132,7 +138,14 @@ impl Binder<'_> {
         }
         let member = field.member.clone();
         let access = quote!(self.#member);
-        self.user_type.fields.push(UserField { name: None, member, access, node });
+        self.user_type.fields.push(UserField {
+            name: None,
+            member,
+            ty: field.ty.clone(),
+            access,
+            node,
+            value: None,
+        });
     }
 
     /// `None` for a field that is skipped, and after an error.

@@ -13,7 +13,9 @@ impl Binder<'_> {
     pub(super) fn check_unheld(&mut self) {
         let plan = self.plan;
         let needed = self.needed_nodes();
-        self.refuse_context(&needed);
+        if self.user_type.context.is_none() {
+            self.require_initial_values(&needed);
+        }
 
         let held: Vec<_> = self.held_nodes().collect();
         let mut missing = Vec::new();
@@ -63,8 +65,8 @@ impl Binder<'_> {
         plan.needs(formulas.chain(engineering).collect())
     }
 
-    /// A bound struct takes no context, so a parameter from outside the packet must have an initial value.
-    fn refuse_context(&mut self, needed: &[NodeId]) {
+    /// With no context, a parameter from outside the packet must have an initial value.
+    fn require_initial_values(&mut self, needed: &[NodeId]) {
         let plan = self.plan;
         for &node in needed {
             if plan.is_from_context(node) && plan[node].initial.is_none() {
@@ -74,7 +76,7 @@ impl Binder<'_> {
                 );
                 self.report
                     .error(Code::Unsupported, &self.at, message)
-                    .help("use the generated struct, whose `unpack_with` takes a context");
+                    .help("add `context = …`, with the generated `Context` or a struct of your own");
             }
         }
     }

@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use crate::diagnostic::Code;
 use crate::macros::Report;
 use crate::macros::attributes::Attributes;
+use crate::macros::described::FIELD_ATTRIBUTES;
 
 pub(super) struct Wanted<'w> {
     pub(super) member: syn::Member,
@@ -30,23 +31,20 @@ pub(super) enum Form {
 impl<'w> Wanted<'w> {
     pub(super) fn read(field: &'w syn::Field, member: syn::Member, report: &mut Report) -> Self {
         let mut attributes = Attributes::read(&field.attrs, report);
+        let mut wanted =
+            Self { member, ty: &field.ty, name: None, at: TokenStream::new(), form: Form::Unstated };
+        if attributes.take(&["skip"]).is_some() {
+            attributes.report_leftovers("a field that is skipped", FIELD_ATTRIBUTES, report);
+            return wanted;
+        }
         let stated_name = attributes.take(&["name"]);
-        let is_skipped = attributes.take(&["skip"]).is_some();
-        let form = match attributes.take(&["raw", "calibrated"]) {
+        wanted.form = match attributes.take(&["raw", "calibrated"]) {
             Some(setting) if setting.name == "raw" => Form::Raw,
             Some(_) => Form::Calibrated,
             None => Form::Unstated,
         };
-        attributes.report_leftovers(
-            "a field whose layout comes from a database",
-            &["bits", "bytes", "byte_order", "encoding", "count", "cond"],
-            report,
-        );
+        attributes.report_leftovers("a field whose layout comes from a database", FIELD_ATTRIBUTES, report);
 
-        let mut wanted = Self { member, ty: &field.ty, name: None, at: TokenStream::new(), form };
-        if is_skipped {
-            return wanted;
-        }
         if let Some(stated) = stated_name {
             wanted.name = stated.string(report);
             wanted.at = stated.value_tokens();

@@ -1,156 +1,172 @@
-//! The Rust expressions in `count` and `cond`, which may use the fields before theirs.
+//! The Rust expressions in attributes such as `count` and `cond`, which may use the fields before theirs.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{BinOp, Expr, ExprGroup, ExprParen, ExprUnary, UnOp};
+use syn::{Expr, ExprGroup, ExprUnary, UnOp, parse_quote};
 
 use super::member_name;
+use super::solve::{Line, inverse};
 use crate::diagnostic::Code;
 use crate::emit::user::expression::substitute;
+use crate::emit::user::{Solution, Source, UserCode};
 use crate::macros::Report;
 use crate::macros::attributes::Setting;
-use crate::macros::ty::{Shape, last_name};
 use crate::model::{Condition, Quantity, Reading, Reference};
 use crate::syntax;
 
+/// A field that later expressions may use.
+pub(super) struct Earlier {
+    pub(super) name: String,
+    /// It is one integer of a fixed width, which the layout can read.
+    pub(super) is_integer: bool,
+    pub(super) supply: Supply,
+}
+
+/// How packing gets a field's value.
+pub(super) enum Supply {
+    /// From the field, from its own attributes, or from the layout.
+    Settled,
+    /// It is a `Computed` of this integer type, and nothing has yet said how to compute it.
+    Open(syn::Type),
+    Solved(Solution),
+}
+
 /// Reads the expressions of one field.
 pub(super) struct Expressions<'e> {
-    /// The names and types of the fields that they may use.
-    pub(super) earlier: Vec<(String, &'e syn::Type)>,
+    pub(super) earlier: &'e mut [Earlier],
     /// The names of this field and those after it.
     pub(super) later: &'e [String],
     /// The expressions of the whole type, which the model refers to by index.
-    pub(super) code: &'e mut Vec<TokenStream>,
-}
-
-/// A field times a slope plus an intercept, which packing can solve for the field.
-struct Line {
-    /// `None` for a constant, whose value is the intercept.
-    field: Option<String>,
-    slope: f64,
-    intercept: f64,
+    pub(super) code: &'e mut Vec<UserCode>,
 }
 
 impl Expressions<'_> {
     pub(super) fn condition(&mut self, setting: &Setting, report: &mut Report) -> Option<Condition> {
-        let expression = self.read(setting, report)?;
-        Some(Condition::Code(self.keep(&expression)))
+        self.keep_value(setting, report).map(Condition::Code)
     }
 
     /// The value of a `count`, times the `unit` of bits or elements that it counts in.
-    pub(super) fn count(&mut self, setting: &Setting, unit: u8, report: &mut Report) -> Option<Quantity> {
-        let expression = self.read(setting, report)?;
-        let index = self.keep(&expression);
-        let Some(line) = self.line(&expression) else {
+    /// `source` is how packing can learn the count, if the field's value tells it.
+    pub(super) fn count(
+        &mut self,
+        setting: &Setting,
+        unit: u8,
+        source: Option<Source>,
+        report: &mut Report,
+    ) -> Option<Quantity> {
+        let index = self.keep_value(setting, report)?;
+        let expression = &self.code[index].expression;
+        let is_integer = |name: &str| self.earlier.iter().any(|field| field.name == name && field.is_integer);
+        let Some(line) = Line::of(expression, &is_integer).and_then(|line| line.times(unit.into())) else {
+            if let Some(source) = source {
+                self.solve(index, source);
+            }
             return Some(Quantity::Code { index, unit: unit.into() });
         };
-        let Line { field, slope, intercept } = line.times(unit.into());
-        match field {
-            Some(name) => {
-                let of = Reference::by_name(name, Reading::Raw, report.span(&expression));
-                Some(Quantity::Linear { of, slope, intercept })
+        let Some(name) = line.field else {
+            if line.intercept < 0 {
+                return report.fail(Code::BadSize, expression, "a count cannot be negative");
             }
-            None if intercept < 0.0 => report.fail(Code::BadSize, &expression, "a count cannot be negative"),
-            None => Some(Quantity::Fixed(intercept as i64)),
+            return Some(Quantity::Fixed(line.intercept));
+        };
+        // The layout works such a field out.
+        let field = self.earlier.iter_mut().find(|field| field.name == name)?;
+        if source.is_some() && matches!(field.supply, Supply::Open(_)) {
+            field.supply = Supply::Settled;
+        }
+        let of = Reference::by_name(name, Reading::Raw, report.span(expression));
+        Some(Quantity::Linear { of, slope: line.slope as f64, intercept: line.intercept as f64 })
+    }
+
+    /// Has packing work out the one open `Computed` that an expression reads, if that can be done.
+    pub(super) fn solve(&mut self, forward: usize, source: Source) {
+        let code = &self.code[forward];
+        let is_open = |&index: &usize| {
+            let field = &self.earlier[index];
+            matches!(field.supply, Supply::Open(_)) && code.reads.contains(&field.name)
+        };
+        if let [index] = (0..self.earlier.len()).filter(is_open).collect::<Vec<_>>()[..]
+            && let Supply::Open(ty) = &self.earlier[index].supply
+            && let Some(inverse) = inverse(&code.expression, &self.earlier[index].name)
+        {
+            let ty = ty.to_token_stream();
+            let inverse = self.keep(inverse, &[]);
+            self.earlier[index].supply = Supply::Solved(Solution { ty, source, forward, inverse });
         }
     }
 
-    /// The setting's expression, unless it names a field that it cannot use.
-    fn read(&self, setting: &Setting, report: &mut Report) -> Option<Expr> {
+    /// Keeps a setting's expression for the emitter and gives its index, unless it names a field that it cannot use.
+    pub(super) fn keep_value(&mut self, setting: &Setting, report: &mut Report) -> Option<usize> {
         let expression = setting.value("an expression", syntax::code, report)?;
-        let mut uses_later = false;
-        // Nothing is replaced: this only visits each name that could be a field.
-        substitute(expression.to_token_stream(), &mut |name, token| {
-            if self.later.iter().any(|later| later == name) {
-                uses_later = true;
-                let message = format!("the layout here depends on `{name}`, which does not come before it");
-                report.error(Code::LaterField, token, message);
-            }
-            None
-        });
-        if uses_later {
-            return None;
-        }
+        self.check_names(&expression, &[], report)?;
         // A lone lower-case word can only be a field; a constant would be in capitals.
-        if let Some(word) = lone_word(&expression).map(Ident::to_string)
+        if let Some(word) = lone_word(&expression).map(|word| word.unraw().to_string())
             && word.starts_with(char::is_lowercase)
-            && self.earlier.iter().all(|(name, _)| *name != word)
+            && self.earlier.iter().all(|field| field.name != word)
         {
             report
                 .error(Code::DanglingReference, &expression, format!("there is no earlier field `{word}`"))
-                .suggest(&word, self.earlier.iter().map(|(name, _)| name.as_str()));
+                .suggest(&word, self.earlier.iter().map(|field| field.name.as_str()));
             return None;
         }
-        Some(expression)
+        Some(self.keep(expression, &[]))
     }
 
-    /// Keeps an expression for the emitter, and gives its index.
-    fn keep(&mut self, expression: &Expr) -> usize {
-        self.code.push(expression.to_token_stream());
+    /// The same for a function or a closure, which is applied to `_argument`.
+    pub(super) fn keep_function(&mut self, setting: &Setting, report: &mut Report) -> Option<usize> {
+        let function = setting.value("a function or a closure", syntax::code, report)?;
+        let Expr::Closure(closure) = &function else {
+            return Some(self.keep(parse_quote!(#function(_argument)), &[]));
+        };
+        let [parameter] = closure.inputs.iter().collect::<Vec<_>>()[..] else {
+            return report.fail(
+                Code::BadAttribute,
+                &function,
+                format!("`{}` takes a closure of one argument", setting.name),
+            );
+        };
+        let pattern = if let syn::Pat::Type(typed) = parameter { &*typed.pat } else { parameter };
+        let own: Vec<_> = names_in(pattern).into_iter().map(|(name, _)| name).collect();
+        let body = &closure.body;
+        self.check_names(body, &own, report)?;
+        Some(self.keep(parse_quote!({ let #parameter = _argument; #body }), &own))
+    }
+
+    /// `own` are names that the expression declares, which are no fields.
+    fn check_names(&self, expression: &Expr, own: &[String], report: &mut Report) -> Option<()> {
+        let names = names_in(expression);
+        let mut later = names.iter().filter(|(name, _)| self.later.contains(name) && !own.contains(name));
+        let Some((name, token)) = later.next() else { return Some(()) };
+        report.fail(
+            Code::LaterField,
+            token,
+            format!("the layout here depends on `{name}`, which does not come before it"),
+        )
+    }
+
+    pub(super) fn keep(&mut self, expression: Expr, own: &[String]) -> usize {
+        let owner = self.later.first().cloned().unwrap_or_default();
+        let is_field = |name: &String| *name == owner || self.earlier.iter().any(|field| field.name == *name);
+        let names = names_in(&expression).into_iter().map(|(name, _)| name);
+        let reads = names.filter(|name| is_field(name) && !own.contains(name)).collect();
+        self.code.push(UserCode { expression, owner, reads });
         self.code.len() - 1
-    }
-
-    fn line(&self, expression: &Expr) -> Option<Line> {
-        match expression {
-            Expr::Paren(ExprParen { expr, .. }) | Expr::Group(ExprGroup { expr, .. }) => self.line(expr),
-            Expr::Cast(cast) if last_name(&cast.ty) == "usize" => self.line(&cast.expr),
-            Expr::Lit(_) => {
-                let value: i32 = syntax::integer(expression)?;
-                Some(Line { field: None, slope: 0.0, intercept: value.into() })
-            }
-            Expr::Binary(binary) => {
-                Line::combine(self.line(&binary.left)?, &binary.op, self.line(&binary.right)?)
-            }
-            _ => {
-                let name = field_name(expression)?;
-                self.is_earlier_integer(&name).then_some(Line {
-                    field: Some(name),
-                    slope: 1.0,
-                    intercept: 0.0,
-                })
-            }
-        }
-    }
-
-    fn is_earlier_integer(&self, name: &str) -> bool {
-        let is_integer = |ty| matches!(Shape::of(ty), Shape::Integer(_) | Shape::Computed(_));
-        self.earlier.iter().any(|(earlier, ty)| earlier == name && is_integer(ty))
     }
 }
 
-impl Line {
-    /// `None` unless the result is a line too.
-    fn combine(left: Self, operator: &BinOp, right: Self) -> Option<Self> {
-        match (left.constant(), operator, right.constant()) {
-            (_, BinOp::Add(_), Some(term)) => Some(left.plus(term)),
-            (Some(term), BinOp::Add(_), _) => Some(right.plus(term)),
-            (_, BinOp::Sub(_), Some(term)) => Some(left.plus(-term)),
-            (_, BinOp::Mul(_), Some(factor)) => Some(left.times(factor)),
-            (Some(factor), BinOp::Mul(_), _) => Some(right.times(factor)),
-            // A quotient of two constants is left to Rust, which rounds it.
-            (None, BinOp::Div(_), Some(divisor)) if divisor != 0.0 => {
-                Some(Self { slope: left.slope / divisor, intercept: left.intercept / divisor, ..left })
-            }
-            _ => None,
-        }
-    }
-
-    fn constant(&self) -> Option<f64> {
-        self.field.is_none().then_some(self.intercept)
-    }
-
-    fn plus(self, term: f64) -> Self {
-        Self { intercept: self.intercept + term, ..self }
-    }
-
-    fn times(self, factor: f64) -> Self {
-        Self { slope: self.slope * factor, intercept: self.intercept * factor, ..self }
-    }
+/// Each word that could name a field.
+pub(super) fn names_in(code: &impl ToTokens) -> Vec<(String, TokenTree)> {
+    let mut names = Vec::new();
+    substitute(code.to_token_stream(), &mut |name, token| {
+        names.push((name.to_owned(), token.clone()));
+        None
+    });
+    names
 }
 
 /// The name in `name`, `*name` or `self.name`.
-fn field_name(expression: &Expr) -> Option<String> {
+pub(super) fn field_name(expression: &Expr) -> Option<String> {
     match expression {
         Expr::Group(ExprGroup { expr, .. }) | Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) => {
             field_name(expr)

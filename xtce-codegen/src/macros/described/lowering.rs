@@ -6,13 +6,15 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Expr, Lit, Member};
 
-use super::expressions::Expressions;
-use super::field::Field;
-use super::rest::bits_after_rest;
+use super::covers::{Coverer, Covers};
+use super::expressions::{Earlier, Expressions, Supply};
+use super::field::{Field, Place};
+use super::rest::check_after_rest;
 use super::{FIELD_ATTRIBUTES, member_name};
 use crate::diagnostic::Code;
-use crate::emit::{Direction, Holder, UserField, UserType};
-use crate::layout::{Kind, Layout, NodeId, Plan, ROOT, Storage};
+use crate::emit::user::UserCode;
+use crate::emit::{Accessors, Direction, Holder, UserField, UserType};
+use crate::layout::{Kind, Layout, NodeId, OutsideValues, Plan, ROOT, Storage};
 use crate::macros::Report;
 use crate::macros::attributes::{Attributes, Setting};
 use crate::macros::holder::check_invertible;
@@ -26,16 +28,19 @@ use crate::model::{
 use crate::syntax;
 
 pub(in crate::macros) struct Lowering<'l> {
-    direction: Direction,
+    derived: &'l Derived<'l>,
     pub(super) report: &'l mut Report,
     orders: Orders,
+    accessors: Accessors,
     model: Model,
     record: Record,
     /// What the values of the fields must satisfy.
-    pub(super) restrictions: Vec<Condition>,
+    restrictions: Vec<Condition>,
     pending: Vec<Pending>,
-    /// The user's expressions, which conditions and counts refer to by index.
-    code: Vec<TokenStream>,
+    /// The fields so far that are in the packet.
+    earlier: Vec<Earlier>,
+    /// The user's expressions, which the model and the holders refer to by index.
+    code: Vec<UserCode>,
 }
 
 /// All that the emitter needs to write a codec.
@@ -55,21 +60,32 @@ struct Pending {
     entry: Option<EntryId>,
     /// What holds each array and the value inside them, outermost first.
     holders: Vec<Option<Holder>>,
+    covers: Covers,
+    /// What it unpacks as, if it has no entry and that is not its default.
+    value: Option<TokenStream>,
 }
 
 impl<'l> Lowering<'l> {
-    pub(in crate::macros) fn new(derived: &Derived<'_>, orders: Orders, report: &'l mut Report) -> Self {
+    pub(in crate::macros) fn new(
+        derived: &'l Derived<'l>,
+        orders: Orders,
+        accessors: Accessors,
+        report: &'l mut Report,
+    ) -> Self {
         let mut model = Model::default();
         let named = Named::new(derived.name(), derived.name(), report.span(&derived.input.ident));
-        let record = Record::new(named.clone(), model.add_module(named, None), RecordKind::Container);
+        let module = model.add_module(named.clone(), None);
+        let record = Record { fill: orders.fill(), ..Record::new(named, module, RecordKind::Container) };
         Self {
-            direction: derived.direction,
+            derived,
             report,
             orders,
+            accessors,
             model,
             record,
             restrictions: Vec::new(),
             pending: Vec::new(),
+            earlier: Vec::new(),
             code: Vec::new(),
         }
     }
@@ -133,14 +149,29 @@ impl<'l> Lowering<'l> {
         }
     }
 
-    /// `access` gives the expression for a field when packing.
+    /// Adds a field that is not in the packet, and unpacks as `value`.
+    pub(in crate::macros) fn add_given(
+        &mut self,
+        field: &syn::Field,
+        member: Member,
+        access: TokenStream,
+        value: TokenStream,
+    ) {
+        let attributes = Attributes::read(&field.attrs, self.report);
+        attributes.report_leftovers("a field that is not in the packet", FIELD_ATTRIBUTES, self.report);
+        self.pending.push(Pending { value: Some(value), ..Pending::new(member, access, &field.ty) });
+    }
+
+    /// Adds those that have not been added yet. `access` gives the expression for a field when packing.
     pub(in crate::macros) fn add_fields(
         &mut self,
         fields: &syn::Fields,
         access: impl Fn(&Member) -> TokenStream,
     ) {
         let names: Vec<_> = fields.members().map(|member| member_name(&member)).collect();
-        for (index, (field, member)) in fields.iter().zip(fields.members()).enumerate() {
+        for (index, (field, member)) in
+            fields.iter().zip(fields.members()).enumerate().skip(self.pending.len())
+        {
             let attributes = Attributes::read(&field.attrs, self.report);
             self.add_field(member.clone(), access(&member), &field.ty, attributes, &names[index..]);
         }
@@ -155,7 +186,7 @@ impl<'l> Lowering<'l> {
         mut attributes: Attributes,
         later: &[String],
     ) {
-        let mut pending = Pending { member, access, ty: ty.clone(), entry: None, holders: Vec::new() };
+        let mut pending = Pending::new(member, access, ty);
         let errors = self.report.faults.error_count();
         if attributes.take(&["skip"]).is_none() {
             self.add_padding(&mut attributes, "pad_bits_before", "pad_bytes_before");
@@ -163,14 +194,15 @@ impl<'l> Lowering<'l> {
             let entry = self
                 .lower_entry(named.clone(), &mut pending, &mut attributes, later)
                 .unwrap_or_else(|| Entry::new(named, Type::Broken));
+            self.earlier.push(pending.as_earlier(&entry));
             pending.entry = Some(self.add_entry(entry));
             self.add_padding(&mut attributes, "pad_bits_after", "pad_bytes_after");
         }
         // After an error, attributes that were not reached may well be right.
         if self.report.faults.error_count() > errors {
-            attributes.forgive(&FIELD_ATTRIBUTES);
+            attributes.forgive(FIELD_ATTRIBUTES);
         }
-        attributes.report_leftovers("this field", &FIELD_ATTRIBUTES, self.report);
+        attributes.report_leftovers("this field", FIELD_ATTRIBUTES, self.report);
         self.pending.push(pending);
     }
 
@@ -183,44 +215,70 @@ impl<'l> Lowering<'l> {
     ) -> Option<Entry> {
         let condition = attributes.take(&["cond", "if"]);
         let ty = value_type(&pending.ty, condition.as_ref(), self.report)?;
-        let earlier = self
-            .pending
-            .iter()
-            .filter(|field| field.entry.is_some())
-            .map(|field| (member_name(&field.member), &field.ty))
-            .collect();
-        let mut expressions = Expressions { earlier, later, code: &mut self.code };
+        let mut expressions = Expressions { earlier: &mut self.earlier, later, code: &mut self.code };
         let condition = match condition {
             Some(setting) => Some(expressions.condition(&setting, self.report)?),
             None => None,
         };
-        let orders = self.orders.refined(attributes, self.report);
-        let mut field = Field { attributes, report: self.report, orders, expressions, holders: Vec::new() };
+        let mut field = Field {
+            attributes,
+            report: self.report,
+            orders: self.orders,
+            accessors: self.accessors,
+            place: if condition.is_some() { Place::InOption } else { Place::Alone },
+            expressions,
+            holders: Vec::new(),
+        };
         let mut entry = Entry { condition, ..Entry::new(named, field.lower(ty)?) };
-        pending.holders = field.holders;
-
         let shape = Shape::of(ty);
         entry.is_always_field = !Shape::of(&pending.ty).is_computed() && !shape.is_unit();
-        self.assign_role(&mut entry, shape, attributes)?;
+        self.restrictions.extend(field.assign_role(&mut entry, &pending.member, shape)?);
+        pending.holders = field.holders;
+        pending.covers = Covers::take(&entry, attributes);
         Some(entry)
+    }
+
+    /// To the layout, a `Computed` that an expression is solved for is a plain field.
+    fn hold_solved(&mut self) {
+        let in_packet = self.pending.iter_mut().filter_map(|field| Some((field.entry?, field)));
+        for ((entry, field), earlier) in in_packet.zip(&self.earlier) {
+            if let Supply::Solved(solution) = &earlier.supply {
+                self.model[entry].is_always_field = true;
+                field.holders = vec![Some(Holder::Solved(solution.clone()))];
+            }
+        }
     }
 
     /// `constructor` is `Self`, or a variant's path.
     pub(in crate::macros) fn lay_out(mut self, constructor: TokenStream) -> Option<LaidOut> {
+        self.hold_solved();
         self.record.criteria = Some(Condition::All(self.restrictions));
-        let entries = self.record.entries.iter().map(|&entry| &self.model[entry]);
-        let bits_after_rest = bits_after_rest(entries, &mut self.report.faults);
         let record = self.model.add(self.record);
-        let layout = Layout::of_record(&self.model, record, &|_| false, &mut self.report.faults);
+        let faults = &mut self.report.faults;
+        let layout = Layout::of_record(&self.model, record, &|_| false, OutsideValues::Initial, faults);
         let plan = layout.plan(record)?;
 
-        let mut user_type = UserType::new(record, self.direction, constructor);
+        let mut user_type = self.derived.user_type(record, constructor);
         user_type.code = self.code;
-        user_type.bits_after_rest = bits_after_rest;
-        for field in self.pending {
+        user_type.has_bit_fields = self.orders.is_low_first;
+        // Attributes give no locations, so only this can make fields overlap.
+        if plan.scatter.is_some() {
+            let message = "a field that is no bit field shares a byte with one that is";
+            self.report.error(Code::BadField, &self.derived.input.ident, message)
+                .help("among `bit_fields`, text, bytes and big-endian numbers must start and end on a byte boundary");
+        }
+        for field in &self.pending {
             field.add_to(&mut user_type, plan, self.report);
         }
-        if self.direction == Direction::Pack {
+        let is_variant = matches!(self.derived.input.data, syn::Data::Enum(_));
+        let mut coverer = Coverer { plan, user_type: &mut user_type, is_variant, report: self.report };
+        for field in &self.pending {
+            if let Some(member) = field.member_node(plan) {
+                coverer.add(member, &field.covers, &field.ty);
+            }
+        }
+        check_after_rest(plan, &user_type, &mut self.report.faults);
+        if self.derived.direction == Direction::Pack {
             check_invertible(plan, &user_type, self.report);
         }
         (!self.report.has_errors()).then_some(LaidOut { model: self.model, layout, user_type })
@@ -228,35 +286,65 @@ impl<'l> Lowering<'l> {
 }
 
 impl Pending {
-    /// A field that is skipped, or is `()`, holds no node.
-    fn node(&self, plan: &Plan) -> Option<NodeId> {
-        let entry = self.entry?;
-        if Shape::of(&self.ty).is_unit() {
-            return None;
+    fn new(member: Member, access: TokenStream, ty: &syn::Type) -> Self {
+        Self {
+            member,
+            access,
+            ty: ty.clone(),
+            entry: None,
+            holders: Vec::new(),
+            covers: Covers::Whole,
+            value: None,
         }
+    }
+
+    fn as_earlier(&self, entry: &Entry) -> Earlier {
+        let is_scalar = matches!(entry.ty, Type::Scalar(_));
+        let is_open = is_scalar && matches!(entry.role, Role::Plain) && entry.condition.is_none();
+        let shape = Shape::of(&self.ty);
+        let supply = match shape {
+            Shape::Computed(inner) if is_open && Shape::of(inner).is_integer() => Supply::Open(inner.clone()),
+            _ => Supply::Settled,
+        };
+        let is_integer = is_scalar && (shape.is_integer() || shape.is_computed());
+        Earlier { name: member_name(&self.member), is_integer, supply }
+    }
+
+    /// A field that is skipped has none.
+    fn member_node(&self, plan: &Plan) -> Option<NodeId> {
+        let entry = self.entry?;
         plan.members(ROOT).iter().copied().find(|&node| plan[node].entry == Some(entry))
     }
 
-    fn add_to(self, user_type: &mut UserType, plan: &Plan, report: &mut Report) {
-        let node = self.node(plan);
+    fn add_to(&self, user_type: &mut UserType, plan: &Plan, report: &mut Report) {
+        // A `()` holds no value, unless only its holder knows what to write.
+        let is_held = !Shape::of(&self.ty).is_unit() || self.holders.iter().any(Option::is_some);
+        let node = if is_held { self.member_node(plan) } else { None };
         if let Some(node) = node {
             let inside = plan
                 .subtree(node)
                 .into_iter()
                 .filter(|&inner| !matches!(plan[inner].kind, Kind::Optional { .. }));
-            for (inner, holder) in inside.zip(self.holders) {
+            for (inner, holder) in inside.zip(&self.holders) {
                 if let Some(holder) = holder {
-                    user_type.holders.insert(inner, holder);
+                    user_type.holders.insert(inner, holder.clone());
                 }
             }
-            if Shape::of(&self.ty).is_computed() && plan[node].storage != Storage::Computed {
+            let is_solved = matches!(user_type.holders.get(&node), Some(Holder::Solved(_)));
+            if Shape::of(&self.ty).is_computed() && plan[node].storage != Storage::Computed && !is_solved {
                 report.error(Code::BadField, &self.ty, "nothing says how to compute this field").help(
-                    "add `length` or `check`, or make it the `count` of a later field that is always present",
+                    "add `length` or `check`, or make it the `count` or `tag` of a later field that is always present",
                 );
             }
         }
-        let name = Some(member_name(&self.member));
-        user_type.fields.push(UserField { name, member: self.member, access: self.access, node });
+        user_type.fields.push(UserField {
+            name: Some(member_name(&self.member)),
+            member: self.member.clone(),
+            ty: self.ty.clone(),
+            access: self.access.clone(),
+            node,
+            value: self.value.clone(),
+        });
     }
 }
 

@@ -1,12 +1,15 @@
 //! The front end for structs, and variants, whose attributes describe their layout.
 
 mod calibrator;
+mod covers;
 mod expressions;
 mod field;
+mod foreign;
 mod lowering;
 mod number;
 mod rest;
 mod role;
+mod solve;
 mod text;
 
 use proc_macro2::TokenStream;
@@ -21,16 +24,18 @@ use crate::emit;
 use crate::emit::Accessors;
 pub(super) use lowering::{LaidOut, Lowering};
 
-const FIELD_ATTRIBUTES: [&str; 24] = [
+pub(super) const FIELD_ATTRIBUTES: &[&str] = &[
     "bits",
     "bytes",
     "byte_order",
+    "endian",
     "bit_order",
     "encoding",
     "charset",
     "count",
     "rest",
     "terminator",
+    "until",
     "prefix_bits",
     "prefix_bytes",
     "polynomial",
@@ -40,12 +45,25 @@ const FIELD_ATTRIBUTES: [&str; 24] = [
     "fixed",
     "length",
     "check",
+    "crc",
+    "check_with",
+    "over",
+    "outer",
     "cond",
+    "if",
+    "tag",
+    "with",
+    "each_with",
+    "pad_bits_before",
+    "pad_bits_after",
+    "pad_bytes_before",
+    "pad_bytes_after",
     "skip",
     "name",
     "raw",
     "calibrated",
     "magic",
+    "bit_fields",
 ];
 
 pub(super) fn derive(
@@ -54,12 +72,12 @@ pub(super) fn derive(
     mut attributes: Attributes,
     report: &mut Report,
 ) -> Option<TokenStream> {
-    let orders = Orders::default().refined(&mut attributes, report);
-    let mut lowering = Lowering::new(derived, orders, report);
+    let orders = Orders::of_type(&mut attributes, report);
+    let mut lowering = Lowering::new(derived, orders, Accessors::Generated, report);
     if let Some(magic) = attributes.take(&["magic"]) {
         lowering.add_magic(&magic);
     }
-    let known = [&FIELD_ATTRIBUTES[..], &["database", "container"]].concat();
+    let known = [FIELD_ATTRIBUTES, &["database", "container", "context", "external_tag"]].concat();
     attributes.report_leftovers("a struct", &known, lowering.report);
     lowering.add_fields(fields, |member| quote!(self.#member));
 

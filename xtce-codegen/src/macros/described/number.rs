@@ -6,7 +6,7 @@ use xtce_runtime::__private::FloatFormat as Other;
 
 use super::field::Field;
 use crate::diagnostic::Code;
-use crate::emit::{Float, Holder};
+use crate::emit::{Accessors, Float, Holder};
 use crate::macros::attributes::Width;
 use crate::macros::holder::{holder_for_float, holder_for_integer};
 use crate::macros::ty::Shape;
@@ -56,7 +56,7 @@ impl Field<'_> {
             return self.report.fail(Code::BadSize, at, message);
         }
 
-        let wire = Wire::Integer { bits, encoding, order: self.orders.of(bits) };
+        let wire = Wire::Integer { bits, encoding, order: self.take_orders().of(bits) };
         let holder = match shape {
             // A `bool` and an enum take no calibrator.
             Shape::Bool => return Some((Scalar::new(wire, Meaning::boolean(false)), None)),
@@ -69,7 +69,11 @@ impl Field<'_> {
             _ => None,
         };
         let mut scalar = Scalar::new(wire, Meaning::Plain);
-        scalar.calibration.default = self.calibrator();
+        // A raw value's calibrator shows only in its methods, which `()` and the fields of a variant lack.
+        if matches!(shape, Shape::Float(_)) || (shape.is_integer() && self.accessors == Accessors::Generated)
+        {
+            scalar.calibration.default = self.calibrator();
+        }
         Some((scalar, holder))
     }
 
@@ -115,8 +119,8 @@ impl Field<'_> {
         FLOATS.iter().any(|(name, _)| name.eq_ignore_ascii_case(&word))
     }
 
-    pub(super) fn float_scalar(&self, format: FloatFormat) -> Scalar {
-        Scalar::new(Wire::Float { format, order: self.orders.of(format.bits()) }, Meaning::Plain)
+    pub(super) fn float_scalar(&mut self, format: FloatFormat) -> Scalar {
+        Scalar::new(Wire::Float { format, order: self.take_orders().of(format.bits()) }, Meaning::Plain)
     }
 }
 

@@ -1,42 +1,28 @@
-//! How much of the input a field that takes the `rest` leaves for the fields after it.
+//! Checks that a field that takes the `rest` can know how much to leave for the fields after it.
 
 use crate::diagnostic::{Code, Faults};
-use crate::model::{Entry, Extent, Quantity, Size, Type};
+use crate::emit::UserType;
+use crate::emit::user::member_around;
+use crate::layout::{Plan, ROOT};
 
-pub(super) fn bits_after_rest<'m>(entries: impl Iterator<Item = &'m Entry>, faults: &mut Faults) -> u64 {
-    let mut sum = 0u64;
-    for entry in entries.skip_while(|entry| !takes_rest(&entry.ty)).skip(1) {
-        match fixed_bits(&entry.ty) {
-            Some(bits) if entry.condition.is_none() => sum = sum.saturating_add(bits),
-            _ => {
-                let message = "this field follows one that takes the `rest`, so the macro must see its size";
-                faults.error(Code::BadField, entry.named.span, message).help(
-                    "only numbers, arrays of them, fixed text and padding can follow; or use `count = …`",
+pub(super) fn check_after_rest(plan: &Plan, user_type: &UserType, faults: &mut Faults) {
+    for node in plan.subtree(ROOT).into_iter().filter(|&node| user_type.has_rest(plan, node)) {
+        if plan[node].dimension > 0 {
+            faults.error(
+                Code::BadField,
+                plan[node].span,
+                "an element cannot take the `rest`, which would leave none for the next",
+            );
+        }
+        let member = member_around(plan, node);
+        for later in user_type.members_after_rest(plan, member) {
+            if !user_type.is_size_known_at(plan, later, member) {
+                let message =
+                    "this field follows one that takes the `rest`, so its size must be known in advance";
+                faults.error(Code::BadField, plan[later].span, message).help(
+                    "give it a fixed size, or a `count` or `cond` that reads only fields before the `rest`",
                 );
             }
         }
-    }
-    sum
-}
-
-fn takes_rest(ty: &Type) -> bool {
-    match ty {
-        Type::Scalar(scalar) => matches!(scalar.wire.size(), Some(Size::Rest)),
-        Type::Array(array) => matches!(array.count, Quantity::Open(Extent::Rest)),
-        _ => false,
-    }
-}
-
-fn fixed_bits(ty: &Type) -> Option<u64> {
-    match ty {
-        Type::Scalar(scalar) => scalar.wire.fixed_bits(),
-        Type::Padding(bits) => Some(*bits),
-        Type::Array(array) => match array.count {
-            Quantity::Fixed(count) => fixed_bits(&array.element)?.checked_mul(count.try_into().ok()?),
-            _ => None,
-        },
-        // Its own error has been reported.
-        Type::Broken => Some(0),
-        _ => None,
     }
 }

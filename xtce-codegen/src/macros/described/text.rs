@@ -5,6 +5,7 @@ use xtce_runtime::text::Charset;
 
 use super::field::Field;
 use crate::diagnostic::Code;
+use crate::emit::user::Source;
 use crate::macros::attributes::Width;
 use crate::macros::ty::{Shape, last_name};
 use crate::model::{Ending, Meaning, Quantity, Scalar, Size, Wire};
@@ -24,25 +25,31 @@ const CHARSETS: [(&str, Charset); 10] = [
 ];
 
 impl Field<'_> {
-    /// A field that borrows from the packet: `&str`, `Text`, `&[u8]` or `Bits`.
+    /// Text or bytes whose size varies: `&str`, `Text`, `&[u8]`, `Bits`, a string or a vector of bytes.
     pub(super) fn view(&mut self, ty: &syn::Type, shape: Shape<'_>) -> Option<Scalar> {
         let charset = match shape {
             Shape::Text => match self.attributes.take(&["charset"]) {
                 Some(setting) => setting.one_of(&CHARSETS, self.report)?,
                 None => Charset::Utf8,
             },
-            Shape::Str => Charset::Utf8,
+            Shape::Str | Shape::String(_) => Charset::Utf8,
             // Bytes with a terminator or a prefix are sent as text in which any byte is valid.
             _ => Charset::Latin1,
         };
-        let is_text = matches!(shape, Shape::Str | Shape::Text);
+        let is_text = matches!(shape, Shape::Str | Shape::Text | Shape::String(_));
         let is_bits = matches!(shape, Shape::Bits);
+        if is_bits && self.orders.is_low_first {
+            return self
+                .fail(ty, "`Bits` starts at the high end of a byte, so it cannot stand among `bit_fields`");
+        }
         let ending = if is_bits { None } else { self.ending(charset) };
         let size = match self.attributes.take(&["count", "rest"]) {
             Some(rest) if rest.name == "rest" => Size::Rest,
             Some(count) => {
                 let unit = if is_bits { 1 } else { 8 };
-                Size::Dynamic { bits: self.expressions.count(&count, unit, self.report)?, max: None }
+                // With a delimiter, the value does not tell the size of its buffer.
+                let source = if ending.is_some() { None } else { self.if_always_there(Source::Size(unit)) };
+                Size::Dynamic { bits: self.expressions.count(&count, unit, source, self.report)?, max: None }
             }
             None if ending.is_some() => Size::Delimited { max: None, may_fill: false },
             None => {
@@ -91,8 +98,12 @@ impl Field<'_> {
     }
 
     fn prefix(&mut self, Width { bits, setting }: Width) -> Option<Ending> {
-        if !(1..=64).contains(&bits) || (self.orders.is_little_endian && bits > 8) {
-            let message = "a prefix is big-endian and has from 1 to 64 bits; \
+        let orders = self.orders.with_byte_order(self.attributes, self.report);
+        if !(1..=64).contains(&bits)
+            || (orders.is_little_endian && bits > 8)
+            || (self.orders.is_low_first && bits % 8 != 0)
+        {
+            let message = "a prefix is big-endian and has from 1 to 64 bits, or among `bit_fields` whole bytes; \
                            for any other, use a field of its own and `count`";
             return self.report.fail(Code::BadSize, setting.value_tokens(), message);
         }

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::emit::expr::wire::{delimited, ending, terminator};
+use crate::emit::expr::wire::{delimited, ending};
 use crate::emit::function::{FunctionEmitter, Mode};
-use crate::emit::tokens::{count, int, option, variant};
+use crate::emit::tokens::{count, int, variant};
 use crate::emit::types::Sequence;
 use crate::layout::{Amount, Array, Item, Kind, Leaf, NodeId, Step, Storage, Test};
 use crate::model::{ChoiceId, FloatFormat, IntegerEncoding, Size, Wire};
@@ -38,7 +38,7 @@ impl FunctionEmitter<'_> {
         })
     }
 
-    fn read_element(&mut self, array: &Array) -> TokenStream {
+    pub(crate) fn read_element(&mut self, array: &Array) -> TokenStream {
         self.read_block(array.element, &|value| quote!(Ok(#value)))
     }
 
@@ -51,9 +51,11 @@ impl FunctionEmitter<'_> {
             Kind::Array(array) => self.read_array_part(node, array),
             Kind::Optional { test, inner } => self.read_optional(node, test, *inner),
             Kind::Choice { choice, arms } => self.read_choice(node, *choice, arms),
-            Kind::Nested(_) | Kind::Family(_) | Kind::Foreign => {
+            Kind::Foreign => self.read_foreign(node),
+            Kind::Nested(_) | Kind::Family(_) => {
                 let ty = self.node_type(node);
-                quote_spanned!(ty.span()=> <#ty as _rt::Decode<'_>>::decode(reader)?)
+                let codec = quote_spanned!(ty.span()=> <#ty as _rt::Decode<'_>>);
+                quote!(#codec::decode(reader)?)
             }
             Kind::Group(_) | Kind::Padding(_) | Kind::Missing => {
                 self.broken(node, "cannot be read as one part")
@@ -112,8 +114,7 @@ impl FunctionEmitter<'_> {
     /// The same, or the bits of a leaf that takes the rest.
     fn size_to_read(&mut self, node: NodeId, leaf: &Leaf) -> TokenStream {
         if let Some(Size::Rest) = leaf.scalar.wire.size() {
-            let after = int(self.emitter.author.bits_after_rest());
-            return quote!(reader.remaining().saturating_sub(#after) & !7);
+            return self.rest_bits(node);
         }
         if let Some(remainder) = leaf.remainder
             && let Some(&Size::AtMost(most)) = leaf.scalar.wire.size()
@@ -166,7 +167,8 @@ impl FunctionEmitter<'_> {
             return ListForm::Other;
         }
         let wire = match &self.plan[element].kind {
-            Kind::Nested(_) | Kind::Foreign => return ListForm::Plain,
+            Kind::Nested(_) => return ListForm::Plain,
+            Kind::Foreign if self.emitter.author.is_sent_as_its_type(element) => return ListForm::Plain,
             Kind::Leaf(leaf) if !self.emitter.author.has_own_type(element) && !leaf.scalar.is_typed() => {
                 &leaf.scalar.wire
             }
@@ -193,6 +195,9 @@ impl FunctionEmitter<'_> {
     }
 
     fn read_array_part(&mut self, node: NodeId, array: &Array) -> TokenStream {
+        if self.sequence(node) == Some(Sequence::Vector) {
+            return self.read_vector(node, array);
+        }
         if let Amount::Open(_) = array.count {
             return self.read_open_array(node, array);
         }
@@ -220,7 +225,7 @@ impl FunctionEmitter<'_> {
             }
             Sequence::Bytes => quote!(reader.bytes(_rt::repeated(#len, 8, 0, #place)?, #place)?),
             Sequence::List => self.read_list(node, array, &len, &gap),
-            Sequence::OfType => self.broken(node, "has both a count and the length of its type"),
+            Sequence::OfType | Sequence::Vector => self.broken(node, "is not read by its count"),
         }
     }
 
@@ -235,12 +240,7 @@ impl FunctionEmitter<'_> {
             let element = self.read_element(array);
             return quote!(_rt::array_from(|_| #element)?);
         }
-        let terminator = option(terminator(array).map(|terminator| quote!((#terminator))));
-        let ty = self.node_type(array.element);
-        let size = element_size(array);
-        let element = self.read_element(array);
-        let after = int(self.emitter.author.bits_after_rest());
-        quote!(reader.open_list::<#ty>(#terminator, #after, #size, #place, |reader, _| #element)?)
+        self.read_open_list(node, array)
     }
 
     fn read_list(

@@ -29,7 +29,12 @@ impl FunctionEmitter<'_> {
     /// The steps of an element, a conditional entry, an alternative or the root, and their restrictions.
     pub(crate) fn block(&mut self, node: NodeId) -> TokenStream {
         let plan = self.plan;
-        let steps = self.steps(if node == ROOT { &plan.steps } else { &plan.blocks[&node] });
+        let mut steps = self.steps(if node == ROOT { &plan.steps } else { &plan.blocks[&node] });
+        if node == ROOT && self.emitter.author.has_bit_fields() && plan.end_phase != Some(0) {
+            let cursor = self.cursor();
+            let place = self.place(ROOT);
+            steps.extend(quote!(#cursor.finish_byte(#place)?;));
+        }
         let restrictions = self.restrictions(node);
         if self.is_reading() { quote!(#steps #restrictions) } else { quote!(#restrictions #steps) }
     }
@@ -52,7 +57,10 @@ impl FunctionEmitter<'_> {
 
     fn restriction(&mut self, group: NodeId, test: &Test) -> Option<TokenStream> {
         let operands = test.operand_list();
-        let place = self.place(operands.first().map_or(group, |operand| operand.node));
+        let place = self.place(match test {
+            Test::Code(index) => self.owner_of(*index),
+            _ => operands.first().map_or(group, |operand| operand.node),
+        });
         let error = if self.mode == Mode::Read {
             quote!(_rt::UnpackError::new(#place, _rt::Unpacking::Restriction))
         } else if self.plan.needs(operands).into_iter().any(|need| self.plan.is_from_context(need)) {
@@ -67,7 +75,11 @@ impl FunctionEmitter<'_> {
     }
 
     pub(crate) fn steps(&mut self, steps: &[Step]) -> TokenStream {
-        steps.iter().map(|step| self.step(step)).collect()
+        let marked = |step| {
+            let code = self.step(step);
+            self.with_edge_marks(step, code)
+        };
+        steps.iter().map(marked).collect()
     }
 
     fn group_of(&self, node: NodeId) -> NodeId {
@@ -171,7 +183,8 @@ impl FunctionEmitter<'_> {
     fn frame(&mut self, frame: &Frame) -> TokenStream {
         let cursor = self.cursor();
         let name = frame_name(frame.group);
-        let marks = self.declare_marks(&frame.checks);
+        let mut marks = self.declare_marks(&frame.checks);
+        marks.extend(self.declare_user_marks());
         let steps = self.steps(&frame.steps);
         let checks = self.frame_checks(frame, &quote!(#name.start), &quote!(#cursor.position()));
         quote!(let #name = #cursor.enter(); #marks #steps #cursor.leave(#name); #checks)

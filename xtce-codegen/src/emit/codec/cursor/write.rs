@@ -31,7 +31,8 @@ impl FunctionEmitter<'_> {
             }
             Kind::Optional { test, inner } => self.write_arms(node, &[(test.clone(), *inner)], Some(test)),
             Kind::Choice { arms, .. } => self.write_arms(node, arms, None),
-            Kind::Nested(_) | Kind::Family(_) | Kind::Foreign => {
+            Kind::Foreign => self.write_foreign(node),
+            Kind::Nested(_) | Kind::Family(_) => {
                 let value = borrowed(self.value(node));
                 let ty = self.node_type(node);
                 if self.mode == Mode::Measure {
@@ -127,7 +128,7 @@ impl FunctionEmitter<'_> {
                 }
                 // Data of no stated size was laid out as whole bytes.
                 if leaf.size.is_none() && self.is_ragged(node) {
-                    code.extend(quote!(_rt::sized(#actual, #actual / 8 * 8, #place)?;));
+                    code.extend(quote!(_rt::sized(#actual, #actual & !7, #place)?;));
                 }
                 quote!(#code writer.put(_rt::Bits::from(#value), #place)?;)
             }
@@ -155,7 +156,11 @@ impl FunctionEmitter<'_> {
             let expected = self.size(&array.count, node);
             code.extend(quote!(_rt::sized(#len, #expected, #place)?;));
         }
-        if self.sequence(node) != Some(Sequence::List) && self.is_byte_array(array) && !is_driven {
+        if self.mode == Mode::Write {
+            code.extend(self.check_last_element(node, array));
+        }
+        let is_list = matches!(self.sequence(node), Some(Sequence::List | Sequence::Vector));
+        if !is_list && self.is_byte_array(array) && !is_driven {
             let bytes = borrowed(self.value(node));
             code.extend(quote!(writer.put(_rt::Bits::from_bytes(#bytes), #place)?;));
         } else {
@@ -181,7 +186,8 @@ impl FunctionEmitter<'_> {
         let has_gaps = array.gap.fixed() != Some(0);
         let is_in_order = self.mode == Mode::Write && self.plan.scatter.is_none();
         if self.sequence(node) == Some(Sequence::List) && !is_driven && terminator(array).is_none() {
-            let is_foreign = matches!(self.plan[array.element].kind, Kind::Foreign);
+            let is_foreign = matches!(self.plan[array.element].kind, Kind::Foreign)
+                && self.emitter.author.is_sent_as_its_type(array.element);
             if is_foreign && !has_gaps && (is_in_order || self.mode == Mode::Measure) {
                 return quote!(#cursor.foreign_list(#elements, #place)?;);
             }

@@ -7,12 +7,17 @@ use crate::layout::plan::{Kind, NodeId, Step};
 use crate::model::{Fill, Fills};
 
 impl Planner<'_, '_> {
+    pub(super) fn own_fill(&self) -> Fill {
+        self.model[self.plan.record].fill
+    }
+
     /// Those of a node and all inside it.
     pub(super) fn fills_within(&self, node: NodeId) -> Fills {
         let own = |node: NodeId| match &self.plan[node].kind {
             Kind::Leaf(leaf) => Fills::of(leaf.scalar.wire.fill()),
             Kind::Nested(record) => self.session.held_plan(*record).fills,
-            Kind::Family(_) | Kind::Foreign | Kind::Missing => Fills::of(Fill::HighFirst),
+            Kind::Foreign => Fills::of(self.own_fill()),
+            Kind::Family(_) | Kind::Missing => Fills::of(Fill::HighFirst),
             _ => Fills::default(),
         };
         self.plan.subtree(node).into_iter().map(own).fold(Fills::default(), Fills::with)

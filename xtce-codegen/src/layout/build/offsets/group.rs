@@ -6,8 +6,8 @@ use super::track::{Track, advanced};
 use crate::diagnostic::Code;
 use crate::layout::Amount;
 use crate::layout::build::Planner;
-use crate::layout::plan::{Frame, Level, NodeId, Step, TailMember};
-use crate::model::Anchor;
+use crate::layout::plan::{Frame, Kind, Level, NodeId, ROOT, Step, TailMember};
+use crate::model::{Anchor, Fill};
 
 impl Planner<'_, '_> {
     pub(super) fn arrange_group(&mut self, group: NodeId, mut track: Track) -> Track {
@@ -29,6 +29,11 @@ impl Planner<'_, '_> {
                 None => tail.extend(self.arrange_front(&level.members, &mut track)),
             }
         }
+        if self.own_fill() == Fill::LowFirst
+            && let Some(phase @ 1..) = track.phase
+        {
+            track.blank((8 - phase).into());
+        }
         let checks = self.lengths_and_checks(group);
         if !tail.is_empty() {
             self.arrange_packet_tail(group, &tail, &checks, &mut track);
@@ -36,7 +41,10 @@ impl Planner<'_, '_> {
             // A group ends after its furthest entry, which need not be its last.
             track.move_to_furthest();
         }
-        if track.needs_frame || !checks.is_empty() {
+        // A foreign type may have a length or a check that covers the group.
+        let has_foreign =
+            group == ROOT && self.plan.nodes.iter().any(|node| matches!(node.kind, Kind::Foreign));
+        if track.needs_frame || !checks.is_empty() || has_foreign {
             track.steps = vec![Step::Frame(Frame { group, steps: track.steps, checks })];
         }
         track

@@ -67,8 +67,8 @@ impl Planner<'_, '_> {
 
     fn gap(&mut self, node: NodeId, bits: u64, track: &mut Track) {
         if self.plan.scatter.is_none() || bits == 0 {
-            if bits > 0 && track.fills.are_mixed() {
-                self.begin_fill(node, Fill::HighFirst, track);
+            if bits > 0 && (track.fills.are_mixed() || self.own_fill() == Fill::LowFirst) {
+                self.begin_fill(node, self.own_fill(), track);
             }
             track.blank(bits);
         } else {
@@ -85,8 +85,8 @@ impl Planner<'_, '_> {
         match self.plan[node].kind {
             Kind::Padding(bits) => self.gap(node, bits, track),
             Kind::Missing | Kind::Foreign => {
-                self.begin_fill(node, Fill::HighFirst, track);
-                track.part(node, None, None, Fills::of(Fill::HighFirst));
+                self.begin_fill(node, self.own_fill(), track);
+                track.part(node, None, None, Fills::of(self.own_fill()));
             }
             Kind::Family(record) => self.arrange_family(node, record, track),
             Kind::Leaf(_) => self.arrange_leaf(node, track),

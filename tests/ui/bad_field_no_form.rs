@@ -1,7 +1,7 @@
 #[derive(xtce_derive::Unpack)]
 struct Packet {
+    count: usize,
     name: String,
-    data: Vec<u8>,
 }
 
 fn main() {}

@@ -1,0 +1,17 @@
+//! What only derived code calls.
+
+mod arithmetic;
+mod elements;
+mod integer;
+mod nested;
+mod outer;
+mod size;
+mod sketch;
+
+pub use arithmetic::*;
+pub use elements::*;
+pub use integer::*;
+pub use nested::*;
+pub use outer::*;
+pub use size::*;
+pub use sketch::*;

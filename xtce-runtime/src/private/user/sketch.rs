@@ -1,0 +1,284 @@
+//! A layout as constant data, so that the compiler can compare a type of the user's with a database.
+//!
+//! All of this runs while compiling. Names are in lower case, with only their letters and digits.
+
+#[derive(Clone, Copy)]
+pub enum Sketch {
+    /// Nothing is known but its bits, if those.
+    Opaque(Option<usize>),
+    /// Padding, text or bytes, which may lie over anything.
+    Data(usize),
+    Number(Number),
+    Group(&'static [(&'static str, &'static Sketch)]),
+    Array(usize, &'static Sketch),
+    /// Any number of these: an `Option`, a list, or text.
+    Varying(&'static Sketch),
+}
+
+#[derive(Clone, Copy)]
+pub struct Number {
+    pub bits: usize,
+    pub encoding: &'static str,
+    /// The significance of each byte on the wire.
+    pub bytes: &'static [u8],
+    pub is_reversed: bool,
+    pub is_low_first: bool,
+    pub labels: &'static [Label],
+}
+
+/// A name, and the first and last number that it stands for.
+pub type Label = (&'static str, i128, i128);
+
+/// What a part that varies counts as, so that the offsets after it still agree.
+const VARYING_BITS: u128 = 1 << 64;
+
+/// Of a longer array, only these and the last are compared.
+const MOST_ELEMENTS: usize = 16;
+
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    Agrees,
+    /// The two describe a part that varies in different ways, so no later offset can be compared.
+    Unknown,
+    /// The name of a field or variant, and the rest of a sentence about it.
+    Differs(&'static str, &'static str),
+}
+
+const fn same(left: &[u8], right: &[u8]) -> bool {
+    let mut index = 0;
+    while index < left.len() && index < right.len() && left[index] == right[index] {
+        index += 1;
+    }
+    index == left.len() && index == right.len()
+}
+
+/// The part of a sketch that holds some bit, and that bit's offset in it.
+struct Found {
+    part: &'static Sketch,
+    offset: u128,
+    /// Whether the part, or a group around it, has the name that was looked for.
+    is_named: bool,
+}
+
+impl Sketch {
+    const fn bits(&self) -> u128 {
+        match *self {
+            Self::Opaque(Some(bits)) | Self::Data(bits) | Self::Number(Number { bits, .. }) => bits as u128,
+            Self::Opaque(None) | Self::Varying(_) => VARYING_BITS,
+            Self::Array(count, element) => element.bits().saturating_mul(count as u128),
+            Self::Group(mut members) => {
+                let mut sum = 0u128;
+                while let [(_, member), rest @ ..] = members {
+                    sum = sum.saturating_add(member.bits());
+                    members = rest;
+                }
+                sum
+            }
+        }
+    }
+
+    /// `None` past the end. Past a part of unknown size, it is that part.
+    const fn find(&'static self, mut offset: u128, name: &str) -> Option<Found> {
+        match *self {
+            Self::Array(_, element) if offset < self.bits() => element.find(offset % element.bits(), name),
+            Self::Group(mut members) => {
+                while let [(own_name, member), rest @ ..] = members {
+                    if let Some(found) = member.find(offset, name) {
+                        let is_named = found.is_named || same(own_name.as_bytes(), name.as_bytes());
+                        return Some(Found { is_named, ..found });
+                    }
+                    offset -= member.bits();
+                    members = rest;
+                }
+                None
+            }
+            _ if offset < self.bits() || matches!(self, Self::Opaque(None)) => {
+                Some(Found { part: self, offset, is_named: false })
+            }
+            _ => None,
+        }
+    }
+
+    const fn has_member(&self, name: &str) -> bool {
+        match *self {
+            Self::Array(_, element) => element.has_member(name),
+            Self::Group(mut members) => {
+                while let [(own_name, member), rest @ ..] = members {
+                    if same(own_name.as_bytes(), name.as_bytes()) || member.has_member(name) {
+                        return true;
+                    }
+                    members = rest;
+                }
+                false
+            }
+            _ => false,
+        }
+    }
+
+    /// Compares the user's type with a database's record.
+    pub const fn compare(&self, database: &'static Self) -> Comparison {
+        match self.compare_at("", 0, database) {
+            Comparison::Agrees if self.bits() != database.bits() && !database.is_partly_unknown() => {
+                Comparison::Differs("", "has another size")
+            }
+            comparison => comparison,
+        }
+    }
+
+    const fn is_partly_unknown(&'static self) -> bool {
+        self.find(u128::MAX, "").is_some()
+    }
+
+    const fn compare_at(&self, name: &'static str, at: u128, database: &'static Self) -> Comparison {
+        if self.bits() == 0 {
+            return Comparison::Agrees;
+        }
+        let Some(found) = database.find(at, name) else {
+            return Comparison::Differs(name, "lies past the end");
+        };
+        match (*self, *found.part) {
+            (Self::Opaque(None), _) | (_, Self::Opaque(None)) => Comparison::Unknown,
+            (Self::Group(members), _) => Self::compare_members(members, at, database),
+            _ if !name.is_empty() && !found.is_named && database.has_member(name) => {
+                Comparison::Differs(name, "is at another place")
+            }
+            (Self::Array(count, element), _) => element.compare_elements(count, name, at, database),
+            (Self::Varying(ours), Self::Varying(theirs)) => ours.compare_at("", 0, theirs).or_named(name),
+            (Self::Varying(_), _) | (_, Self::Varying(_)) => Comparison::Unknown,
+            (Self::Number(_), Self::Number(_)) if found.offset != 0 => {
+                Comparison::Differs(name, "starts inside another member")
+            }
+            (Self::Number(ours), Self::Number(theirs)) => ours.compare(name, at, &theirs),
+            _ => Comparison::Agrees,
+        }
+    }
+
+    const fn compare_members(
+        mut members: &[(&'static str, &'static Self)],
+        mut at: u128,
+        database: &'static Self,
+    ) -> Comparison {
+        while let [(name, member), rest @ ..] = members {
+            match member.compare_at(name, at, database) {
+                Comparison::Agrees => at = at.saturating_add(member.bits()),
+                comparison => return comparison,
+            }
+            members = rest;
+        }
+        Comparison::Agrees
+    }
+
+    const fn compare_elements(
+        &self,
+        count: usize,
+        name: &'static str,
+        at: u128,
+        database: &'static Self,
+    ) -> Comparison {
+        let mut index = 0;
+        while index < count {
+            let start = at.saturating_add(self.bits().saturating_mul(index as u128));
+            match self.compare_at("", start, database) {
+                Comparison::Agrees if index < MOST_ELEMENTS || index + 1 == count => index += 1,
+                Comparison::Agrees => index = count - 1,
+                comparison => return comparison.or_named(name),
+            }
+        }
+        Comparison::Agrees
+    }
+}
+
+impl Number {
+    const fn compare(&self, name: &'static str, at: u128, database: &Self) -> Comparison {
+        if self.bits != database.bits {
+            Comparison::Differs(name, "has another width")
+        } else if !same(self.encoding.as_bytes(), database.encoding.as_bytes()) {
+            Comparison::Differs(name, "has another sign or encoding")
+        } else if self.is_low_first != database.is_low_first && (at % 8 != 0 || self.bits % 8 != 0) {
+            Comparison::Differs(name, "fills its byte from the other end")
+        } else if !same(self.bytes, database.bytes) {
+            Comparison::Differs(name, "has another byte order")
+        } else if self.is_reversed != database.is_reversed {
+            Comparison::Differs(name, "has another bit order")
+        } else {
+            compare_labels(self.labels, database.labels)
+        }
+    }
+}
+
+/// A variant that has the name of a label must have one of that label's numbers.
+pub const fn compare_labels(mut variants: &[Label], labels: &[Label]) -> Comparison {
+    while let [(name, number, _), later_variants @ ..] = variants {
+        let (mut is_listed, mut agrees, mut rest) = (false, false, labels);
+        while let [(label, first, last), later @ ..] = rest {
+            if same(name.as_bytes(), label.as_bytes()) {
+                is_listed = true;
+                agrees |= *first <= *number && *number <= *last;
+            }
+            rest = later;
+        }
+        if is_listed && !agrees {
+            return Comparison::Differs(name, "stands for another number");
+        }
+        variants = later_variants;
+    }
+    Comparison::Agrees
+}
+
+/// Whether some variant has a number that no label has.
+pub const fn has_unlisted(mut variants: &[Label], labels: &[Label]) -> bool {
+    while let [(_, number, _), later_variants @ ..] = variants {
+        let mut rest = labels;
+        loop {
+            match rest {
+                [] => return true,
+                [(_, first, last), ..] if *first <= *number && *number <= *last => break,
+                [_, later @ ..] => rest = later,
+            }
+        }
+        variants = later_variants;
+    }
+    false
+}
+
+/// The text of an error, which a constant cannot format.
+pub struct Message {
+    bytes: [u8; 512],
+    len: usize,
+}
+
+impl Message {
+    /// A part that does not fit is left out.
+    const fn and(mut self, part: &str) -> Self {
+        if let Some(room) = self.bytes.split_at_mut(self.len).1.split_at_mut_checked(part.len()) {
+            room.0.copy_from_slice(part.as_bytes());
+            self.len += part.len();
+        }
+        self
+    }
+
+    pub const fn as_str(&self) -> &str {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => text,
+            Err(_) => "",
+        }
+    }
+}
+
+impl Comparison {
+    const fn or_named(self, name: &'static str) -> Self {
+        match self {
+            Self::Differs(unnamed, why) if unnamed.is_empty() => Self::Differs(name, why),
+            _ => self,
+        }
+    }
+
+    /// `None` unless the two differ.
+    pub const fn explain(self, headline: &str) -> Option<Message> {
+        let Self::Differs(name, why) = self else { return None };
+        let message = Message { bytes: [0; 512], len: 0 }.and(headline);
+        let message =
+            if name.is_empty() { message.and(": it ") } else { message.and(": `").and(name).and("` ") };
+        Some(message.and(why))
+    }
+}
