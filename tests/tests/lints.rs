@@ -49,7 +49,8 @@ fn every_fixture_is_clean() {
     }
     assert!(modules.len() > inputs.len() * 3 / 4, "only {} fixtures were compiled", modules.len());
     user.write("src/lib.rs", LINTS.to_owned() + &modules.concat());
-    user.cargo(&["clippy", "-q"]).unwrap_or_else(|messages| panic!("{messages:.6000}"));
+    user.cargo(&["clippy", "-q", "--message-format=short"])
+        .unwrap_or_else(|messages| panic!("{messages:.6000}"));
 }
 
 #[test]
@@ -61,5 +62,6 @@ fn derived_types_are_clean() {
     user.write("src/types.rs", types.replace("../db", &root().join("tests/db").to_string_lossy()));
     let stricter = "#[forbid(clippy::as_conversions, clippy::cast_possible_truncation)]";
     user.write("src/lib.rs", format!("{LINTS}{NO_ARITHMETIC} {stricter} #[allow(dead_code)] mod types;"));
-    user.cargo(&["clippy", "-q"]).unwrap_or_else(|messages| panic!("{messages:.6000}"));
+    user.cargo(&["clippy", "-q", "--message-format=short"])
+        .unwrap_or_else(|messages| panic!("{messages:.6000}"));
 }

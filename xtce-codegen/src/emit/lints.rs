@@ -23,7 +23,7 @@ const CLIPPY: &str = "\
     default_numeric_fallback default_trait_access derivable_impls derive_partial_eq_without_eq doc_markdown
     doc_paragraphs_missing_punctuation double_comparisons double_parens elidable_lifetime_names
     empty_structs_with_brackets enum_variant_names eq_op exhaustive_enums exhaustive_structs
-    explicit_auto_deref extra_unused_lifetimes float_arithmetic float_cmp identity_op ignored_unit_patterns
+    explicit_auto_deref extra_unused_lifetimes float_arithmetic float_cmp get_first identity_op ignored_unit_patterns
     impl_trait_in_params implicit_return let_unit_value manual_range_contains match_same_arms
     match_single_binding match_wildcard_for_single_variants min_ident_chars missing_const_for_fn
     missing_docs_in_private_items missing_errors_doc missing_inline_in_public_items missing_trait_methods

@@ -74,6 +74,20 @@ impl Duration {
     }
 }
 
+/// The operators as methods, for generated code in a crate that forbids Clippy's `arithmetic_side_effects`.
+#[doc(hidden)]
+impl Duration {
+    #[must_use]
+    pub fn plus(self, other: Self) -> Self {
+        self + other
+    }
+
+    #[must_use]
+    pub fn minus(self, other: Self) -> Self {
+        self - other
+    }
+}
+
 impl Add for Duration {
     type Output = Self;
     fn add(self, other: Self) -> Self {

@@ -105,7 +105,8 @@ impl Emitter<'_> {
         let mut can_fail = false;
         let code = function.descend(&field.chain, &mut indices, &mut |function| {
             let terms: Vec<_> = sum.terms.iter().map(|&term| function.duration(term)).collect();
-            let elapsed = quote!(#(#terms)+*);
+            let elapsed: TokenStream =
+                terms.into_iter().reduce(|sum, term| quote!(#sum.plus(#term))).into_iter().collect();
             let value = sum.epoch().map_or(elapsed.clone(), |epoch| quote!(#ty::new(#epoch, #elapsed)));
             can_fail = function.tries;
             if can_fail { quote!(Ok(#value)) } else { value }
@@ -168,7 +169,7 @@ impl Emitter<'_> {
             result: quote!(::core::result::Result<(), _rt::CalibrationError>),
             // Nothing is stored until nothing more can fail.
             code: quote! {
-                let #mutable left = #elapsed #(- #kept_terms)*;
+                let #mutable left = #elapsed #(.minus(#kept_terms))*;
                 #takes
                 let raw = #raw;
                 #store
