@@ -88,10 +88,11 @@ impl<'b> FunctionEmitter<'b> {
 
     /// Such a field is used where it lies.
     fn may_not_be_copy(&self, node: NodeId) -> bool {
-        self.plan.subtree(node).into_iter().any(|inner| match self.emitter.author.holder(inner) {
-            Some(Holder::Foreign(_) | Holder::Enumerated(_)) => true,
-            Some(Holder::Vector(_) | Holder::OwnedBytes(_) | Holder::OwnedText(_)) => true,
-            _ => false,
+        use Holder::{Enumerated, Foreign, OwnedBytes, OwnedText, Vector};
+        let mut holders =
+            self.plan.subtree(node).into_iter().filter_map(|inner| self.emitter.author.holder(inner));
+        holders.any(|holder| {
+            matches!(holder, Foreign(_) | Enumerated(_) | Vector(_) | OwnedBytes(_) | OwnedText(_))
         })
     }
 
