@@ -175,6 +175,24 @@ fn a_reversed_argument_can_be_sent_at_each_end_of_its_range() {
 }
 
 #[test]
+fn an_inverse_that_is_a_whole_number_is_exact() {
+    // 2x + x² is 0, 15 and 120 for these.
+    for (flow, value) in [(0, 0.0), (15, 3.0), (120, 10.0)] {
+        assert_eq!(Order { flow, ..Order::default() }.flow_calibrated(), Ok(value));
+    }
+}
+
+#[test]
+fn the_yamcs_dialect_seeks_an_inverse_from_zero_if_there_is_no_range() {
+    let range = r#"<ValidRangeSet><ValidRange minInclusive="0" maxInclusive="100"/></ValidRangeSet>"#;
+    let xml = include_str!("../db/xtce/reversed.xml").replacen(range, "", 1);
+    let builder = xtce_codegen::Builder::new().dialect(xtce_codegen::Dialect::Yamcs);
+    let warnings = xtce_tests::generate(builder, xml).unwrap().warnings;
+    let expected = "the values of `FlowType` are taken not to be negative";
+    assert!(warnings.iter().any(|warning| warning.message().contains(expected)), "{warnings:?}");
+}
+
+#[test]
 fn a_reversed_calibrator_with_no_inverse_is_a_warning() {
     let xml = include_str!("../db/xtce/reversed.xml")
         .replace(r#"minInclusive="0" max"#, r#"minInclusive="-9" max"#);

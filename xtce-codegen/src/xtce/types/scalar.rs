@@ -184,16 +184,32 @@ impl<'x> Lowering<'x> {
     }
 
     fn reverse_calibrators(&mut self, item: Item<'x>, scalar: &mut Scalar) {
+        let has_inverse = |calibration: &Calibration| calibration.calibrators().all(Calibrator::is_defined);
+        let mut from_zero = scalar.calibration.clone();
         scalar.calibration.reverse(&scalar.valid);
-        if !scalar.calibration.calibrators().all(Calibrator::is_defined) {
-            let message = format!(
-                "the reversed calibrator of `{}` has no inverse, so no raw value has an engineering value, and none is in a range of such values",
-                item.name()
-            );
-            self.faults
-                .warning(Code::Uncalibrated, item.element.span, message)
-                .help("give the type a `ValidRange` over which the calibrator only rises or only falls");
+        if has_inverse(&scalar.calibration) {
+            return;
         }
+
+        // Yamcs only sends, so its databases have had no reason to say on which side of a turn the values lie.
+        let end = |value| Bound::Included(Number::Float(value));
+        let values = Interval { low: end(0.0), high: end(Calibrator::WIDEST_DOMAIN.1) };
+        from_zero.reverse(&[Limit { any_of: vec![values], calibrated: true }]);
+
+        let name = item.name();
+        let message = if self.is_yamcs() && scalar.valid.is_empty() && has_inverse(&from_zero) {
+            scalar.calibration = from_zero;
+            format!(
+                "the values of `{name}` are taken not to be negative, so that its reversed calibrator has an inverse"
+            )
+        } else {
+            format!(
+                "the reversed calibrator of `{name}` has no inverse, so no raw value has an engineering value, and none is in a range of such values"
+            )
+        };
+        self.faults
+            .warning(Code::Uncalibrated, item.element.span, message)
+            .help("give the type a `ValidRange` over which the calibrator only rises or only falls");
     }
 
     /// Reads an encoding. Binary data may turn out to be an integer, or a field for the user's functions.
