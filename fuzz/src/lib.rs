@@ -2,11 +2,20 @@
 
 use std::ops::Range;
 
+use xtce_codegen::{Builder, Dialect};
+
 /// Compiles a database. It may be refused, but what is generated must parse, and any report must render.
 pub fn compile(xml: &[u8]) {
     let path = std::env::temp_dir().join(format!("xtce-fuzz-{}.xml", std::process::id()));
     std::fs::write(&path, xml).unwrap();
-    let builder = xtce_codegen::Builder::new().input(&path).reflection(true);
+    let builder = Builder::new().input(&path).reflection(true);
+    // The size chooses the options, so that a file that the fuzzer keeps always gives the same run.
+    let builder = match xml.len() % 5 {
+        0 => builder.dialect(Dialect::Yamcs),
+        1 => builder.dialect(Dialect::Cfs),
+        2 => builder.skip_faulty(true),
+        _ => builder,
+    };
     // A fault in a component must not keep the codecs from being tried.
     match builder.clone().operations(true).components(true).generate().or_else(|_| builder.generate()) {
         Ok(generated) => {

@@ -145,6 +145,9 @@ fn yamcs_counts_leap_seconds_from_a_date() {
         Wake { at: 1_000_000_000, plus: 0 }.at_instant().since(Epoch::Unix),
         Some(Duration::from_secs(unix + 5))
     );
+    // That date is also the initial value.
+    assert_eq!(as_yamcs::watch::commands::Wake::default().at, 1_000_000_000);
+    assert_eq!(Wake::default().at, 1_000_000_000 - 5);
 }
 
 fn edited(old: &str, new: &str) -> String {

@@ -160,7 +160,7 @@
   </TelemetryMetaData>
   <CommandMetaData>
     <ArgumentTypeSet>
-      <AbsoluteTimeArgumentType name="Release">
+      <AbsoluteTimeArgumentType name="Release" initialValue="2031-09-09T01:46:35Z">
         <Encoding><IntegerDataEncoding sizeInBits="32"/></Encoding>
         <ReferenceTime><Epoch>2000-01-01T00:00:00Z</Epoch></ReferenceTime>
       </AbsoluteTimeArgumentType>

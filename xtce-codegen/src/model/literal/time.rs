@@ -4,11 +4,22 @@ use crate::model::{Epoch, Exact, Scalar};
 
 const DAY: i32 = 86_400;
 
+/// The months at whose start UTC stepped. The first put TAI 10 s ahead of UTC, and a leap second
+/// came before each of the others.
+const STEPS_OF_UTC: [&str; 28] = [
+    "1972-01", "1972-07", "1973-01", "1974-01", "1975-01", "1976-01", "1977-01", "1978-01", "1979-01",
+    "1980-01", "1981-07", "1982-07", "1983-07", "1985-07", "1988-01", "1990-01", "1991-01", "1992-07",
+    "1993-07", "1994-07", "1996-01", "1997-07", "1999-01", "2006-01", "2009-01", "2012-07", "2015-07",
+    "2017-01",
+];
+
 /// A duration or a date and time, in the scalar's unit and from its epoch.
 pub(crate) fn parse(text: &str, scalar: &Scalar) -> Option<Exact> {
-    let seconds = match duration(text) {
-        Some(seconds) => seconds,
-        None => unix_seconds(text)? - unix_epoch(scalar.epoch.as_ref()?)?,
+    let is_atomic = scalar.time.as_ref().is_some_and(|time| time.epoch == Some(Epoch::Tai));
+    let seconds = match (duration(text), &scalar.epoch) {
+        (Some(seconds), _) => seconds,
+        (None, Some(Epoch::Date(start))) if is_atomic => tai_seconds(text)? - tai_seconds(start)?,
+        (None, epoch) => unix_seconds(text)? - unix_epoch(epoch.as_ref()?)?,
     };
     seconds.checked_div(unit_seconds(&scalar.unit)?)
 }
@@ -74,6 +85,15 @@ pub(crate) fn unix_seconds(text: &str) -> Option<Exact> {
         Some((_, offset)) => clock_seconds(offset)?,
     };
     Some(Exact::integer(unix_days(date)?) * Exact::integer(DAY) + time - zone)
+}
+
+/// The seconds from TAI's epoch to a date of UTC, with its leap seconds.
+pub(crate) fn tai_seconds(text: &str) -> Option<Exact> {
+    let unix = unix_seconds(text)?;
+    let has_passed = |month: &&&str| unix_seconds(&format!("{month}-01")).is_some_and(|start| start <= unix);
+    let steps = STEPS_OF_UTC.iter().filter(has_passed).count() as i64;
+    let lead_of_tai = if steps == 0 { 0 } else { 9 + steps };
+    Some(unix - unix_seconds("1958-01-01")? + Exact::integer(lead_of_tai))
 }
 
 /// The days from 1970 to `YYYY-MM-DD`.

@@ -3,7 +3,7 @@
 use xtce_runtime::__private::unix_time;
 
 use crate::diagnostic::Code;
-use crate::model::literal::time::unit_seconds;
+use crate::model::literal::time::{tai_seconds, unit_seconds};
 use crate::model::{Calibration, Counted, Epoch, Exact, Reading, Reference, Scalar, Seconds, Time};
 
 use crate::source::Element;
@@ -77,13 +77,9 @@ impl<'x> Lowering<'x> {
         if !self.is_yamcs() || !is_read_by_yamcs(date) {
             return None;
         }
-        let leaps = STEPS_OF_UTC.iter().filter(|&&month| date.as_str() >= month).count() as i64;
-        let lead_of_tai = if leaps == 0 { 0 } else { 9 + leaps };
-        let nanoseconds = (unix_time(date)? - unix_time("1958-01-01")?).as_nanos();
-        Some(
-            Exact::integer(nanoseconds).checked_div(Exact::integer(1_000_000_000))?
-                + Exact::integer(lead_of_tai),
-        )
+        // A date that is none has had its warning.
+        unix_time(date)?;
+        tai_seconds(date)
     }
 
     /// No layout depends on it, so nothing here is an error, and the parameter's type is left unread.
@@ -116,14 +112,6 @@ impl<'x> Lowering<'x> {
 fn is_read_by_yamcs(date: &str) -> bool {
     date.split_once('T').is_some_and(|(_, time)| !time.contains(['+', '-']))
 }
-
-/// The first put TAI 10 s ahead of UTC, and a leap second came before each of the others.
-const STEPS_OF_UTC: [&str; 28] = [
-    "1972-01", "1972-07", "1973-01", "1974-01", "1975-01", "1976-01", "1977-01", "1978-01", "1979-01",
-    "1980-01", "1981-07", "1982-07", "1983-07", "1985-07", "1988-01", "1990-01", "1991-01", "1992-07",
-    "1993-07", "1994-07", "1996-01", "1997-07", "1999-01", "2006-01", "2009-01", "2012-07", "2015-07",
-    "2017-01",
-];
 
 /// The slope and the intercept from the raw value to the time's unit, if one line gives that.
 fn line_in_unit(lineage: &Lineage<'_>, unscaled: &Calibration) -> Option<(Exact, Exact)> {
