@@ -4,8 +4,8 @@ use xtce_codegen::{Builder, Check};
 use xtce_tests::{Crate, generate};
 
 const SHEET: &str = r#"<PackageFile><Package name="P"><Define name="WIDTH" value="8"/><DataTypeSet>
-  <BinaryDataType name="Block" sizeInBits="${WIDTH}"/>
-  <BinaryDataType name="Spare" sizeInBits="${MISSION/SPARE}"/>
+  <BinaryDataType name="Block" fixedSize="true" sizeInBits="${WIDTH}"/>
+  <BinaryDataType name="Spare" fixedSize="true" sizeInBits="${MISSION/SPARE}"/>
   <ContainerDataType name="One"><EntryList><Entry name="A" type="Block"/></EntryList></ContainerDataType>
   <ContainerDataType name="Two"><EntryList><Entry name="A" type="Block"/></EntryList></ContainerDataType>
 </DataTypeSet></Package></PackageFile>"#;
