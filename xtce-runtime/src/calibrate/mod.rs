@@ -35,7 +35,12 @@ pub fn nearest_raw(raw: f64, range: RangeInclusive<i128>) -> Result<i128, Calibr
 }
 
 /// Where between `low` and `high` the continuous function `f` gives `value`.
-pub(crate) fn bisect(f: &dyn Fn(f64) -> f64, value: f64, low: f64, high: f64) -> Result<f64, CalibrationError> {
+pub(crate) fn bisect(
+    f: &dyn Fn(f64) -> f64,
+    value: f64,
+    low: f64,
+    high: f64,
+) -> Result<f64, CalibrationError> {
     let found = halve(f, value, low, high)?;
     // Rounding gives many inputs the same result, and a whole number among them is the one that was meant.
     let whole = (found + 0.5f64.copysign(found)) as i64 as f64;
