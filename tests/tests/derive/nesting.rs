@@ -220,3 +220,18 @@ fn a_type_may_hold_a_list_of_itself() {
     assert_eq!(Borrowed(Computed::new(), List::new(&[leaf, leaf])).to_vec(), Ok(vec![2, 0, 0]));
     assert_codec(&Owned(Computed::new(), vec![Owned(Computed::new(), Vec::new())]), &[1, 0]);
 }
+
+#[test]
+fn a_field_may_repeat_the_order_that_its_type_has() {
+    #[derive(Pack)]
+    #[xtce(byte_order = "little")]
+    struct Little(u8, [u16; 1]);
+
+    #[derive(Pack)]
+    struct Big(u16);
+
+    #[derive(Pack)]
+    struct Both(#[xtce(byte_order = "little")] Little, #[xtce(byte_order = "big")] Big);
+
+    assert_eq!(Both(Little(1, [0x0203]), Big(0x0405)).to_vec().unwrap(), [1, 3, 2, 4, 5]);
+}

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::expression::names_self;
 use super::sketch::Sketcher;
-use super::{FieldCodec, Holder, UserType, member_around};
+use super::{FieldCodec, Holder, Orders, UserType, member_around};
 use crate::diagnostic::Code;
 use crate::emit::Emitter;
 use crate::emit::tokens::int;
@@ -148,16 +148,17 @@ impl<'v> Verdicts<'v> {
         }
     }
 
-    /// Only a plain enum can be sent in other orders than its own.
+    /// Only a plain enum can be sent in other orders than its own. Any other type must have them already.
     fn check_orders(&mut self, node: NodeId) {
         let user_type = self.user_type;
         let Some(foreign) = user_type.foreign(node) else { return };
         let shape = user_type.shape_of(&foreign.ty);
         let keeps_orders = quote!(#shape::PLAIN_ENUM.is_none());
-        if let FieldCodec::Reordered(_) = foreign.codec {
+        if let FieldCodec::Reordered(Orders { is_little_endian, is_reversed, .. }) = foreign.codec {
             let message = "`byte_order` and `bit_order` do not apply to this field, since its type is no enum \
                            without fields; state the order on that type";
-            self.error_if(&keeps_orders, node, Code::BadAttribute, message);
+            let has_orders = quote!(#shape::SKETCH.has_orders(#is_little_endian, #is_reversed));
+            self.error_if(&quote!(#keeps_orders && !#has_orders), node, Code::BadAttribute, message);
         }
         if user_type.needs_whole_bytes(foreign) {
             let sizes = [

@@ -115,6 +115,31 @@ impl Sketch {
         }
     }
 
+    /// Whether every number is known to be sent in these orders.
+    pub const fn has_orders(&self, is_little_endian: bool, is_reversed: bool) -> bool {
+        match *self {
+            Self::Opaque(_) => false,
+            Self::Data(_) => true,
+            Self::Number(number) => {
+                let has_byte_order = match number.bytes {
+                    [first, .., last] => (*first < *last) == is_little_endian,
+                    _ => true,
+                };
+                has_byte_order && (number.bits <= 1 || number.is_reversed == is_reversed)
+            }
+            Self::Array(_, part) | Self::Varying(part) => part.has_orders(is_little_endian, is_reversed),
+            Self::Group(mut members) => {
+                while let [(_, member), rest @ ..] = members {
+                    if !member.has_orders(is_little_endian, is_reversed) {
+                        return false;
+                    }
+                    members = rest;
+                }
+                true
+            }
+        }
+    }
+
     /// Compares the user's type with a database's record.
     pub const fn compare(&self, database: &'static Self) -> Comparison {
         match self.compare_at("", 0, database) {
