@@ -31,6 +31,7 @@ pub(crate) use plan::{
     Array, BoundCalibrator, Frame, Group, Inverse, Kind, Leaf, Node, NodeId, Outside, Plan, ROOT, Run, Slot,
     Step, Storage, TailMember,
 };
+#[cfg(feature = "macros")]
 pub(crate) use user_type::OutsideValues;
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! The faults that only the compiler can find, since they depend on types that the macro cannot see.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::expression::names_self;
@@ -12,6 +12,23 @@ use crate::emit::Emitter;
 use crate::emit::tokens::int;
 use crate::invariant::OrBroken;
 use crate::layout::{Kind, NodeId, Plan, ROOT};
+
+/// Each `Mismatch` that a layout can have, and its words. The compiler fills in `{AT}`.
+const LAYOUT_MISMATCHES: [(&str, &str); 10] = [
+    ("Size", "it has another size"),
+    ("PastTheEnd", "its field at bit {AT} lies past the end"),
+    ("Place", "its field at bit {AT} has the name of a member at another place"),
+    ("Inside", "its field at bit {AT} starts inside another member"),
+    ("Width", "its field at bit {AT} has another width"),
+    ("Encoding", "its field at bit {AT} has another sign or encoding"),
+    ("Fill", "its field at bit {AT} fills its byte from the other end"),
+    ("ByteOrder", "its field at bit {AT} has another byte order"),
+    ("BitOrder", "its field at bit {AT} has another bit order"),
+    ("Labels", "its field at bit {AT} is an enum with other numbers"),
+];
+
+const ENUM_MISMATCHES: [(&str, &str); 1] =
+    [("Variant", "its variant with the number {AT} has the name of a label with another number")];
 
 /// Statements for a constant, which stop the build or raise a warning.
 struct Verdicts<'v> {
@@ -65,14 +82,34 @@ impl<'v> Verdicts<'v> {
 
     fn error_if(&mut self, condition: &TokenStream, node: NodeId, code: Code, message: &str) {
         let message = format!("[{}] {message}", code.as_str());
-        self.errors.push(quote_spanned!(self.span(node)=> if #condition { ::core::panic!("{}", #message) }));
+        let span = self.span(node);
+        self.errors.push(if self.user_type.concrete.is_some() {
+            missing_trait_if(condition, &quote!(0), span, &without_placeholders(&message))
+        } else {
+            // A constant that depends on a type parameter cannot choose a type.
+            quote_spanned!(span=> if #condition { ::core::panic!("{}", #message) })
+        });
     }
 
-    fn error_if_differs(&mut self, comparison: &TokenStream, node: NodeId, headline: &str) {
-        let headline = format!("[{}] {headline}", Code::BadField.as_str());
-        self.errors.push(quote_spanned! {self.span(node)=>
-            if let Some(message) = &#comparison.explain(#headline) { ::core::panic!("{}", message.as_str()) }
+    fn error_if_differs(
+        &mut self,
+        comparison: &TokenStream,
+        mismatches: &[(&str, &str)],
+        node: NodeId,
+        headline: &str,
+    ) {
+        if self.user_type.concrete.is_none() {
+            return self.error_if(&quote!(#comparison.differs()), node, Code::BadField, headline);
+        }
+        let errors = mismatches.iter().map(|(mismatch, words)| {
+            let mismatch = format_ident!("{mismatch}");
+            let condition = quote!(XTCE_FOUND.differs_in(_rt::user::Mismatch::#mismatch));
+            let message =
+                format!("[{}] {}: {words}", Code::BadField.as_str(), without_placeholders(headline));
+            missing_trait_if(&condition, &quote!({ XTCE_FOUND.at() }), self.span(node), &message)
         });
+        let error = quote!(const XTCE_FOUND: _rt::user::Comparison = #comparison; #({ #errors })*);
+        self.errors.push(error);
     }
 
     /// A macro has no warning of its own to give, but a constant may choose something deprecated.
@@ -95,7 +132,12 @@ impl<'v> Verdicts<'v> {
                 let theirs = Sketcher { plan, ..self.database }.whole();
                 let shape = self.user_type.shape_of(&foreign.ty);
                 let headline = format!("this type does not have the layout of `{name}` in the database");
-                self.error_if_differs(&quote!(#shape::SKETCH.compare(#theirs)), node, &headline);
+                self.error_if_differs(
+                    &quote!(#shape::SKETCH.compare(#theirs)),
+                    &LAYOUT_MISMATCHES,
+                    node,
+                    &headline,
+                );
             }
             (_, Some(Holder::Enumerated(ty))) => {
                 let Some(labels) = self.database.labels(node) else { return };
@@ -103,6 +145,7 @@ impl<'v> Verdicts<'v> {
                 let headline = format!("this enum does not have the numbers of `{name}` in the database");
                 self.error_if_differs(
                     &quote!(_rt::user::compare_labels(#variants, #labels)),
+                    &ENUM_MISMATCHES,
                     node,
                     &headline,
                 );
@@ -230,4 +273,18 @@ impl<'v> Verdicts<'v> {
             self.warning_if(&cannot, node, Code::BadCheck, &message);
         }
     }
+}
+
+/// An error with just this message. A constant that panics would look like a crash of the macro.
+fn missing_trait_if(condition: &TokenStream, at: &TokenStream, span: Span, message: &str) -> TokenStream {
+    quote_spanned! {span=>
+        #[diagnostic::on_unimplemented(message = #message, label = "for this field")]
+        trait XtceCheck<const AT: i128> {}
+        impl<const AT: i128> XtceCheck<AT> for _rt::user::Fault<false> {}
+        let _: &dyn XtceCheck<#at> = &_rt::user::Fault::<{ #condition }>;
+    }
+}
+
+fn without_placeholders(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
 }

@@ -1,6 +1,7 @@
 //! What only derived code calls.
 
 mod arithmetic;
+mod comparison;
 mod elements;
 mod integer;
 mod nested;
@@ -9,6 +10,7 @@ mod size;
 mod sketch;
 
 pub use arithmetic::*;
+pub use comparison::*;
 pub use elements::*;
 pub use integer::*;
 pub use nested::*;

@@ -2,6 +2,8 @@
 //!
 //! All of this runs while compiling. Names are in lower case, with only their letters and digits.
 
+use super::{Comparison, Mismatch};
+
 #[derive(Clone, Copy)]
 pub enum Sketch {
     /// Nothing is known but its bits, if those.
@@ -35,13 +37,9 @@ const VARYING_BITS: u128 = 1 << 64;
 /// Of a longer array, only these and the last are compared.
 const MOST_ELEMENTS: usize = 16;
 
-#[derive(Clone, Copy)]
-pub enum Comparison {
-    Agrees,
-    /// The two describe a part that varies in different ways, so no later offset can be compared.
-    Unknown,
-    /// The name of a field or variant, and the rest of a sentence about it.
-    Differs(&'static str, &'static str),
+/// The offset that is reported leaves out the parts that vary.
+const fn differs(at: u128, mismatch: Mismatch) -> Comparison {
+    Comparison::Differs((at % VARYING_BITS) as i128, mismatch)
 }
 
 const fn same(left: &[u8], right: &[u8]) -> bool {
@@ -144,7 +142,7 @@ impl Sketch {
     pub const fn compare(&self, database: &'static Self) -> Comparison {
         match self.compare_at("", 0, database) {
             Comparison::Agrees if self.bits() != database.bits() && !database.is_partly_unknown() => {
-                Comparison::Differs("", "has another size")
+                Comparison::Differs(0, Mismatch::Size)
             }
             comparison => comparison,
         }
@@ -159,21 +157,22 @@ impl Sketch {
             return Comparison::Agrees;
         }
         let Some(found) = database.find(at, name) else {
-            return Comparison::Differs(name, "lies past the end");
+            return differs(at, Mismatch::PastTheEnd);
         };
         match (*self, *found.part) {
             (Self::Opaque(None), _) | (_, Self::Opaque(None)) => Comparison::Unknown,
             (Self::Group(members), _) => Self::compare_members(members, at, database),
             _ if !name.is_empty() && !found.is_named && database.has_member(name) => {
-                Comparison::Differs(name, "is at another place")
+                differs(at, Mismatch::Place)
             }
-            (Self::Array(count, element), _) => element.compare_elements(count, name, at, database),
-            (Self::Varying(ours), Self::Varying(theirs)) => ours.compare_at("", 0, theirs).or_named(name),
+            (Self::Array(count, element), _) => element.compare_elements(count, at, database),
+            (Self::Varying(ours), Self::Varying(theirs)) => match ours.compare_at("", 0, theirs) {
+                Comparison::Differs(_, mismatch) => differs(at, mismatch),
+                comparison => comparison,
+            },
             (Self::Varying(_), _) | (_, Self::Varying(_)) => Comparison::Unknown,
-            (Self::Number(_), Self::Number(_)) if found.offset != 0 => {
-                Comparison::Differs(name, "starts inside another member")
-            }
-            (Self::Number(ours), Self::Number(theirs)) => ours.compare(name, at, &theirs),
+            (Self::Number(_), Self::Number(_)) if found.offset != 0 => differs(at, Mismatch::Inside),
+            (Self::Number(ours), Self::Number(theirs)) => ours.compare(at, &theirs),
             _ => Comparison::Agrees,
         }
     }
@@ -193,20 +192,14 @@ impl Sketch {
         Comparison::Agrees
     }
 
-    const fn compare_elements(
-        &self,
-        count: usize,
-        name: &'static str,
-        at: u128,
-        database: &'static Self,
-    ) -> Comparison {
+    const fn compare_elements(&self, count: usize, at: u128, database: &'static Self) -> Comparison {
         let mut index = 0;
         while index < count {
             let start = at.saturating_add(self.bits().saturating_mul(index as u128));
             match self.compare_at("", start, database) {
                 Comparison::Agrees if index < MOST_ELEMENTS || index + 1 == count => index += 1,
                 Comparison::Agrees => index = count - 1,
-                comparison => return comparison.or_named(name),
+                comparison => return comparison,
             }
         }
         Comparison::Agrees
@@ -214,19 +207,21 @@ impl Sketch {
 }
 
 impl Number {
-    const fn compare(&self, name: &'static str, at: u128, database: &Self) -> Comparison {
+    const fn compare(&self, at: u128, database: &Self) -> Comparison {
         if self.bits != database.bits {
-            Comparison::Differs(name, "has another width")
+            differs(at, Mismatch::Width)
         } else if !same(self.encoding.as_bytes(), database.encoding.as_bytes()) {
-            Comparison::Differs(name, "has another sign or encoding")
+            differs(at, Mismatch::Encoding)
         } else if self.is_low_first != database.is_low_first && (at % 8 != 0 || self.bits % 8 != 0) {
-            Comparison::Differs(name, "fills its byte from the other end")
+            differs(at, Mismatch::Fill)
         } else if !same(self.bytes, database.bytes) {
-            Comparison::Differs(name, "has another byte order")
+            differs(at, Mismatch::ByteOrder)
         } else if self.is_reversed != database.is_reversed {
-            Comparison::Differs(name, "has another bit order")
+            differs(at, Mismatch::BitOrder)
+        } else if let Comparison::Differs(..) = compare_labels(self.labels, database.labels) {
+            differs(at, Mismatch::Labels)
         } else {
-            compare_labels(self.labels, database.labels)
+            Comparison::Agrees
         }
     }
 }
@@ -243,7 +238,7 @@ pub const fn compare_labels(mut variants: &[Label], labels: &[Label]) -> Compari
             rest = later;
         }
         if is_listed && !agrees {
-            return Comparison::Differs(name, "stands for another number");
+            return Comparison::Differs(*number, Mismatch::Variant);
         }
         variants = later_variants;
     }
@@ -264,46 +259,4 @@ pub const fn has_unlisted(mut variants: &[Label], labels: &[Label]) -> bool {
         variants = later_variants;
     }
     false
-}
-
-/// The text of an error, which a constant cannot format.
-pub struct Message {
-    bytes: [u8; 512],
-    len: usize,
-}
-
-impl Message {
-    /// A part that does not fit is left out.
-    const fn and(mut self, part: &str) -> Self {
-        if let Some(room) = self.bytes.split_at_mut(self.len).1.split_at_mut_checked(part.len()) {
-            room.0.copy_from_slice(part.as_bytes());
-            self.len += part.len();
-        }
-        self
-    }
-
-    pub const fn as_str(&self) -> &str {
-        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
-            Ok(text) => text,
-            Err(_) => "",
-        }
-    }
-}
-
-impl Comparison {
-    const fn or_named(self, name: &'static str) -> Self {
-        match self {
-            Self::Differs(unnamed, why) if unnamed.is_empty() => Self::Differs(name, why),
-            _ => self,
-        }
-    }
-
-    /// `None` unless the two differ.
-    pub const fn explain(self, headline: &str) -> Option<Message> {
-        let Self::Differs(name, why) = self else { return None };
-        let message = Message { bytes: [0; 512], len: 0 }.and(headline);
-        let message =
-            if name.is_empty() { message.and(": it ") } else { message.and(": `").and(name).and("` ") };
-        Some(message.and(why))
-    }
 }
