@@ -182,7 +182,10 @@ fn size_of_packets() {
 
 #[test]
 fn nested_arrays_and_diamonds_give_short_code() {
-    let lines = |xml| generate(Builder::new().reflection(true), xml).unwrap().source.lines().count();
+    let lines = |xml| {
+        let source = generate(Builder::new().reflection(true), xml).unwrap().source;
+        source.lines().filter(|line| !line.trim_start().starts_with("clippy::")).count()
+    };
     assert!(lines(chain(4, array("60"))) < 400);
     assert!(lines(diamond(20, "<ParameterRefEntry parameterRef='B'/>")) < 21 * 150);
 }

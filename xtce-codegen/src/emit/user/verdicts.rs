@@ -280,8 +280,8 @@ fn missing_trait_if(condition: &TokenStream, at: &TokenStream, span: Span, messa
     quote_spanned! {span=>
         #[diagnostic::on_unimplemented(message = #message, label = "for this field")]
         trait XtceCheck<const AT: i128> {}
-        impl<const AT: i128> XtceCheck<AT> for _rt::user::Fault<false> {}
-        let _: &dyn XtceCheck<#at> = &_rt::user::Fault::<{ #condition }>;
+        impl<const AT: i128> XtceCheck<AT> for _rt::user::If<false> {}
+        let _: &dyn XtceCheck<#at> = &_rt::user::If::<{ #condition }>;
     }
 }
 

@@ -37,6 +37,3 @@ impl Comparison {
         if let Self::Differs(at, _) = self { at } else { 0 }
     }
 }
-
-/// A condition as a type, so that a missing trait can report it.
-pub struct Fault<const IS_FOUND: bool>;
