@@ -28,7 +28,7 @@ pub(super) enum Supply {
     /// From the field, from its own attributes, or from the layout.
     Settled,
     /// It is a `Computed` of this integer type, and nothing has yet said how to compute it.
-    Open(syn::Type),
+    Open(Box<syn::Type>),
     Solved(Solution),
 }
 

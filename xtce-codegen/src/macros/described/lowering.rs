@@ -303,7 +303,9 @@ impl Pending {
         let is_open = is_scalar && matches!(entry.role, Role::Plain) && entry.condition.is_none();
         let shape = Shape::of(&self.ty);
         let supply = match shape {
-            Shape::Computed(inner) if is_open && Shape::of(inner).is_integer() => Supply::Open(inner.clone()),
+            Shape::Computed(inner) if is_open && Shape::of(inner).is_integer() => {
+                Supply::Open(Box::new(inner.clone()))
+            }
             _ => Supply::Settled,
         };
         let is_integer = is_scalar && (shape.is_integer() || shape.is_computed());
