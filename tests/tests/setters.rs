@@ -68,8 +68,9 @@ fn check(
 
 macro_rules! check {
     ($packet:expr, $field:ident, $get:ident, $set:ident, $raws:expr) => {
+        let start = $packet;
         let with = |raw: i32| {
-            let mut packet = $packet;
+            let mut packet = start;
             packet.$field = raw.try_into().unwrap();
             packet
         };

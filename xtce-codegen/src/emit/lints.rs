@@ -46,7 +46,7 @@ const CLIPPY_BY_DATABASE: &str = "\
     many_single_char_names module_inception needless_pass_by_ref_mut needless_pass_by_value neg_multiply
     non_ascii_literal overly_complex_bool_expr redundant_comparisons self_named_constructors
     should_implement_trait similar_names struct_field_names suboptimal_flops too_many_arguments
-    type_complexity unicode_not_nfc unused_self upper_case_acronyms";
+    type_complexity unicode_not_nfc unused_self upper_case_acronyms zero_repeat_side_effects";
 
 /// Clippy passes over most of what a derive expands to.
 const CLIPPY_IN_DERIVES: &str = "needless_question_mark shadow_reuse use_self";
