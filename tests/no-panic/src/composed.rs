@@ -50,15 +50,6 @@ struct Arithmetic<'a> {
 #[xtce(external_tag)]
 enum Body<'a> {
     Until(u8, #[xtce(until = |word| word * 2 > self.0)] List<'a, u16>),
-    Inline {
-        count: Computed<u8>,
-        #[xtce(count = count)]
-        words: heapless::Vec<u16, 4>,
-        #[xtce(terminator = 0)]
-        name: heapless::String<8>,
-        #[xtce(prefix_bytes = 1)]
-        data: heapless::Vec<u8, 8>,
-    },
     Hooked(#[xtce(with = ByHand)] Step),
     #[xtce(other)]
     Other(u8, #[xtce(rest)] &'a [u8]),
